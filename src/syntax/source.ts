@@ -1,0 +1,54 @@
+// Source files, and places in them.
+
+export interface Source {
+  /** The same for every spelling of one file: a real path or a URL. */
+  readonly id: string;
+  /** What diagnostics call the file. */
+  readonly name: string;
+  /** Decoded text in which every line ends with LF. */
+  readonly text: string;
+  readonly origin: 'local' | 'remote' | 'library';
+}
+
+/** UTF-16 offsets into `source.text`; `end` is left out. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Both count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+const lineStartCache = new WeakMap<Source, number[]>();
+
+export function lineStarts(source: Source): readonly number[] {
+  let starts = lineStartCache.get(source);
+  if (!starts) {
+    starts = [0];
+    for (let at = source.text.indexOf('\n'); at >= 0; at = source.text.indexOf('\n', at + 1)) starts.push(at + 1);
+    lineStartCache.set(source, starts);
+  }
+  return starts;
+}
+
+export function positionAt(source: Source, offset: number): Position {
+  const starts = lineStarts(source);
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return { line: low + 1, column: offset - starts[low] + 1 };
+}
+
+/** `file:line:column` */
+export function describePlace(span: Span): string {
+  const { line, column } = positionAt(span.source, span.start);
+  return `${span.source.name}:${line}:${column}`;
+}
