@@ -1,0 +1,53 @@
+// Writes src/generated/: std/, wat/ and runtime/ as data, so that the compiler needs no file system.
+
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { filesIn, root } from './embed/files.ts';
+import { readHostSignatures } from './embed/host-signatures.ts';
+import { readRuntime } from './embed/runtime.ts';
+
+const generated = join(root, 'src/generated');
+
+function write(name: string, ...parts: string[]): void {
+  const path = join(generated, name);
+  const text = `// Written by scripts/embed.ts.\n\n${parts.join('\n\n')}\n`;
+  try {
+    if (readFileSync(path, 'utf8') === text) return;
+  } catch {
+    mkdirSync(generated, { recursive: true });
+  }
+  writeFileSync(`${path}.${process.pid}.tmp`, text);
+  renameSync(`${path}.${process.pid}.tmp`, path);
+}
+
+function table(name: string, valueType: string, value: object): string {
+  // Without a prototype, a look-up of `constructor` or `toString` finds nothing.
+  const entries = JSON.stringify(value, null, 2);
+  return `export const ${name}: Record<string, ${valueType}> = Object.setPrototypeOf(${entries}, null);`;
+}
+
+function textsIn(folder: string, extension: string): Record<string, string> {
+  const read = (path: string): string => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
+  return Object.fromEntries(filesIn(folder, extension).map((path) => [basename(path), read(path)]));
+}
+
+const stdSources = Object.entries(textsIn('std', '.y')).filter(([name]) => !name.endsWith('_test.y'));
+write(
+  'library.ts',
+  table('stdSources', 'string', Object.fromEntries(stdSources)),
+  table('watSources', 'string', textsIn('wat', '.wat')),
+);
+
+write(
+  'host-signatures.ts',
+  `export type HostType = 'number' | 'string' | 'boolean' | 'extern' | 'void';`,
+  'export interface HostSignature {\n  parameters: HostType[];\n  result: HostType;\n  pure: boolean;\n}',
+  table('hostSignatures', 'HostSignature', readHostSignatures()),
+);
+
+const runtime = await readRuntime();
+write(
+  'runtime.ts',
+  table('runtimeDeclarations', '{ code: string; dependencies: string[] }', runtime.declarations),
+  table('runtimeExports', 'string', runtime.exports),
+);
