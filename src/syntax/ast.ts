@@ -3,16 +3,7 @@
 import type { Span } from './source.ts';
 
 export type Expression =
-  | NumberLiteral
-  | StringLiteral
-  | Name
-  | RecordLiteral
-  | ListLiteral
-  | Group
-  | Member
-  | Call
-  | Unary
-  | Binary;
+  NumberLiteral | StringLiteral | Name | RecordLiteral | ListLiteral | Group | Member | Call | Unary | Binary;
 
 export interface NumberLiteral {
   readonly kind: 'number';

@@ -1,0 +1,237 @@
+// Works out what the writer meant when the parser meets a token that does not fit: often a habit from another language.
+
+import * as habits from '../diagnostics/habit-messages.ts';
+import * as messages from '../diagnostics/syntax-messages.ts';
+import { isCloser, isOpener, type Token, type TokenKind } from './token.ts';
+
+export type Sequence = 'fields' | 'items' | 'arguments' | 'parameters';
+
+/** A sequence stands for the comma or closing bracket after one of its elements; `value` and `body` for their `=`. */
+export type Expectation =
+  Sequence | 'expression' | 'member' | 'field' | 'value' | 'body' | 'parameter' | 'group' | 'end';
+
+export interface Surprise {
+  readonly text: string;
+  readonly tokens: readonly Token[];
+  /** The token that does not fit. */
+  readonly index: number;
+  /** The first token of the enclosing field, item, argument, parameter or parentheses. */
+  readonly elementStart: number;
+  readonly expected: Expectation;
+}
+
+export interface Explanation {
+  readonly start: number;
+  readonly end: number;
+  readonly message: messages.Message;
+}
+
+const VALUE_STARTS: readonly TokenKind[] = ['name', 'number', 'string', '{', '[', '!'];
+const LONGEST_EXCERPT = 40;
+
+/** Whether the token at `index` can only, or very probably, start an element of that sequence. */
+export function startsElement(tokens: readonly Token[], index: number, sequence: Sequence): boolean {
+  const { kind } = tokens[index];
+  if (sequence === 'parameters') return kind === 'name';
+  if (sequence !== 'fields') return VALUE_STARTS.includes(kind);
+  const next = tokens[index + 1];
+  if (kind === '(') return tokens[tokens[index].partner + 1].kind === '=';
+  if (kind === 'name' && next.kind === '(') return tokens[next.partner + 1].kind === '=';
+  // A string on the same line may be the last part of a key.
+  return (
+    (kind === 'name' || (kind === 'string' && tokens[index].startsLine)) && (next.kind === '=' || next.kind === ':')
+  );
+}
+
+export function explainUnexpected(surprise: Surprise): Explanation {
+  return (
+    arrowFunction(surprise) ??
+    foreignKeyword(surprise) ??
+    foreignSymbol(surprise) ??
+    indexing(surprise) ??
+    misplacedToken(surprise)
+  );
+}
+
+function at({ start, end }: Token, message: messages.Message): Explanation {
+  return { start, end, message };
+}
+
+function justAfter({ end }: Token, message: messages.Message): Explanation {
+  return { start: end, end, message };
+}
+
+/** The source of the tokens from `first` up to `end`, if it is short enough to quote. */
+function excerpt({ text, tokens }: Surprise, first: number, end: number): string | undefined {
+  if (first < 0 || end <= first) return undefined;
+  const written = text.slice(tokens[first].start, tokens[end - 1].end);
+  return written.length <= LONGEST_EXCERPT && !written.includes('\n') ? written : undefined;
+}
+
+/** The index of the comma or closing bracket that ends the element in which `index` lies. */
+function elementEnd(tokens: readonly Token[], index: number): number {
+  let end = index;
+  for (let token = tokens[end]; ![',', 'end'].includes(token.kind) && !isCloser(token.kind); token = tokens[end]) {
+    if (token.kind === 'foreign' && token.text === ';') break;
+    end = (isOpener(token.kind) ? token.partner : end) + 1;
+  }
+  return end;
+}
+
+function openerOf(tokens: readonly Token[], closer: number): number {
+  return tokens.findLastIndex((token, index) => index < closer && token.partner === closer);
+}
+
+function isArrow(token: Token | undefined): boolean {
+  return token?.kind === 'foreign' && (token.text === '=>' || token.text === '->');
+}
+
+function arrowFunction(surprise: Surprise): Explanation | undefined {
+  const { tokens, index, elementStart } = surprise;
+  // In `(a, b) => …` and `() => …` the parser stumbles inside the parentheses.
+  const enclosing = tokens[elementStart - 1];
+  const arrow = enclosing?.kind === '(' && isArrow(tokens[enclosing.partner + 1]) ? enclosing.partner + 1 : index;
+  if (!isArrow(tokens[arrow])) return undefined;
+  const before = tokens[arrow - 1];
+  const inParentheses = before?.kind === ')' ? excerpt(surprise, openerOf(tokens, arrow - 1), arrow) : undefined;
+  const parameters = before?.kind === 'name' ? `(${before.text})` : inParentheses;
+  const body = excerpt(surprise, arrow + 1, elementEnd(tokens, arrow));
+  if (surprise.expected === 'body') return at(tokens[arrow], habits.arrowInMethod(tokens[arrow].text));
+  return at(tokens[arrow], habits.arrowFunction(tokens[arrow].text, parameters, body));
+}
+
+/** `let x`, `if c then`, `a and b`, `while (c) {`: words that are plain names in Y. */
+function foreignKeyword({ tokens, index, expected }: Surprise): Explanation | undefined {
+  const token = tokens[index];
+  const previous = tokens[index - 1];
+  if (!previous || !VALUE_STARTS.includes(token.kind) || expected === 'expression') return undefined;
+  if (token.startsLine && expected === 'fields' && startsElement(tokens, index, expected)) return undefined;
+  const word = previous.kind === ')' ? openerOf(tokens, index - 1) - 1 : index - 1;
+  const leads = tokens[word]?.kind === 'name' && tokens[word - 1]?.kind !== '.' && token.kind !== '[';
+  const leading = leads
+    ? habits.leadingKeyword(tokens[word].text, token.kind === 'name' ? token.text : 'x')
+    : undefined;
+  if (leading && (!token.startsLine || tokens[word].text === 'if')) return at(tokens[word], leading);
+  const infix = token.kind === 'name' ? habits.infixKeyword(token.text) : undefined;
+  return infix && at(token, infix);
+}
+
+function foreignSymbol({ tokens, index, expected }: Surprise): Explanation | undefined {
+  const token = tokens[index];
+  if (token.kind !== 'foreign') return undefined;
+  if (token.text === ';') return at(token, habits.semicolon(expected === 'end'));
+  const startsFunction = expected === 'expression' && (token.text === '\\' || token.text === '|');
+  if (startsFunction) return at(token, habits.lambda);
+  if (tokens[index - 1]?.kind === 'string' && token.text === '\\') return at(token, messages.escapedQuote);
+  return at(token, habits.foreignSymbol(token.text) ?? messages.strayCharacter(token.text));
+}
+
+function indexing(surprise: Surprise): Explanation | undefined {
+  const { tokens, index, expected } = surprise;
+  const token = tokens[index];
+  const previous = tokens[index - 1];
+  if (expected === 'member' && token.kind === 'number') return at(token, habits.indexing('', token.text));
+  const afterValue = ['fields', 'items', 'arguments', 'group', 'end'].includes(expected);
+  if (token.kind !== '[' || !afterValue || previous.end !== token.start) return undefined;
+  const target = previous.kind === 'name' ? previous.text : '';
+  const message = habits.indexing(target, excerpt(surprise, index + 1, token.partner));
+  return { start: token.start, end: tokens[token.partner].end, message };
+}
+
+function misplacedToken(surprise: Surprise): Explanation {
+  const { tokens, index, expected } = surprise;
+  const token = tokens[index];
+  const previous = tokens[index - 1];
+  const found = messages.describeToken(token);
+  switch (expected) {
+    case 'expression':
+      return missingExpression(token, previous);
+    case 'member':
+      return at(
+        previous,
+        previous.start === tokens[index - 2].end && tokens[index - 2].kind === 'number'
+          ? messages.bareDecimalPoint
+          : messages.missingMember,
+      );
+    case 'field':
+      if (token.kind === ',') return at(token, messages.extraComma);
+      return at(
+        token,
+        token.kind === 'number' && startsValue(tokens[index + 1])
+          ? messages.numberAsKey(token.text)
+          : messages.expectedField(found),
+      );
+    case 'value':
+      return missingValue(surprise);
+    case 'body':
+      if (token.kind === '{') return at(token, habits.bracedBody);
+      return token.kind === ':' ? at(token, habits.colonAfterParameters) : justAfter(previous, messages.missingBody);
+    case 'parameter':
+      return at(token, token.kind === ',' ? messages.extraComma : messages.expectedParameter(found));
+    default:
+      return afterElement(surprise, expected);
+  }
+}
+
+function startsValue({ kind }: Token): boolean {
+  return kind === '=' || kind === ':';
+}
+
+function missingExpression(token: Token, previous: Token | undefined): Explanation {
+  if (!previous && token.kind === 'end') return { start: 0, end: 0, message: messages.emptyFile };
+  if (token.kind === '+') return at(token, habits.unaryPlus);
+  if (token.kind === '<') return at(token, habits.markup);
+  if (previous?.kind === '|>' && (token.kind === '-' || token.kind === '!'))
+    return at(token, messages.operatorAfterPipe);
+  if (token.kind === ',' && previous && [',', '(', '['].includes(previous.kind)) return at(token, messages.extraComma);
+  const message = messages.expectedExpression(messages.describeToken(token), previous?.text);
+  return previous && (token.kind === 'end' || token.startsLine) ? justAfter(previous, message) : at(token, message);
+}
+
+function missingValue(surprise: Surprise): Explanation {
+  const { tokens, index, elementStart } = surprise;
+  const token = tokens[index];
+  const key = tokens[index - 1];
+  if (key.kind === 'string' && token.kind === '(') return at(key, messages.quotedMethodName);
+  if (token.kind === ',' || token.kind === '}')
+    return at(key, habits.keyWithoutValue(key.kind === 'name' ? key.text : undefined));
+  const end = elementEnd(tokens, index);
+  const equals = tokens.slice(index, end).findIndex(startsValue);
+  const written = equals > 0 ? excerpt(surprise, elementStart, index + equals) : undefined;
+  if (written && token.kind === '.') return at(token, habits.assignmentToMember);
+  if (written && token.kind === '-') return at(token, messages.keyNeedsQuotes(written));
+  if (written && token.kind === 'name' && !token.startsLine) return at(token, habits.wordsBeforeEquals(written));
+  return at(token, messages.expectedEquals(messages.describeToken(token)));
+}
+
+function afterElement(surprise: Surprise, expected: Sequence | 'group' | 'end'): Explanation {
+  const { tokens, index, elementStart } = surprise;
+  const token = tokens[index];
+  const previous = tokens[index - 1];
+  const afterLoneName = index === elementStart + 1 && previous.kind === 'name';
+  if (previous.kind === 'string' && previous.text.endsWith('\\') && previous.end === token.start) {
+    return { start: previous.end - 2, end: previous.end, message: messages.escapedQuote };
+  }
+  if (token.kind === ':' && afterLoneName && expected === 'parameters') return at(token, habits.typeAnnotation);
+  if (token.kind === ':' && afterLoneName && expected === 'arguments')
+    return at(token, habits.colonInArgument(previous.text));
+  if (expected === 'end' && startsElement(tokens, 0, 'fields')) return at(token, habits.definitionOutsideRecord);
+  if (token.kind === '=') {
+    const isFunction = previous.kind === ')' && tokens[openerOf(tokens, index - 1) - 1]?.kind !== 'name';
+    return at(token, isFunction ? habits.functionWithoutBraces : messages.misplacedEquals);
+  }
+  if (expected === 'group' && token.kind === ',') {
+    const isFunction = tokens[tokens[elementStart - 1].partner + 1].kind === '=';
+    return at(token, isFunction ? habits.functionWithoutBraces : habits.tuple);
+  }
+  const isSequence = expected !== 'group' && expected !== 'end';
+  if (isSequence && startsElement(tokens, index, expected)) return justAfter(previous, messages.missingComma(expected));
+  if (previous.kind === 'name' && !token.startsLine && ['name', 'number', 'string'].includes(token.kind)) {
+    return at(token, habits.callWithoutParentheses(previous.text, excerpt(surprise, index, index + 1)));
+  }
+  const found = messages.describeToken(token);
+  return at(
+    token,
+    expected === 'end' ? messages.textAfterExpression(found) : messages.expectedSeparator(expected, found),
+  );
+}

@@ -1,0 +1,6 @@
+// The limits of the language that the front end enforces.
+
+export const MAX_FILE_BYTES = 10 * 1024 * 1024;
+export const MAX_NESTING = 500;
+export const MAX_FIELDS = 5000;
+export const MAX_PARAMETERS = 250;

@@ -1,0 +1,336 @@
+// Turns tokens into the syntax tree. Only brackets recurse. After an error it resumes at the next comma.
+
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import * as messages from '../diagnostics/syntax-messages.ts';
+import type { Argument, BinaryOperator, Expression, Field, Label, Parameter } from './ast.ts';
+import { CALL_KEY } from './ast.ts';
+import { pairBrackets } from './brackets.ts';
+import { docCommentAbove } from './doc-comments.ts';
+import { ErrorList } from './error-list.ts';
+import { type Expectation, explainUnexpected, type Sequence, startsElement } from './habits.ts';
+import { lex } from './lexer.ts';
+import { MAX_FIELDS, MAX_FILE_BYTES, MAX_PARAMETERS } from './limits.ts';
+import type { Source, Span } from './source.ts';
+import { type Comment, isOpener, RESERVED_WORDS, type Token, type TokenKind } from './token.ts';
+
+export interface LenientParse {
+  /** A missing expression is a name whose text is empty, and so is the key of a member cut off after its dot. */
+  readonly tree: Expression;
+  readonly comments: readonly Comment[];
+  readonly diagnostics: Diagnostic[];
+}
+
+/** There is a tree exactly when there are no diagnostics. */
+export function parse(source: Source): { tree: Expression | undefined; diagnostics: Diagnostic[] } {
+  const { tree, diagnostics } = parseLeniently(source);
+  return { tree: diagnostics.length === 0 ? tree : undefined, diagnostics };
+}
+
+/** Gives a tree whatever the text, for an editor. */
+export function parseLeniently(source: Source): LenientParse {
+  const errors = new ErrorList(source);
+  const tooLarge = source.text.length > MAX_FILE_BYTES;
+  if (tooLarge) errors.addDerailing(0, 0, messages.fileTooLarge);
+  const { tokens, comments } = lex(tooLarge ? '' : source.text, errors);
+  const paired = pairBrackets(source, tokens, errors) ?? tokens.slice(-1);
+  const tree = new Parser(source, paired, comments, errors).file();
+  return { tree, comments, diagnostics: errors.finish() };
+}
+
+const COMPARISON = 4;
+const PIPE = 5;
+
+/** A higher number binds more tightly. */
+export const PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
+  '??': 1,
+  '||': 2,
+  '&&': 3,
+  '==': COMPARISON,
+  '!=': COMPARISON,
+  '<': COMPARISON,
+  '<=': COMPARISON,
+  '>': COMPARISON,
+  '>=': COMPARISON,
+  '|>': PIPE,
+  '+': 6,
+  '-': 6,
+  '*': 7,
+  '/': 7,
+  '%': 7,
+};
+
+function isBinaryOperator(kind: TokenKind): kind is BinaryOperator {
+  return kind in PRECEDENCE;
+}
+
+class Parser {
+  private readonly source: Source;
+  private readonly tokens: readonly Token[];
+  private readonly comments: readonly Comment[];
+  private readonly errors: ErrorList;
+  private index = 0;
+  /** Where the field, item, argument or parameter being read starts. */
+  private elementStart = 0;
+  /** Set from an error until the next element, to keep quiet about what follows from it. */
+  private recovering = false;
+
+  constructor(source: Source, tokens: readonly Token[], comments: readonly Comment[], errors: ErrorList) {
+    this.source = source;
+    this.tokens = tokens;
+    this.comments = comments;
+    this.errors = errors;
+  }
+
+  file(): Expression {
+    const tree = this.expression();
+    if (this.token.kind !== 'end') this.unexpected('end');
+    return tree;
+  }
+
+  private get token(): Token {
+    return this.tokens[this.index];
+  }
+
+  private at(kind: TokenKind, ahead = 0): boolean {
+    return this.tokens[this.index + ahead]?.kind === kind;
+  }
+
+  private take(): Token {
+    return this.tokens[this.index++];
+  }
+
+  private accept(kind: TokenKind): boolean {
+    const found = this.at(kind);
+    if (found) this.index++;
+    return found;
+  }
+
+  /** From `start` to the end of the last token taken. */
+  private spanFrom(start: number): Span {
+    return { source: this.source, start, end: Math.max(start, this.tokens[this.index - 1]?.end ?? 0) };
+  }
+
+  private report(place: { start: number; end: number }, message: messages.Message): void {
+    if (!this.recovering && this.errors.trustsStructure) this.errors.add(place.start, place.end, message);
+  }
+
+  private unexpected(expected: Expectation): void {
+    if (!this.recovering && this.errors.trustsStructure) {
+      const { source, tokens, index, elementStart } = this;
+      const { start, end, message } = explainUnexpected({ text: source.text, tokens, index, elementStart, expected });
+      this.errors.add(start, end, message);
+    }
+    this.recovering = true;
+  }
+
+  private missing(expected: Expectation): Label {
+    this.unexpected(expected);
+    return { span: this.spanFrom(this.tokens[this.index - 1]?.end ?? 0), text: '' };
+  }
+
+  private expression(weakest = 1): Expression {
+    let left = this.unary();
+    let previous = Number.POSITIVE_INFINITY;
+    for (let operator = this.token.kind; isBinaryOperator(operator); operator = this.token.kind) {
+      const precedence = PRECEDENCE[operator];
+      if (precedence < weakest) break;
+      const operatorSpan = this.spanFrom(this.take().start);
+      if (previous === COMPARISON && precedence === COMPARISON) this.report(operatorSpan, messages.chainedComparison);
+      if (previous === PIPE && precedence > PIPE) this.report(operatorSpan, messages.arithmeticAfterPipe(operator));
+      const right = operator === '|>' ? this.postfix() : this.expression(precedence + 1);
+      left = { kind: 'binary', span: this.spanFrom(left.span.start), operator, operatorSpan, left, right };
+      previous = precedence;
+    }
+    return left;
+  }
+
+  private unary(): Expression {
+    const first = this.index;
+    while (this.at('-') || this.at('!')) this.index++;
+    const last = this.index - 1;
+    let operand = this.postfix();
+    for (let index = last; index >= first; index--) {
+      const { kind, start } = this.tokens[index];
+      operand = { kind: 'unary', span: this.spanFrom(start), operator: kind === '-' ? '-' : '!', operand };
+    }
+    return operand;
+  }
+
+  private postfix(): Expression {
+    let target = this.primary();
+    const { start } = target.span;
+    for (;;) {
+      if (this.accept('.')) {
+        const key = this.memberKey();
+        target = { kind: 'member', span: this.spanFrom(start), target, key };
+      } else if (this.at('(') && !(this.token.startsLine && startsElement(this.tokens, this.index, 'fields'))) {
+        const list = this.arguments(target);
+        target = { kind: 'call', span: this.spanFrom(start), callee: target, arguments: list };
+      } else return target;
+    }
+  }
+
+  private memberKey(): Label {
+    // In `a = b.⏎ c = 1`, as it stands while someone types, `c` starts the next field.
+    const cutOff = this.token.startsLine && startsElement(this.tokens, this.index, 'fields');
+    return !cutOff && (this.at('name') || this.at('string')) ? this.label() : this.missing('member');
+  }
+
+  private primary(): Expression {
+    const { kind, start, text } = this.token;
+    switch (kind) {
+      case 'number':
+        this.index++;
+        return { kind, span: this.spanFrom(start), value: Number(text) };
+      case 'string': {
+        const { span, text: value } = this.label();
+        return { kind, span, value };
+      }
+      case 'name':
+        if (this.at('{', 1)) return this.record(start, this.binder('record').text);
+        this.index++;
+        return { kind, span: this.spanFrom(start), text };
+      case '{':
+        return this.record(start, '');
+      case '[': {
+        const items = this.sequence('items', () => this.expression());
+        return { kind: 'list', span: this.spanFrom(start), items };
+      }
+      case '(':
+        return this.group();
+      default:
+        return { kind: 'name', ...this.missing('expression') };
+    }
+  }
+
+  private group(): Expression {
+    const { start, partner } = this.take();
+    const outerStart = this.elementStart;
+    this.elementStart = this.index;
+    const inner = this.expression();
+    if (this.index !== partner) this.unexpected('group');
+    this.index = partner + 1;
+    this.elementStart = outerStart;
+    return { kind: 'group', span: this.spanFrom(start), inner };
+  }
+
+  /** A name, or a run of adjacent strings. */
+  private label(): Label {
+    const { kind, start, text: first } = this.take();
+    let text = first;
+    while (kind === 'string' && this.at('string') && !startsElement(this.tokens, this.index, 'fields')) {
+      text += this.take().text;
+    }
+    return { span: this.spanFrom(start), text };
+  }
+
+  /** A name that the program gives to something. */
+  private binder(role: messages.NameRole): Label {
+    const label = this.label();
+    if (RESERVED_WORDS.has(label.text)) this.report(label.span, messages.reservedWord(label.text, role));
+    return label;
+  }
+
+  /** Reads from an opening bracket to its partner. */
+  private sequence<Element>(what: Sequence, readElement: () => Element | undefined): Element[] {
+    const { partner } = this.take();
+    const { elementStart, recovering } = this;
+    const elements: Element[] = [];
+    while (this.index < partner) {
+      this.elementStart = this.index;
+      this.recovering = recovering;
+      const element = readElement();
+      if (element !== undefined) elements.push(element);
+      if (this.index === partner || this.accept(',')) continue;
+      this.unexpected(what);
+      this.skipToNextElement(what, partner);
+    }
+    this.index = partner + 1;
+    this.elementStart = elementStart;
+    this.recovering = recovering;
+    return elements;
+  }
+
+  private skipToNextElement(what: Sequence, end: number): void {
+    while (this.index < end) {
+      const { kind, text, partner, startsLine } = this.token;
+      if (startsLine && this.index > this.elementStart && startsElement(this.tokens, this.index, what)) return;
+      this.index = (isOpener(kind) ? partner : this.index) + 1;
+      if (kind === ',' || (kind === 'foreign' && text === ';')) return;
+    }
+  }
+
+  private record(start: number, name: string): Expression {
+    const fields = this.sequence('fields', () => this.field());
+    if (fields.length > MAX_FIELDS) this.report(fields[MAX_FIELDS].key.span, messages.tooManyFields(fields.length));
+    return { kind: 'record', span: this.spanFrom(start), name, fields };
+  }
+
+  private field(): Field | undefined {
+    const { kind, start, end } = this.token;
+    const doc = docCommentAbove(this.token, this.comments, this.source.text);
+    if (kind === '(') return this.method({ span: { source: this.source, start, end }, text: CALL_KEY }, doc);
+    if (kind === 'name' && this.at('(', 1)) return this.method(this.binder('method'), doc);
+    if (kind !== 'name' && kind !== 'string') {
+      this.unexpected('field');
+      return undefined;
+    }
+    const defined = this.at('=', 1) || this.at(':', 1);
+    const key = kind === 'name' && defined ? this.binder('field') : this.label();
+    const value = this.accept('=') || this.accept(':') ? this.expression() : this.missingValue('value');
+    return { kind: 'data', span: this.spanFrom(start), key, value, doc };
+  }
+
+  private missingValue(expected: Expectation): Expression {
+    return { kind: 'name', ...this.missing(expected) };
+  }
+
+  private method(key: Label, doc: string | undefined): Field | undefined {
+    const { partner } = this.token;
+    if (this.tokens[partner + 1].kind !== '=') {
+      this.index = partner + 1;
+      this.unexpected('body');
+      return undefined;
+    }
+    const parameters = this.parameters();
+    this.index++;
+    const body = this.expression();
+    return { kind: 'method', span: this.spanFrom(key.span.start), key, parameters, body, doc };
+  }
+
+  private parameters(): Parameter[] {
+    let optional: Label | undefined;
+    const parameters = this.sequence('parameters', () => {
+      if (!this.at('name')) {
+        this.unexpected('parameter');
+        return undefined;
+      }
+      const name = this.binder('parameter');
+      const fallback = this.accept('=') ? this.expression() : undefined;
+      if (fallback) optional ??= name;
+      else if (optional) this.report(name.span, messages.requiredAfterDefault(name.text, optional.text));
+      return { name, fallback };
+    });
+    if (parameters.length > MAX_PARAMETERS) {
+      this.report(parameters[MAX_PARAMETERS].name.span, messages.tooManyParameters(parameters.length));
+    }
+    return parameters;
+  }
+
+  private arguments(callee: Expression): Argument[] {
+    const isIf = callee.kind === 'name' && callee.text === 'if';
+    let named: Label | undefined;
+    return this.sequence('arguments', () => {
+      if (this.at('name') && this.at('=', 1)) {
+        named = this.binder('argument');
+        this.index++;
+        return { name: named, value: this.expression() };
+      }
+      const value = this.expression();
+      if (named && isIf) this.report(named.span, messages.assignmentAsCondition(named.text));
+      else if (named) this.report(value.span, messages.positionalAfterNamed(named.text));
+      named = undefined;
+      return { name: undefined, value };
+    });
+  }
+}
