@@ -52,7 +52,7 @@ export const colonInArgument = (name: string): Message => ({
 });
 
 export function indexing(target: string, index = 'index'): Message {
-  const message = 'Y does not index with brackets or a dot';
+  const message = 'this is not how Y picks an item';
   if (/^["']/.test(index)) {
     return {
       message,

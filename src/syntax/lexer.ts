@@ -117,7 +117,8 @@ class Lexer {
       return;
     }
     // What ends the line probably belongs to the code around the string.
-    let end = rest.length;
+    let end = rest.search(/(?<=["'“”‘’])[,)\]}]/);
+    if (end < 0) end = rest.length;
     while (end > 0 && ' ,)]}'.includes(rest[end - 1])) end--;
     const content = rest.slice(0, end);
     const before = this.text.slice(this.text.lastIndexOf('\n', this.at) + 1, this.at + 1);

@@ -273,6 +273,8 @@ class Parser {
     if (kind === 'name' && this.at('(', 1)) return this.method(this.binder('method'), doc);
     if (kind !== 'name' && kind !== 'string') {
       this.unexpected('field');
+      // In `{1, 2, 3}` one error says it all.
+      if (this.at('{', -1) && kind !== ',' && kind !== 'foreign') this.index = this.tokens[this.index - 1].partner;
       return undefined;
     }
     const defined = this.at('=', 1) || this.at(':', 1);

@@ -1,0 +1,21 @@
+// What the tests of the front end share.
+
+import { renderDiagnostics } from '../../src/diagnostics/render.ts';
+import { sourceFromText } from '../../src/syntax/decode.ts';
+import { parse } from '../../src/syntax/parser.ts';
+
+export const identity = { id: '/main.y', name: 'main.y', origin: 'local' } as const;
+
+export const sourceOf = (text: string) => sourceFromText(identity, text);
+
+export const errorsIn = (text: string) => renderDiagnostics(parse(sourceOf(text)).diagnostics);
+
+export function treeOf(text: string) {
+  const { tree, diagnostics } = parse(sourceOf(text));
+  if (!tree) throw new Error(renderDiagnostics(diagnostics));
+  return tree;
+}
+
+/** The tree without its positions. */
+export const shapeOf = (text: string) =>
+  JSON.stringify(treeOf(text), (key, value) => (key === 'span' || key === 'operatorSpan' ? undefined : value));
