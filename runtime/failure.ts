@@ -1,0 +1,48 @@
+// Turns what a call into Wasm throws into an error that speaks of the Y program.
+
+import { ExitSignal } from './exit.ts';
+import { type Method, methods, sites, wasm } from './instance.ts';
+
+export interface YError extends Error {
+  readonly name: 'YError';
+  /** The message without the position. */
+  readonly reason: string;
+  /** `file:line:column` */
+  readonly position: string | undefined;
+}
+
+function yError(reason: string, position: string | undefined): YError {
+  const error = new Error(position ? `${reason} (at ${position})` : reason);
+  return Object.assign(error, { name: 'YError' as const, reason, position });
+}
+
+/** The error that Y code raised, if `thrown` is one. */
+export function raisedError(thrown: unknown): YError | undefined {
+  const tag = wasm.error as WebAssembly.Tag;
+  if (!(thrown instanceof WebAssembly.Exception && thrown.is(tag))) return undefined;
+  return yError(thrown.getArg(tag, 0), sites[thrown.getArg(tag, 1)]);
+}
+
+/** The innermost method of the program, or for runaway recursion the innermost that repeats. */
+export function blamedMethod(thrown: Error, recursive: boolean): Method | undefined {
+  const frames = [...(thrown.stack ?? '').matchAll(/at \$?(.+) \(wasm:/g)].flatMap(([, id]) => methods.get(id) ?? []);
+  const own = frames.filter((method) => method.position);
+  return own.find((method, index) => recursive && own.includes(method, index + 1)) ?? own[0] ?? frames[0];
+}
+
+/** `entry` describes the call, and is blamed if the stack trace names no method. */
+export function explainFailure(thrown: unknown, entry: string): unknown {
+  if (!(thrown instanceof Error) || thrown.name === 'YError') return raisedError(thrown) ?? thrown;
+  const overflow = /call stack|recursion/i.test(thrown.message);
+  const tooLong = /(string|array).* (length|too)|allocation size/i.exec(thrown.message);
+  if (!overflow && !tooLong) return thrown;
+  const method = blamedMethod(thrown, overflow);
+  const kind = /string/i.test(thrown.message) ? 'string' : 'list';
+  const problem = overflow ? 'ran out of stack' : `a ${kind} grew longer than the engine allows`;
+  return yError(`${problem} in ${method ? `\`${method.name}\`` : entry}`, method?.position);
+}
+
+/** For a module that can call `os.exit`. */
+export function exitOrExplainFailure(thrown: unknown, entry: string): unknown {
+  return thrown instanceof ExitSignal ? process.exit(thrown.code) : explainFailure(thrown, entry);
+}

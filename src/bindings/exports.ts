@@ -1,0 +1,21 @@
+// Which members of a library are named exports, and what the glue and the declarations call them.
+
+import { CALL_KEY } from '../syntax/ast.ts';
+import { bracketed, isIdentifierName, nameOrString } from './javascript.ts';
+
+/** `default` is the file's value, and a module that exported `then` would be taken for a promise by `import()`. */
+export function isNamedExport(key: string): boolean {
+  return key !== CALL_KEY && key !== 'default' && key !== 'then' && key.isWellFormed();
+}
+
+/** The variable that holds the member at `index`. The `$` keeps it apart from the runtime's names. */
+export function memberVariable(key: string, index: number): string {
+  return isIdentifierName(key) ? `$${key}` : `$${index}`;
+}
+
+export function namedExports(keys: readonly string[]): string {
+  const specifiers = keys.flatMap((key, index) =>
+    isNamedExport(key) ? [`${memberVariable(key, index)} as ${nameOrString(key)}`] : [],
+  );
+  return specifiers.length > 0 ? `export ${bracketed('{', specifiers, '}')};` : '';
+}

@@ -1,0 +1,24 @@
+// The files that make up a built library.
+
+import type { CompiledModule } from '../wasm/compiled-module.ts';
+import { libraryDeclarations } from './declarations.ts';
+import { type LibraryOptions, libraryGlue } from './library.ts';
+
+export type OutputFiles = Map<string, string | Uint8Array>;
+
+export function libraryFiles(module: CompiledModule, options: LibraryOptions): OutputFiles {
+  const { name } = options;
+  const files: [string, string | Uint8Array | undefined][] = [
+    [`${name}.wasm`, module.wasm],
+    [`${name}.mjs`, libraryGlue(module, options)],
+    [`${name}.d.mts`, module.library && libraryDeclarations(module.library)],
+    [sourceMapName(name), module.sourceMap],
+    [`${name}.ir`, module.ir],
+    [`${name}.wat`, module.wat],
+  ];
+  return new Map(files.flatMap(([file, content]) => (content === undefined ? [] : [[file, content] as const])));
+}
+
+export function sourceMapName(name: string): string {
+  return `${name}.wasm.map`;
+}

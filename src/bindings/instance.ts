@@ -1,0 +1,52 @@
+// The part of the glue that programs and libraries share: the imports of the Wasm, and the tables for its errors.
+
+import type { Span } from '../syntax/source.ts';
+import type { CompiledModule } from '../wasm/compiled-module.ts';
+import { bracketed, propertyKey, quote } from './javascript.ts';
+import type { Linker } from './linker.ts';
+
+export interface InstanceOptions {
+  /** Given an expression for the imports, gives one for the exports of the instance. */
+  readonly instantiate: (imports: string) => string;
+  /** An expression for the namespace of each of `module.javaScriptImports`. */
+  readonly javaScriptModules: readonly string[];
+  readonly describePlace: (span: Span) => string;
+}
+
+/** Links the instance, and gives the name of the variable that holds its exports. */
+export function linkInstance(linker: Linker, module: CompiledModule, options: InstanceOptions): string {
+  const place = (span: Span): string => quote(options.describePlace(span));
+  linker.define('sites', () => bracketed('[', module.sites.map(place), ']'));
+  linker.define('javaScriptModules', () => bracketed('[', options.javaScriptModules, ']'));
+  linker.define('methods', () => {
+    const entries = [...module.methods].map(([id, { name, span }]) => {
+      const position = span.source.origin === 'library' ? '' : `, position: ${place(span)}`;
+      return `[${quote(id)}, { name: ${quote(name)}${position} }]`;
+    });
+    return `new Map(${bracketed('[', entries, ']')})`;
+  });
+  if (module.methods.size === 0) linker.define('blamedMethod', () => '() => undefined');
+  if (!module.wasmExports.includes('error')) linker.define('raisedError', () => '() => undefined');
+  linker.define('wasm', () => options.instantiate(importObject(linker, module)));
+  return linker.use('wasm');
+}
+
+function importObject(linker: Linker, module: CompiledModule): string {
+  const functions = (names: readonly string[], exported: (name: string) => string): string[] =>
+    names.map((name) => {
+      const local = linker.use(exported(name));
+      return local === name ? name : `${propertyKey(name)}: ${local}`;
+    });
+  const builtins = functions(module.stringBuiltins, (name) => `string${name[0].toUpperCase()}${name.slice(1)}`);
+  const host = functions(module.hostFunctions, (name) => `host.${name}`);
+  const namespaces = [
+    builtins.length > 0 && `"wasm:js-string": ${bracketed('{', builtins, '}')}`,
+    host.length > 0 && `host: ${bracketed('{', host, '}')}`,
+    module.strings.length > 0 && `s: ${bracketed('[', module.strings.map(quote), ']')}`,
+  ];
+  return bracketed(
+    '{',
+    namespaces.filter((namespace) => namespace !== false),
+    '}',
+  );
+}
