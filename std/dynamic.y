@@ -1,0 +1,64 @@
+// Records whose keys are known only at run time: parsed JSON, and what `record.from` builds.
+//
+// A record holds its values in a list. Its layout holds the keys, and is shared by records that have the same ones.
+{
+  fields = import("./fields.y"),
+
+  // Up to this many keys, a scan is quicker than a hash table.
+  few = 8,
+
+  scan(keys, key, index) =
+    if(index >= native.listLength(keys), -1, native.listAt(keys, index) == key, index, scan(keys, key, index + 1)),
+
+  slotOf(layout, key) = slotIn(layout.keys, layout.slots, key),
+  slotIn(keys, slots, key) = if(kindOf(slots) == "null", scan(keys, key, 0), slots.getOr(key, -1)),
+
+  addFew(unique, key) = if(scan(unique, key, 0) < 0, native.listAppend(unique, key), unique),
+  addSlot(slots, key) = if(slots.has(key), slots, slots.set(key, slots.size)),
+  hashedLayout(slots) = {keys = slots.keys(), slots = slots},
+
+  // Where keys are repeated, each one's last value goes to its first place.
+  settle(settled, layout, keys, values, index) = if(index >= native.listLength(keys), settled, {
+    slot = slotOf(layout, native.listAt(keys, index)),
+    result = settle(native.listSet(settled, slot, native.listAt(values, index)), layout, keys, values, index + 1),
+  }.result),
+
+  foldFrom(total, keys, values, index, fn) = if(
+    index >= native.listLength(keys), total,
+    foldFrom(fn(total, native.listAt(keys, index), native.listAt(values, index)), keys, values, index + 1, fn),
+  ),
+
+  exports = {
+    // The layout for a list of keys, which has fewer keys if some are repeated.
+    layoutOf(keys) = if(
+      native.listLength(keys) <= few, {keys = keys.fold([], addFew), slots = null},
+      hashedLayout(keys.fold(dict(), addSlot)),
+    ),
+
+    // `values` has one item for each key of `layout`.
+    create(layout, values) = Dynamic{
+      _layout = layout,
+      _values = values,
+
+      _slot(key) = {slot = slotOf(_layout, key), result = if(slot < 0, fields.missing(self, key), slot)}.result,
+      _get(key) = native.listAt(_values, _slot(key)),
+      _has(key) = slotOf(_layout, key) >= 0,
+      _with(key, value) = update(self, {_values = native.listSet(self._values, _slot(key), value)}),
+      _foldFields(initial, fn) = foldFrom(initial, _layout.keys, _values, 0, fn),
+
+      _lookUpField(key, fn, otherwise) = {
+        slot = slotOf(_layout, key),
+        result = if(slot < 0, otherwise, fn(native.listAt(_values, slot))),
+      }.result,
+    },
+
+    // As `create`, where `layout` is `layoutOf(keys)` and `values` has one item for each of `keys`.
+    createFor(layout, keys, values) = create(layout, if(
+      native.listLength(layout.keys) == native.listLength(keys), values,
+      settle(native.listSlice(values, 0, native.listLength(layout.keys)), layout, keys, values, 0),
+    )),
+
+    // A repeated key keeps its first place and its last value.
+    from(keys, values) = createFor(layoutOf(keys), keys, values),
+  },
+}.exports

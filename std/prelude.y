@@ -1,0 +1,11 @@
+// The functions that are always in scope. The compiler supplies `kindOf`, `has`, `error` and `try`.
+{
+  sqrt(x) = native.sqrt(expect.number(x)),
+  square(x) = expect.number(x) * x,
+
+  // An empty dict whose keys are compared by `equality`.
+  dict(equality = {(x, y) = x == y}) = import("./dict.y").create(expect.record(equality)),
+
+  // The value rendered as text.
+  show(value) = import("./render.y").text(value),
+}

@@ -1,0 +1,52 @@
+// Values as HTML.
+{
+  deep = import("./deep.y"),
+
+  simple(value) = if(
+    kindOf(value) == "string", host.escapeHtml(value),
+    kindOf(value) == "view", value._markup,
+    kindOf(value) == "host", "&lt;host&gt;",
+    import("./render-text.y").render(value),
+  ),
+
+  // A value inside another.
+  part(out, value, depth, holes) = if(
+    kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", out + simple(value),
+    depth < deep.limit, whole(out, value, depth + 1, holes),
+    deep.postpone(out, holes, writer(value)),
+  ),
+
+  writer(value) = {(out, depth, holes) = whole(out, value, depth, holes)},
+
+  whole(out, value, depth, holes) = if(
+    kindOf(value) == "list", items(out + "<ul>", value, 0, depth, holes) + "</ul>",
+    kindOf(value) == "dict", entries(out + "<dl>", value, depth, holes) + "</dl>",
+    kindOf(value) != "record", out + simple(value),
+    native.hasCustomRender(value), whole(out, value.Render({format = "html"}), depth, holes),
+    fields(out + opening(native.recordName(value)), value, depth, holes) + "</dl>",
+  ),
+
+  // A record's name is a name of Y, so it needs no escaping.
+  opening(name) = if(name == "", "<dl>", '<dl data-name="' + name + '">'),
+
+  items(out, list, index, depth, holes) = if(
+    index >= native.listLength(list), out,
+    items(part(out + "<li>", native.listAt(list, index), depth, holes) + "</li>", list, index + 1, depth, holes),
+  ),
+
+  fields(out, record, depth, holes) = native.foldFields(record, out, {
+    (text, key, value) = part(text + ("<dt>" + host.escapeHtml(key) + "</dt><dd>"), value, depth, holes) + "</dd>",
+  }),
+
+  entries(out, table, depth, holes) = table.fold(out, {
+    (text, key, value) = part(part(text + "<dt>", key, depth, holes) + "</dt><dd>", value, depth, holes) + "</dd>",
+  }),
+
+  exports = {
+    render(value) = if(
+      kindOf(value) == "record" && native.hasCustomRender(value), render(value.Render({format = "html"})),
+      kindOf(value) == "record" || kindOf(value) == "list" || kindOf(value) == "dict", deep.write(writer(value)),
+      simple(value),
+    ),
+  },
+}.exports

@@ -1,0 +1,58 @@
+// Values as text.
+{
+  deep = import("./deep.y"),
+
+  simple(value) = if(
+    kindOf(value) == "string", value,
+    kindOf(value) == "number", host.numberText(value),
+    kindOf(value) == "boolean", if(value, "true", "false"),
+    kindOf(value) == "null", "null",
+    kindOf(value) == "view", value._markup,
+    "<host>",
+  ),
+
+  // A value inside another.
+  part(out, value, depth, holes) = if(
+    kindOf(value) == "string", out + host.quote(value),
+    kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", out + simple(value),
+    depth < deep.limit, whole(out, value, depth + 1, holes),
+    deep.postpone(out, holes, writer(value)),
+  ),
+
+  writer(value) = {(out, depth, holes) = whole(out, value, depth, holes)},
+
+  whole(out, value, depth, holes) = if(
+    kindOf(value) == "list", items(out + "[", value, 0, depth, holes) + "]",
+    kindOf(value) == "dict", entries(out + "Dict{", value, depth, holes) + "}",
+    kindOf(value) != "record", out + simple(value),
+    native.hasCustomRender(value), whole(out, value.Render({format = "text"}), depth, holes),
+    fields(out + (native.recordName(value) + "{"), value, depth, holes) + "}",
+  ),
+
+  items(out, list, index, depth, holes) = if(index >= native.listLength(list), out, {
+    written = part(if(index == 0, out, out + ", "), native.listAt(list, index), depth, holes),
+    result = items(written, list, index + 1, depth, holes),
+  }.result),
+
+  fields(out, record, depth, holes) = native.foldFields(record, {text = out, separator = ""}, {
+    (sofar, key, value) = {
+      text = part(sofar.text + (sofar.separator + host.keyText(key) + " = "), value, depth, holes),
+      separator = ", ",
+    },
+  }).text,
+
+  entries(out, table, depth, holes) = table.fold({text = out, separator = ""}, {
+    (sofar, key, value) = {
+      text = part(part(sofar.text + sofar.separator, key, depth, holes) + " = ", value, depth, holes),
+      separator = ", ",
+    },
+  }).text,
+
+  exports = {
+    render(value) = if(
+      kindOf(value) == "record" && native.hasCustomRender(value), render(value.Render({format = "text"})),
+      kindOf(value) == "record" || kindOf(value) == "list" || kindOf(value) == "dict", deep.write(writer(value)),
+      simple(value),
+    ),
+  },
+}.exports

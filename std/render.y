@@ -1,0 +1,32 @@
+// Renders any value. Only a value with parts reaches render-text.y or render-html.y, so other programs carry neither.
+{
+  asText = import("./render-text.y"),
+  asHtml = import("./render-html.y"),
+  painting = import("./painting.y"),
+
+  joinFrom(out, list, index, separator) = if(
+    index >= native.listLength(list), out,
+    joinFrom(out + separator + asText.render(native.listAt(list, index)), list, index + 1, separator),
+  ),
+
+  inFormat(value, format) = if(
+    format == "text", asText.render(value),
+    format == "html", View{_markup = asHtml.render(value)},
+    format == "widget", asWidget(value, painting.painter()),
+    error('the format to render in must be "text", "html" or "widget", not ' + host.quote(format)),
+  ),
+
+  asWidget(value, painter) = if(kindOf(painter) == "null", View{_markup = asHtml.render(value)}, painter.view(value)),
+
+  exports = {
+    text(value) = asText.render(value),
+
+    // The value's HTML, as a string.
+    markup(value) = asHtml.render(value),
+
+    builtIn(value, context) = inFormat(value, context.format),
+
+    join(list, separator) =
+      if(native.listLength(list) == 0, "", joinFrom(asText.render(native.listAt(list, 0)), list, 1, separator)),
+  },
+}.exports
