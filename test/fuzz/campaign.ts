@@ -1,0 +1,94 @@
+// Draws programs, has them compared, and keeps the score.
+
+import fc from 'fast-check';
+import { mutants, programs } from './arbitraries.ts';
+import type { Disagreement, Pipeline } from './compare.ts';
+import { fileOfMany, fileOfOne } from './generator/program.ts';
+import type { Referee } from './referee.ts';
+import { shrink } from './shrink.ts';
+
+export interface Finding extends Disagreement {
+  readonly text: string;
+}
+
+/** What one round compiles. */
+export interface Mix {
+  /** Programs that share a file, each under `try`. */
+  readonly together: number;
+  /** Programs with a file of their own, where a failure ends the run and a type error can be a compile error. */
+  readonly alone: number;
+  readonly mutated: number;
+}
+
+/** A program that takes the evaluator more steps is left out. */
+const STEPS = 100_000;
+
+export class Campaign {
+  /** Programs that were compared, by the evaluator's verdict, and those that had none and were left out. */
+  readonly counts = { succeeds: 0, fails: 0, refused: 0, undecided: 0, mutated: 0, files: 0 };
+  readonly passes = new Map<string, { rewrites: number; files: number }>();
+  private readonly referee: Referee;
+  private readonly pipelines: readonly Pipeline[];
+
+  constructor(referee: Referee, pipelines: readonly Pipeline[] = ['plain', 'optimised']) {
+    this.referee = referee;
+    this.pipelines = pipelines;
+  }
+
+  get compared(): number {
+    return this.counts.succeeds + this.counts.fails + this.counts.refused;
+  }
+
+  /** The same seed and mix give the same programs. */
+  async round(seed: number, { together, alone, mutated }: Mix): Promise<Finding[]> {
+    const shared: string[] = [];
+    const files: string[] = [];
+    for (const [index, program] of fc.sample(programs, { seed, numRuns: together + alone }).entries()) {
+      const { kind } = await this.referee.verdictOn(fileOfOne(program), STEPS);
+      this.counts[kind]++;
+      if (kind === 'undecided') continue;
+      if (index < together && kind !== 'refused') shared.push(program);
+      else files.push(fileOfOne(program));
+    }
+    if (shared.length > 0) files.push(fileOfMany(shared));
+    files.push(...fc.sample(mutants(programs).map(fileOfOne), { seed: ~seed, numRuns: mutated }));
+    this.counts.mutated += mutated;
+    const findings: Finding[] = [];
+    for (const text of files) findings.push(...(await this.compare(text)));
+    return findings;
+  }
+
+  private async compare(text: string): Promise<Finding[]> {
+    this.counts.files++;
+    for (const pipeline of this.pipelines) {
+      const { disagreement, rewrites } = await this.referee.compare(text, pipeline);
+      if (disagreement) return [{ ...disagreement, text }];
+      if (pipeline === 'plain') continue;
+      for (const [name, count] of Object.entries(rewrites)) {
+        const before = this.passes.get(name) ?? { rewrites: 0, files: 0 };
+        this.passes.set(name, { rewrites: before.rewrites + count, files: before.files + Math.sign(count) });
+      }
+    }
+    return [];
+  }
+
+  async shrunk(finding: Finding, seconds: number): Promise<Finding> {
+    let smallest = finding;
+    const { kind } = await this.referee.verdictOn(finding.text, STEPS * 50);
+    const showsFault = async (text: string): Promise<boolean> => {
+      // The evaluator is far quicker than the compiler at ruling a candidate out.
+      const verdict = await this.referee.verdictOn(text, STEPS * 50);
+      if (verdict.kind !== kind && !(kind === 'fails' && verdict.kind === 'succeeds')) return false;
+      const { disagreement } = await this.referee.compare(text, finding.pipeline);
+      if (disagreement?.symptom !== finding.symptom) return false;
+      smallest = { ...disagreement, text };
+      return true;
+    };
+    await shrink(finding.text, showsFault, Date.now() + seconds * 1000);
+    return smallest;
+  }
+}
+
+export function describeFinding({ text, pipeline, symptom, detail }: Finding): string {
+  return `${pipeline === 'plain' ? 'With -O0' : 'Optimised'}, this program ${symptom}:\n\n${text.trim()}\n\n${detail}\n`;
+}

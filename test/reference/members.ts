@@ -1,0 +1,216 @@
+// The members of lists, dicts and strings, for the reference evaluator. Every change makes a copy.
+
+import { show, showBuiltIn } from './render.ts';
+import {
+  asBoolean,
+  asCallable,
+  asIndex,
+  asList,
+  asNumber,
+  asRecord,
+  asSize,
+  asString,
+  asWhole,
+  Dict,
+  equal,
+  Failure,
+  fail,
+  less,
+  Method,
+  members,
+  recordOf,
+  Undecided,
+  type Value,
+  YRecord,
+} from './values.ts';
+
+type List = readonly Value[];
+
+function condition(fn: Value): (item: Value) => boolean {
+  const test = asCallable(fn, 'condition');
+  return (item) => asBoolean(test(item));
+}
+
+function each(fn: Value): (item: Value) => Value {
+  const apply = asCallable(fn);
+  return (item) => apply(item);
+}
+
+function sized<Sequence extends List | string>(sequence: Sequence): Sequence {
+  asSize(sequence.length);
+  return sequence;
+}
+
+function filled(xs: List): List {
+  return xs.length > 0 ? xs : fail('the list is empty');
+}
+
+/** Which items are compared, and in what order, is left open. So NaN and failures give no one answer. */
+function ordered<Result>(keys: List, compute: () => Result): Result {
+  if (keys.some((key) => Number.isNaN(key))) throw new Undecided('NaN has no place in an order');
+  try {
+    return compute();
+  } catch (error) {
+    throw error instanceof Failure ? new Undecided('a comparison fails') : error;
+  }
+}
+
+function sorted<Item>(items: readonly Item[], before: (a: Item, b: Item) => boolean): Item[] {
+  return items.toSorted((a, b) => (before(a, b) ? -1 : Number(before(b, a))));
+}
+
+function extreme(xs: List, better: (a: Value, b: Value) => boolean): Value {
+  const first = filled(xs)[0];
+  return ordered(xs, () => xs.reduce((best, item) => (better(item, best) ? item : best), first));
+}
+
+const listMembers = members<List>({
+  empty: (xs) => xs.length === 0,
+  length: (xs) => xs.length,
+  item: (xs) => filled(xs)[0],
+  next: (xs) => filled(xs).slice(1),
+  'at(index)': (xs, index) => xs[asIndex(index, xs.length)],
+  'last()': (xs) => filled(xs)[xs.length - 1],
+  'set(index, item)': (xs, index, item) => xs.with(asIndex(index, xs.length), item),
+  'prepend(item)': (xs, item) => sized([item, ...xs]),
+  'append(item)': (xs, item) => sized([...xs, item]),
+  'concat(other)': (xs, other) => sized([...xs, ...asList(other)]),
+  'slice(start, end?)': (xs, start, end = xs.length) => xs.slice(asWhole(start), asWhole(end)),
+  'reverse()': (xs) => xs.toReversed(),
+  'map(fn)': (xs, fn) => xs.map(each(fn)),
+  'mapIndexed(fn)': (xs, fn) => {
+    const apply = asCallable(fn);
+    return xs.map((item, index) => apply(item, index));
+  },
+  'flatMap(fn)': (xs, fn) => {
+    const apply = asCallable(fn);
+    return sized(xs.flatMap((item) => asList(apply(item))));
+  },
+  'filter(fn)': (xs, fn) => xs.filter(condition(fn)),
+  'any(fn)': (xs, fn) => xs.some(condition(fn)),
+  'all(fn)': (xs, fn) => xs.every(condition(fn)),
+  'count(fn)': (xs, fn) => xs.filter(condition(fn)).length,
+  'findIndex(fn)': (xs, fn) => xs.findIndex(condition(fn)),
+  'find(fn, otherwise?)': (xs, fn, otherwise = null) => {
+    const index = xs.findIndex(condition(fn));
+    return index < 0 ? otherwise : xs[index];
+  },
+  'fold(initial, fn)': (xs, initial, fn) => {
+    const apply = asCallable(fn);
+    return xs.reduce((total, item) => apply(total, item), initial);
+  },
+  'zip(other, fn)': (xs, other, fn) => {
+    const [ys, apply] = [asList(other), asCallable(fn)];
+    return xs.length === ys.length ? xs.map((x, index) => apply(x, ys[index])) : fail('the lengths differ');
+  },
+  'each(fn)': (xs, fn) => {
+    xs.forEach(each(fn));
+    return xs;
+  },
+  'contains(item)': (xs, item) => xs.some((x) => equal(x, item)),
+  'indexOf(item)': (xs, item) => xs.findIndex((x) => equal(x, item)),
+  'sum()': (xs) => xs.reduce<number>((total, x) => total + asNumber(x), 0),
+  'min()': (xs) => extreme(xs, less),
+  'max()': (xs) => extreme(xs, (a, b) => less(b, a)),
+  'sort(less?)': (xs, fn) => {
+    const before = fn === undefined ? less : asCallable(fn);
+    return ordered(xs, () => sorted(xs, (a, b) => asBoolean(before(a, b))));
+  },
+  'sortBy(key)': (xs, key) => {
+    const keys = xs.map(each(key));
+    return ordered(keys, () => sorted([...xs.keys()], (a, b) => less(keys[a], keys[b])).map((index) => xs[index]));
+  },
+  'join(separator?)': (xs, separator = '') => {
+    const between = asString(separator);
+    return sized(xs.map(show).join(between));
+  },
+});
+
+const placeOf = (dict: Dict, key: Value): number => dict.entries.findIndex(([other]) => dict.isEqual(other, key));
+
+const dictMembers = members<Dict>({
+  size: (dict) => dict.entries.length,
+  empty: (dict) => dict.entries.length === 0,
+  'set(key, value)': (dict, key, value) => {
+    const { isEqual, entries } = dict;
+    isEqual(key, key);
+    const place = placeOf(dict, key);
+    return new Dict(isEqual, place < 0 ? [...entries, [key, value]] : entries.with(place, [entries[place][0], value]));
+  },
+  'get(key)': (dict, key) => (dict.entries[placeOf(dict, key)] ?? fail('no such key'))[1],
+  'getOr(key, otherwise?)': (dict, key, otherwise = null) => (dict.entries[placeOf(dict, key)] ?? [key, otherwise])[1],
+  'has(key)': (dict, key) => placeOf(dict, key) >= 0,
+  'remove(key)': (dict, key) => {
+    const place = placeOf(dict, key);
+    return place < 0 ? dict : new Dict(dict.isEqual, dict.entries.toSpliced(place, 1));
+  },
+  'keys()': (dict) => dict.entries.map(([key]) => key),
+  'values()': (dict) => dict.entries.map(([, value]) => value),
+  'entries()': (dict) => dict.entries.map(([key, value]) => recordOf({ key, value })),
+  'fold(initial, fn)': (dict, initial, fn) => {
+    const apply = asCallable(fn);
+    return dict.entries.reduce((total, [key, value]) => apply(total, key, value), initial);
+  },
+});
+
+const DECIMAL = /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+
+const stringMembers = members<string>({
+  empty: (s) => s === '',
+  length: (s) => s.length,
+  'at(index)': (s, index) => s[asIndex(index, s.length)],
+  'codeAt(index)': (s, index) => s.charCodeAt(asIndex(index, s.length)),
+  'slice(start, end?)': (s, start, end = s.length) => s.slice(asWhole(start), asWhole(end)),
+  'indexOf(part, from?)': (s, part, from = 0) => s.indexOf(asString(part), asIndex(from, s.length + 1)),
+  'contains(part)': (s, part) => s.includes(asString(part)),
+  'startsWith(part)': (s, part) => s.startsWith(asString(part)),
+  'endsWith(part)': (s, part) => s.endsWith(asString(part)),
+  'split(separator)': (s, separator) => (separator === '' ? [...s] : s.split(asString(separator))),
+  'lines()': (s) => (s === '' ? [] : s.replace(/\r?\n$/, '').split(/\r?\n/)),
+  'words()': (s) => s.match(/\S+/g) ?? [],
+  'chars()': (s) => [...s],
+  'trim()': (s) => s.trim(),
+  'trimStart()': (s) => s.trimStart(),
+  'trimEnd()': (s) => s.trimEnd(),
+  'upper()': (s) => s.toUpperCase(),
+  'lower()': (s) => s.toLowerCase(),
+  'replace(old, new)': (s, old, by) =>
+    old === '' ? fail('nothing to replace') : sized(s.split(asString(old)).join(asString(by))),
+  'repeat(count)': (s, count) => sized(s.repeat(asSize(asWhole(count, 0)))),
+  'padStart(length, fill?)': (s, length, fill = ' ') => s.padStart(asSize(asWhole(length)), asString(fill)),
+  'padEnd(length, fill?)': (s, length, fill = ' ') => s.padEnd(asSize(asWhole(length)), asString(fill)),
+  'toNumber(otherwise?)': (s, otherwise = null) => {
+    if (/^\s*[+-]?\.\d|\d\.(e|\s*$)/i.test(s)) throw new Undecided('does a point need digits on both sides?');
+    return DECIMAL.test(s.trim()) ? Number(s) : otherwise;
+  },
+  'format(values)': (s, values) => {
+    const fields = new Map(asRecord(values).data());
+    return s.replace(/\{([^{}]*)\}/g, (whole, name) => (fields.has(name) ? show(fields.get(name) ?? null) : whole));
+  },
+});
+
+const builtInRender = new Method(['context'], (self, [context]) => {
+  if (memberOf(context ?? null, 'format') !== 'text') throw new Undecided('the reference evaluator renders only text');
+  return showBuiltIn(self);
+});
+
+function tableOf(value: Value): ReadonlyMap<string, Value | Method | undefined | ((self: Value) => Value)> {
+  if (value instanceof YRecord) return value.members;
+  if (value instanceof Dict) return dictMembers;
+  if (typeof value === 'string') return stringMembers;
+  return Array.isArray(value) ? listMembers : new Map();
+}
+
+export function hasMember(value: Value, key: string): boolean {
+  return key === 'Render' || tableOf(value).has(key);
+}
+
+export function memberOf(value: Value, key: string): Value | Method {
+  const table = tableOf(value);
+  if (!table.has(key)) return key === 'Render' ? builtInRender : fail(`no member ${key}`);
+  const member = table.get(key);
+  if (member === undefined) fail(`${key} is read before it is evaluated`);
+  return typeof member === 'function' ? member(value) : member;
+}
+
+export const builtInKeys: readonly string[] = [...listMembers.keys(), ...dictMembers.keys(), ...stringMembers.keys()];
