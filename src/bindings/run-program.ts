@@ -38,6 +38,8 @@ export interface Failure {
 
 export interface Outcome {
   readonly exitCode: number;
+  /** It ended by an error or `os.exit`, and not by returning. */
+  readonly stopped?: boolean;
   /** The run-time error that stopped the program. */
   readonly failure?: Failure;
 }
@@ -66,7 +68,7 @@ export function instantiateProgram(program: Program, environment: Environment, m
   );
 
   function outcomeOf(thrown: unknown): Outcome | undefined {
-    if (glue.ExitSignal && thrown instanceof glue.ExitSignal) return { exitCode: thrown.code };
+    if (glue.ExitSignal && thrown instanceof glue.ExitSignal) return { exitCode: thrown.code, stopped: true };
     const error = glue.explainFailure(thrown, 'the program') as YError | undefined;
     if (error?.name !== 'YError') return undefined;
     // Several spans can start at one position, so the index of the site is the better guide.
@@ -74,7 +76,7 @@ export function instantiateProgram(program: Program, environment: Environment, m
       thrown instanceof WebAssembly.Exception
         ? program.sites[thrown.getArg(glue.wasm.error, 1)]
         : program.places.get(error.position ?? '');
-    return { exitCode: 1, failure: { message: error.reason, span } };
+    return { exitCode: 1, stopped: true, failure: { message: error.reason, span } };
   }
 
   function run(): Outcome {

@@ -1,0 +1,28 @@
+// Targets for a bundler: the Wasm is inside the glue, which so works wherever the bundle ends up.
+
+import { quote } from './javascript.ts';
+import type { Target } from './targets.ts';
+
+function base64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+}
+
+export const bundledForServer: Target = {
+  instantiate: ({ module, linker }, imports) =>
+    `${linker.use('instantiate')}(${linker.use('bytesFromBase64')}(${quote(base64(module.wasm))}), ${imports})`,
+};
+
+export const bundledForBrowser: Target = {
+  ...bundledForServer,
+  environment: {
+    targetName: 'browserTargetName',
+    programArguments: 'noArguments',
+    environmentVariable: 'noEnvironmentVariable',
+    writeOutput: 'logOutput',
+    writeError: 'logError',
+    readInputChunk: 'unavailable',
+    readFileBytes: 'unavailable',
+    writeFileText: 'unavailable',
+    exitOrExplainFailure: 'explainFailure',
+  },
+};

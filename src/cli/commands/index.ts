@@ -1,0 +1,10 @@
+// The commands of `y`, in the order of its help.
+
+import type { Command } from '../command.ts';
+import { build } from './build.ts';
+import { check } from './check.ts';
+import { evaluate } from './eval.ts';
+import { lock } from './lock.ts';
+import { run } from './run.ts';
+
+export const commands: readonly Command[] = [run, evaluate, check, build, lock];

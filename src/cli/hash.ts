@@ -1,0 +1,7 @@
+// The hash by which caches and y.lock know content.
+
+import { createHash } from 'node:crypto';
+
+export function sha256(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
+}

@@ -1,0 +1,21 @@
+// The thread with the deep stack: runs one command.
+
+import { workerData } from 'node:worker_threads';
+import { nameOf, Options } from './command.ts';
+import { commands } from './commands/index.ts';
+import { explainException } from './errors.ts';
+import type { WorkerData } from './launch.ts';
+import { shareOutput, writeError } from './terminal.ts';
+
+export async function work(): Promise<void> {
+  const { invocation, output } = workerData as WorkerData;
+  shareOutput(output);
+  try {
+    const [command] = commands.filter((candidate) => nameOf(candidate) === invocation.name);
+    process.exitCode = await command.execute(invocation.operands, new Options(invocation.options));
+  } catch (error) {
+    const { text, exitCode } = explainException(error);
+    writeError(text);
+    process.exit(exitCode);
+  }
+}

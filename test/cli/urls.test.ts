@@ -1,0 +1,176 @@
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect, onTestFinished, test } from 'vitest';
+import { locate, locateUrl } from '../../src/api/locate.ts';
+import { Sandbox } from '../support/cli.ts';
+
+/** Serves each path its text, or hands the response to its function. */
+async function serve(routes) {
+  const requests = [];
+  const server = createServer((request, response) => {
+    requests.push(request.url);
+    const route = routes[request.url];
+    if (typeof route === 'function') route(response);
+    else response.writeHead(route === undefined ? 404 : 200).end(route);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const stop = () => void server.close().closeAllConnections();
+  onTestFinished(stop);
+  return { origin: `http://127.0.0.1:${server.address().port}`, requests, stop };
+}
+
+const redirect = (location) => (response) => response.writeHead(302, { location }).end();
+const sha256 = (text) => createHash('sha256').update(text).digest('hex');
+
+test('URLs are locked, cached, checked and updated', async () => {
+  const routes = { '/latest.y': redirect('/v1/a.y'), '/v1/a.y': 'import("./b.y") + 1', '/v1/b.y': '41' };
+  const { origin, requests, stop } = await serve(routes);
+  const sandbox = new Sandbox({ 'app/main.y': `import("${origin}/latest.y")` });
+  const y = (command, ...flags) => sandbox.y(command, 'app/main.y', ...flags);
+
+  expect(await y('check', '--frozen')).toMatchObject({ code: 1, stderr: expect.stringContaining('is not in y.lock') });
+  expect(requests).toEqual([]);
+  expect(await y('run')).toMatchObject({ code: 0, stdout: '42\n', stderr: '' });
+  const lock = sandbox.read('app/y.lock');
+  expect(JSON.parse(lock)).toEqual({
+    version: 1,
+    modules: {
+      [`${origin}/latest.y`]: { sha256: sha256(routes['/v1/a.y']), location: `${origin}/v1/a.y` },
+      [`${origin}/v1/b.y`]: { sha256: sha256('41') },
+    },
+  });
+
+  // A cached build obeys the lock too.
+  rmSync(sandbox.path('app/y.lock'));
+  expect((await y('run', '--frozen')).code).toBe(1);
+  expect((await y('run')).stdout).toBe('42\n');
+  expect(sandbox.read('app/y.lock')).toBe(lock);
+
+  writeFileSync(join(sandbox.cache, 'modules', sha256('41')), '0');
+  expect(await y('run')).toMatchObject({
+    stdout: '42\n',
+    stderr: expect.stringContaining('damaged, so it was fetched again'),
+  });
+
+  routes['/v1/b.y'] = '99';
+  rmSync(join(sandbox.cache, 'modules'), { recursive: true });
+  const changed = await y('run');
+  expect(changed.code).toBe(1);
+  expect(changed.stderr).toMatch(/b\.y has changed[\s\S]*--update/);
+  expect(sandbox.read('app/y.lock')).toBe(lock);
+  expect(await y('lock', '--update')).toMatchObject({ code: 0, stdout: `updated ${origin}/v1/b.y\n` });
+
+  stop();
+  expect(await y('run', '--frozen')).toMatchObject({ code: 0, stdout: '100\n' });
+  writeFileSync(join(sandbox.cache, 'modules', sha256('99')), '0');
+  expect((await y('check')).stderr).toMatch(/cached copy of .* is damaged[\s\S]*connection was refused/);
+});
+
+test('each way in which a fetch can fail names its cause, and nothing is locked', async () => {
+  const huge = ' '.repeat(11 << 20);
+  const failures = {
+    '/absent.y': [undefined, 'answered 404'],
+    '/loop.y': [redirect('/loop.y'), 'redirects in a loop'],
+    '/page.y': ['\n<!DOCTYPE html><p>Sign in', 'an HTML page in place of Y source'],
+    '/huge.y': [huge, 'larger than the limit of 10 MB'],
+    '/packed.y': [(response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(huge)), '10 MB'],
+    '/cut.y': [
+      (response) => response.writeHead(200, { 'content-length': 9 }).write('1', () => response.destroy()),
+      'cut',
+    ],
+    '/file.y': [redirect('file:///main.y'), 'redirect was refused'],
+  };
+  const routes = Object.fromEntries(Object.entries(failures).map(([path, [route]]) => [path, route]));
+  const { origin } = await serve({ ...routes, '/good.y': '1', '/slow.y': (response) => response.write('1') });
+  const imports = (paths) => `[${paths.map((path) => `import("${origin}${path}")`).join(',\n')}]`;
+  const sandbox = new Sandbox({
+    'main.y': imports([...Object.keys(failures), '/good.y']),
+    'slow.y': imports(['/slow.y']),
+  });
+
+  const { diagnostics } = JSON.parse((await sandbox.y('check', 'main.y', '--format', 'json')).stdout);
+  expect(diagnostics.map(({ message }) => message.replace(/^cannot fetch \S+/, ''))).toEqual(
+    Object.values(failures).map(([, cause]) => expect.stringContaining(cause)),
+  );
+  sandbox.env.Y_FETCH_TIMEOUT = '0.3';
+  expect((await sandbox.y('check', 'slow.y')).stderr).toContain('timed out after 0.3 seconds');
+  expect(existsSync(sandbox.path('y.lock'))).toBe(false);
+});
+
+test('a damaged lock is reported and kept, until --update writes it anew', async () => {
+  const { origin } = await serve({ '/a.y': '1' });
+  const sandbox = new Sandbox({ 'main.y': `import("${origin}/a.y")` });
+  const locks = {
+    '{"version": 2}': 'format version 2',
+    '<<<<<<< ours\n': 'merge conflict',
+    [`{"version": 1, "modules": {"${origin}/a.y": {"sha256": "../x"}}}`]: 'is not valid',
+  };
+  for (const [lock, cause] of Object.entries(locks)) {
+    sandbox.write({ 'y.lock': lock });
+    expect(await sandbox.y('check', 'main.y')).toMatchObject({ code: 1, stderr: expect.stringContaining(cause) });
+    expect(sandbox.read('y.lock')).toBe(lock);
+  }
+  expect(await sandbox.y('lock', 'main.y', '--update')).toMatchObject({ code: 0, stdout: `added ${origin}/a.y\n` });
+});
+
+test('two programs of one folder can lock at once', async () => {
+  const { origin } = await serve({ '/a.y': '1', '/b.y': '2' });
+  const sandbox = new Sandbox({ 'a.y': `import("${origin}/a.y")`, 'b.y': `import("${origin}/b.y")` });
+  await Promise.all([sandbox.y('lock', 'a.y'), sandbox.y('lock', 'b.y')]);
+  expect(Object.keys(JSON.parse(sandbox.read('y.lock')).modules)).toEqual([`${origin}/a.y`, `${origin}/b.y`]);
+  expect(readdirSync(sandbox.folder)).toEqual(['a.y', 'b.y', 'y.lock']);
+});
+
+test('the proxy variables are honoured', async () => {
+  const { origin, requests } = await serve({ '/a.y': '1' });
+  const proxy = await serve({ [`${origin}/a.y`]: '2' });
+  const sandbox = new Sandbox({ 'main.y': `import("${origin}/a.y")` });
+  sandbox.env.HTTP_PROXY = proxy.origin;
+  await sandbox.y('lock', 'main.y');
+  expect(requests).toEqual([]);
+  expect(sandbox.read('y.lock')).toContain(sha256('2'));
+  sandbox.env.NO_PROXY = '127.0.0.1';
+  await sandbox.y('lock', 'main.y', '--update');
+  expect(sandbox.read('y.lock')).toContain(sha256('1'));
+});
+
+test('code from a URL reaches neither local files nor `os`', async () => {
+  const sandbox = new Sandbox({ 'local.y': '1' });
+  const { origin } = await serve({
+    '/file.y': `import("${sandbox.path('local.y')}")`,
+    '/os.y': 'import("os").print("reached")',
+  });
+  expect((await sandbox.y('eval', `import("${origin}/file.y")`)).stderr).toContain('cannot import a local file');
+  expect(await sandbox.y('eval', `import("${origin}/os.y")`)).toMatchObject({ code: 1, stdout: '' });
+  expect(readdirSync(sandbox.folder)).toEqual(['local.y']);
+});
+
+test('the rules on what an import may name', () => {
+  const from = (id, specifier) => {
+    const location = locate(specifier, { id, origin: id.startsWith('http') ? 'remote' : 'local' });
+    return location.url?.href ?? location.path ?? 'refused';
+  };
+  const remote = 'https://example.test/lib/a.y';
+  expect(from('/a.y', 'https://github.com/o/r/blob/v1.2/src/a.y?plain=1#L3')).toBe(
+    'https://raw.githubusercontent.com/o/r/v1.2/src/a.y',
+  );
+  expect(from('/a.y', 'HTTPS://Example.test:443/x/../a.y#top')).toBe('https://example.test/a.y');
+  expect(from('/a.y', 'http://[::1]:8000/a.y')).toBe('http://[::1]:8000/a.y');
+  expect(from(remote, '../../../b.y')).toBe('https://example.test/b.y');
+  for (const specifier of [
+    'http://example.test/a.y',
+    'http://127.0.0.1.example.test/',
+    'https://u:p@example.test/',
+    'https://',
+    'ftp://example.test/a.y',
+  ]) {
+    expect(from('/a.y', specifier)).toBe('refused');
+  }
+  for (const specifier of ['http://localhost/a.y', 'file:///a.y', '/a.y', 'C:\\a.y'])
+    expect(from(remote, specifier)).toBe('refused');
+  expect(locateUrl('http://127.0.0.1/a.y', new URL(remote), new URL(remote))).toHaveProperty('problem');
+});
