@@ -1,0 +1,37 @@
+// Every way to place `size` queens, by backtracking over linked lists that share their tails.
+
+class Cell {
+  item: i32;
+  next: Cell | null;
+}
+
+class Solution {
+  board: Cell | null;
+  next: Solution | null;
+}
+
+function safe(column: i32, placed: Cell | null): bool {
+  let distance = 1;
+  for (let cell: Cell | null = placed; cell; cell = cell.next) {
+    const other = cell.item;
+    if (other === column || other === column + distance || other === column - distance) return false;
+    distance++;
+  }
+  return true;
+}
+
+function solve(size: i32, row: i32, placed: Cell | null, found: Solution | null): Solution | null {
+  if (row === size) return { board: placed, next: found };
+  for (let column = 0; column < size; column++) {
+    if (safe(column, placed)) found = solve(size, row + 1, { item: column, next: placed }, found);
+  }
+  return found;
+}
+
+export function run(size: i32): f64 {
+  let total = 0;
+  for (let found: Solution | null = solve(size, 0, null, null); found; found = found.next) {
+    for (let cell: Cell | null = found.board; cell; cell = cell.next) total = (total * 31 + cell.item) % 1000003;
+  }
+  return total;
+}

@@ -1,0 +1,104 @@
+// The measures beside the suite: a very long list, and the speed of the tools.
+
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { race } from './race.ts';
+import { median } from './statistics.ts';
+import { benchPath, node, root, type Workshop, y } from './workshop.ts';
+
+/** A ratio, and the two figures behind it. */
+export interface Measure {
+  readonly title: string;
+  readonly value: number;
+  readonly base: number;
+  readonly unit: 'ms' | 'MB';
+}
+
+const MEGABYTE = 1 << 20;
+
+/** The median time of each Node command, run in turns after one untimed run. */
+function timeCommands(rounds: number, ...commands: string[][]): number[] {
+  const times = commands.map((): number[] => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [index, command] of commands.entries()) {
+      const start = performance.now();
+      node(...command);
+      if (round > 0) times[index].push(performance.now() - start);
+    }
+  }
+  return times.map(median);
+}
+
+function longList(workshop: Workshop, rounds: number): Measure[] {
+  const size = 10_000_000;
+  const { flat, linked } = race(
+    { flat: workshop.y('extra/long-list'), linked: workshop.y('extra/long-list', '--no-flat-lists') },
+    { size, checksum: (size * (size + 1)) / 4, rounds },
+  );
+  if (typeof flat !== 'object' || typeof linked !== 'object') throw new Error('the long list was not summed');
+  const title = '`ListModule` of 10 million numbers, flat over `--no-flat-lists`';
+  return [
+    { title: `${title}: time`, value: flat.time, base: linked.time, unit: 'ms' },
+    { title: `${title}: peak memory`, value: flat.memory / MEGABYTE, base: linked.memory / MEGABYTE, unit: 'MB' },
+  ];
+}
+
+function build({ folder }: Workshop, rounds: number): Measure[] {
+  const asc = join(root, 'node_modules/assemblyscript/bin/asc.js');
+  const [value, base] = timeCommands(
+    rounds,
+    [y, 'build', benchPath('fib.y'), '-o', join(folder, 'timed')],
+    [asc, benchPath('assemblyscript/fib.ts'), '-O3', '-o', join(folder, 'timed.wasm')],
+  );
+  return [{ title: '`y build` of fib.y over `asc -O3` on its twin', value, base, unit: 'ms' }];
+}
+
+function startUp(_workshop: Workshop, rounds: number): Measure[] {
+  const [value, base] = timeCommands(5 * rounds, [y, 'run', join(root, 'examples/hello.y')], ['-e', '0']);
+  return [{ title: '`y run` of an unchanged file over `node -e 0`', value, base, unit: 'ms' }];
+}
+
+/** Modules of ten lines, each with a shape, a closure and a loop of its own, all reached from `run`. */
+function programOf(lines: number): string {
+  const indices = Array.from({ length: lines / 10 }, (_, index) => index);
+  const modules = indices.map(
+    (i) => `  part${i} = {
+    make(n) = Item${i}{id = n, weight${i} = n * ${i + 2} % 17, label = "item ${i}"},
+    heavy(item) = item.weight${i} > ${i % 13},
+    score(item) = if(heavy(item), item.id + item.label.length, update(item, {id = ${i}}).id),
+    scaled(by) = {(item) = score(item) * by},
+    loop(n, total) = if(n <= 0, total, loop(n - 1, total + scaled(n)(make(n)))),
+    items(n) = [make(n), make(n + 1)].filter(heavy),
+    run(n) = loop(n, items(n).length),
+  },`,
+  );
+  return `{\n${modules.join('\n')}\n  run(n) = 0\n${indices.map((i) => `    + part${i}.run(n)`).join('\n')},\n}\n`;
+}
+
+function scaling(workshop: Workshop, rounds: number): Measure[] {
+  const files = [10_000, 1000].map((lines) => {
+    const file = join(workshop.folder, `lines-${lines}.y`);
+    writeFileSync(file, programOf(lines));
+    return file;
+  });
+  return [['check'], ['build', '-o', join(workshop.folder, 'timed')]].flatMap((words): Measure[] => {
+    const commands = files.map((file) => [y, ...words, file]);
+    const [value, base] = timeCommands(Math.min(rounds, 3), ...commands);
+    const [large, small] = commands.map((command) => {
+      const output = node('--import', workshop.script('report-memory'), ...command);
+      return Number(output.trim().split('\n').at(-1)) / MEGABYTE;
+    });
+    const title = `\`y ${words[0]}\` of 10,000 lines over 1,000`;
+    return [
+      { title: `${title}: time`, value, base, unit: 'ms' },
+      { title: `${title}: peak memory`, value: large, base: small, unit: 'MB' },
+    ];
+  });
+}
+
+export const measures: Record<string, (workshop: Workshop, rounds: number) => Measure[]> = {
+  'long-list': longList,
+  build,
+  'start-up': startUp,
+  scaling,
+};
