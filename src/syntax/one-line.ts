@@ -1,0 +1,156 @@
+// How the formatter writes an expression that fits on one line, and which line breaks of the author's it keeps.
+
+import type { Argument, Call, Expression, Field, Label, MethodField, Parameter } from './ast.ts';
+import { CALL_KEY } from './ast.ts';
+import type { Source, Span } from './source.ts';
+
+export function breaksBetween(source: Source, start: number, end: number): boolean {
+  return source.text.slice(start, end).includes('\n');
+}
+
+/** The adjacent strings of one literal, each in double quotes unless it holds one. */
+export function stringPieces({ source, start, end }: Span): { text: string; start: number; end: number }[] {
+  const pieces = source.text.slice(start, end).matchAll(/"[^"]*"|'[^']*'|\/\/[^\n]*/g);
+  return [...pieces]
+    .filter(([written]) => written[0] !== '/')
+    .map(({ 0: written, index }) => ({
+      text: written.includes('"') ? written : `"${written.slice(1, -1)}"`,
+      start: start + index,
+      end: start + index + written.length,
+    }));
+}
+
+export function isQuoted({ span }: Label): boolean {
+  return `"'`.includes(span.source.text[span.start]);
+}
+
+export function startOf({ name, value }: Argument): number {
+  return (name ?? value).span.start;
+}
+
+export function methodName({ key }: MethodField): string {
+  return key.text === CALL_KEY ? '' : key.text;
+}
+
+/** The names of a context are written `{name: value}`. */
+export function takesContextNames({ callee }: Call): boolean {
+  return callee.kind === 'name' && (callee.text === 'context' || callee.text === 'withContext');
+}
+
+/** Collects text until it outgrows its room. Each method gives whether there is still hope of one line. */
+export class OneLine {
+  text = '';
+  private readonly source: Source;
+  private readonly room: number;
+  private depth = 0;
+
+  constructor(source: Source, room: number) {
+    this.source = source;
+    this.room = room;
+  }
+
+  add(text: string): boolean {
+    this.text += text;
+    return this.text.length <= this.room;
+  }
+
+  expression(node: Expression, colons = false): boolean {
+    // Each level adds a character at least, so a long chain is given up before it can exhaust the stack.
+    const fits = ++this.depth <= this.room && this.parts(node, colons);
+    this.depth--;
+    return fits;
+  }
+
+  argument({ name, value }: Argument, colons = false): boolean {
+    return this.add(name ? `${name.text} = ` : '') && this.expression(value, colons);
+  }
+
+  /** From the name to the closing bracket. */
+  signature(method: MethodField): boolean {
+    const { parameters, key } = method;
+    const parameter = ({ name, fallback }: Parameter): boolean =>
+      this.add(name.text) && (!fallback || (this.add(' = ') && this.expression(fallback)));
+    const first = parameters[0]?.name.span.start;
+    return (
+      this.add(`${methodName(method)}(`) && this.sequence(key.span.end, first, parameters, parameter) && this.add(')')
+    );
+  }
+
+  private parts(node: Expression, colons: boolean): boolean {
+    const { start, end } = node.span;
+    switch (node.kind) {
+      case 'number':
+        return this.add(this.source.text.slice(start, end));
+      case 'string':
+        return this.strings(node.span);
+      case 'name':
+        return this.add(node.text);
+      case 'record': {
+        const field = (item: Field): boolean => this.field(item, colons);
+        return (
+          this.add(`${node.name}{`) &&
+          this.sequence(start, node.fields[0]?.span.start, node.fields, field) &&
+          this.add('}')
+        );
+      }
+      case 'list': {
+        const item = (value: Expression): boolean => this.expression(value);
+        return this.add('[') && this.sequence(start, node.items[0]?.span.start, node.items, item) && this.add(']');
+      }
+      case 'group':
+        return this.add('(') && this.expression(node.inner) && this.add(')');
+      case 'member': {
+        const joined = !breaksBetween(this.source, node.target.span.end, node.key.span.start);
+        return joined && this.expression(node.target) && this.add('.') && this.key(node.key);
+      }
+      case 'call':
+        return this.expression(node.callee) && this.arguments(node);
+      case 'unary':
+        return this.add(node.operator) && this.expression(node.operand);
+      case 'binary': {
+        const joined = node.operator !== '|>' || !breaksBetween(this.source, node.left.span.end, node.right.span.start);
+        return joined && this.expression(node.left) && this.add(` ${node.operator} `) && this.expression(node.right);
+      }
+    }
+  }
+
+  /** With their brackets. */
+  arguments(call: Call): boolean {
+    const [first] = call.arguments;
+    const argument = (item: Argument): boolean => this.argument(item, item === first && takesContextNames(call));
+    return (
+      this.add('(') &&
+      this.sequence(call.callee.span.end, first && startOf(first), call.arguments, argument) &&
+      this.add(')')
+    );
+  }
+
+  key(key: Label): boolean {
+    return isQuoted(key) ? this.strings(key.span) : this.add(key.text);
+  }
+
+  private strings(span: Span): boolean {
+    if (breaksBetween(this.source, span.start, span.end)) return false;
+    return this.add(
+      stringPieces(span)
+        .map(({ text }) => text)
+        .join(' '),
+    );
+  }
+
+  private field(field: Field, colons: boolean): boolean {
+    if (field.kind === 'method') return this.signature(field) && this.add(' = ') && this.expression(field.body);
+    return this.key(field.key) && this.add(colons ? ': ' : ' = ') && this.expression(field.value);
+  }
+
+  /** A line break after the opening bracket keeps the elements on lines of their own. */
+  private sequence<Element>(
+    opening: number,
+    first: number | undefined,
+    elements: readonly Element[],
+    write: (element: Element) => boolean,
+  ): boolean {
+    if (first !== undefined && breaksBetween(this.source, opening, first)) return false;
+    return elements.every((element, index) => (index === 0 || this.add(', ')) && write(element));
+  }
+}
