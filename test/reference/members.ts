@@ -16,6 +16,7 @@ import {
   Failure,
   fail,
   less,
+  type Member,
   Method,
   members,
   recordOf,
@@ -194,7 +195,7 @@ const builtInRender = new Method(['context'], (self, [context]) => {
   return showBuiltIn(self);
 });
 
-function tableOf(value: Value): ReadonlyMap<string, Value | Method | undefined | ((self: Value) => Value)> {
+function tableOf(value: Value): ReadonlyMap<string, Value | Member | undefined> {
   if (value instanceof YRecord) return value.members;
   if (value instanceof Dict) return dictMembers;
   if (typeof value === 'string') return stringMembers;

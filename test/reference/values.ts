@@ -158,14 +158,17 @@ export function bind(method: Method, self: Value): Method {
 /** Functions of the library, by a signature such as `slice(start, end?)`. A bare name is a field. */
 export type Table<Self> = Record<string, (self: Self, ...values: Value[]) => Value>;
 
-/** Gives a look-up of a member on a value. Defaults are those of the JavaScript function. */
-export function members<Self>(table: Table<Self>): Map<string, Method | ((self: Value) => Value)> {
+/** A method, or what reads a field from its owner. */
+export type Member = Method | ((self: Value) => Value);
+
+/** Defaults are those of the JavaScript function. */
+export function members<Self>(table: Table<Self>): Map<string, Member> {
   return new Map(
-    Object.entries(table).map(([signature, run]) => {
+    Object.entries(table).map(([signature, run]): [string, Member] => {
       const [name, parameters] = signature.split(/[()]/);
-      if (parameters === undefined) return [name, (self: Value) => run(self as Self)] as const;
+      if (parameters === undefined) return [name, (self) => run(self as Self)];
       const names = parameters.split(', ').filter(Boolean);
-      return [name, new Method(names, (self, values) => run(self as Self, ...(values as Value[])))] as const;
+      return [name, new Method(names, (self, values) => run(self as Self, ...(values as Value[])))];
     }),
   );
 }
