@@ -7,7 +7,8 @@
   brief(value) = shortened(written(value)),
   shortened(text) = if(text.length > 200, text.slice(0, 200) + "…", text),
 
-  differ(path, problem) = error(if(path == "", "the values differ: ", "the values differ at " + path + ": ") + problem),
+  differ(path, problem) = error("the values differ" + place(path) + ": " + problem),
+  place(path) = if(path == "", "", path.length > 200, " at …" + path.slice(-200), " at " + path),
   mismatch(path, actual, expected) = differ(path, "expected " + brief(expected) + ", but got " + brief(actual)),
 
   // Long strings are shown from a little before the first difference.
