@@ -10,11 +10,12 @@ class Solution {
   next: Solution | null;
 }
 
-function safe(column: i32, placed: Cell | null): bool {
+function safe(column: i32, cell: Cell | null): bool {
   let distance = 1;
-  for (let cell: Cell | null = placed; cell; cell = cell.next) {
+  while (cell) {
     const other = cell.item;
     if (other === column || other === column + distance || other === column - distance) return false;
+    cell = cell.next;
     distance++;
   }
   return true;
@@ -30,8 +31,14 @@ function solve(size: i32, row: i32, placed: Cell | null, found: Solution | null)
 
 export function run(size: i32): f64 {
   let total = 0;
-  for (let found: Solution | null = solve(size, 0, null, null); found; found = found.next) {
-    for (let cell: Cell | null = found.board; cell; cell = cell.next) total = (total * 31 + cell.item) % 1000003;
+  let found = solve(size, 0, null, null);
+  while (found) {
+    let cell = found.board;
+    while (cell) {
+      total = (total * 31 + cell.item) % 1000003;
+      cell = cell.next;
+    }
+    found = found.next;
   }
   return total;
 }

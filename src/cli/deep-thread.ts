@@ -6,7 +6,8 @@ import { parentPort, Worker, type WorkerOptions } from 'node:worker_threads';
 const STACK_MEGABYTES = 512;
 
 export function startDeepThread(file: URL, options: WorkerOptions = {}): Worker {
-  return new Worker(file, { execArgv: [], resourceLimits: { stackSizeMb: STACK_MEGABYTES }, ...options });
+  const resourceLimits = { stackSizeMb: STACK_MEGABYTES, ...options.resourceLimits };
+  return new Worker(file, { execArgv: [], ...options, resourceLimits });
 }
 
 type Reply = { readonly id: number } & ({ readonly value: unknown } | { readonly error: unknown });

@@ -4,7 +4,7 @@ import { workerData } from 'node:worker_threads';
 import { nameOf, Options } from './command.ts';
 import { commands } from './commands/index.ts';
 import { explainException } from './errors.ts';
-import type { WorkerData } from './launch.ts';
+import type { WorkerData } from './supervise.ts';
 import { shareOutput, writeError } from './terminal.ts';
 
 export async function work(): Promise<void> {

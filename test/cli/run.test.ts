@@ -12,6 +12,7 @@ const actor = `{
   depth(n) = if(n == 0, 0, depth(n - 1) * 0.5 + 1),
   forever(n) = forever(n + 1) * 0.5 + 1,
   double(text) = if(text.length < 0, text, double(text + text)),
+  hoard(kept) = if(kept.length < 0, kept, hoard(kept.append(import("list").repeat(kept.length / 3, 10000)))),
   act(what) = if(
     what == "args", os.print(os.args),
     what == "order", [os.print("a"), os.printError("b"), os.write("c"), os.exit(7)],
@@ -21,6 +22,7 @@ const actor = `{
     what == "deep", os.print(depth(1000000)),
     what == "forever", os.print(forever(0)),
     what == "double", os.print(double("ab")),
+    what == "hoard", os.print(hoard([])),
     [os.print("before"), error("no " + what)]),
   main() = act(os.args.at(0)),
 }`;
@@ -41,7 +43,7 @@ test('a program meets the outside', async () => {
 
   const failed = await act('luck');
   expect(failed).toMatchObject({ code: 1, stdout: 'before\n' });
-  expect(failed.stderr).toMatch(/^error: no luck\n +--> act\.y:17:\d+\n17 \| .*error\("no " \+ what\).*\n +\| +\^+\n$/);
+  expect(failed.stderr).toMatch(/^error: no luck\n +--> act\.y:19:\d+\n19 \| .*error\("no " \+ what\).*\n +\| +\^+\n$/);
   expect((await act('forever')).stderr).toMatch(/^error: ran out of stack in `forever`\n +--> act\.y:6:/);
   expect((await act('double')).stderr).toMatch(/^error: a string grew longer than the engine allows in `double`/);
 
@@ -59,6 +61,12 @@ test('a program meets the outside', async () => {
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ signal: 'SIGINT', stdout, stderr: '' });
   }
+
+  sandbox.env.Y_MEMORY_LIMIT = '300';
+  expect(await act('hoard')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^error: ran out of memory.* 300 MB/),
+  });
 });
 
 test('eval imports from the working folder, and renders HTML', async () => {

@@ -1,0 +1,69 @@
+// Runs a command on the deep stack, while the main thread looks after its output, its memory and signals.
+
+import { totalmem } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Invocation } from './command.ts';
+import { startDeepThread } from './deep-thread.ts';
+import { CommandError, errorCode } from './errors.ts';
+import { OutputBuffer } from './output-buffer.ts';
+
+export interface WorkerData {
+  readonly invocation: Invocation;
+  readonly output: SharedArrayBuffer;
+}
+
+/** How long output can wait in the buffer while a program computes. */
+const WATCH_MILLISECONDS = 40;
+/** How long the end waits for a reader that has stalled. */
+const GRACE_MILLISECONDS = 1000;
+const MEGABYTE = 1 << 20;
+const DEFAULT_MEMORY_MEGABYTES = 8192;
+
+function memoryLimitInMegabytes(): number {
+  const asked = Number(process.env.Y_MEMORY_LIMIT);
+  const available = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MEGABYTE;
+  return Math.ceil(asked > 0 ? asked : Math.min(DEFAULT_MEMORY_MEGABYTES, 0.75 * available));
+}
+
+/** Gives the exit code. `entry` is the file that the process started from. */
+export async function supervise(entry: URL, invocation: Invocation): Promise<number> {
+  const output = new OutputBuffer();
+  const lastFlush = (): Promise<void> => Promise.race([output.close(), sleep(GRACE_MILLISECONDS)]);
+  const memoryLimit = memoryLimitInMegabytes();
+  const worker = startDeepThread(entry, {
+    workerData: { invocation, output: output.memory } satisfies WorkerData,
+    // This lets a `js:` import name a package that lies beside the Y file.
+    execArgv: ['--experimental-import-meta-resolve'],
+    // At its own limit V8 aborts the process with a native stack trace, so ours must come first.
+    resourceLimits: { maxOldGenerationSizeMb: memoryLimit + 2048 },
+  });
+
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, async () => {
+      await lastFlush();
+      // Dying of the signal tells the shell what happened, and does not wait for a thread that is blocked on input.
+      process.removeAllListeners(signal);
+      process.kill(process.pid, signal);
+    });
+  }
+
+  let watcher: NodeJS.Timeout | undefined;
+  const exitCode = await new Promise<number | 'out of memory'>((resolve, reject) => {
+    worker.on('exit', resolve);
+    worker.on('error', (error) =>
+      errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? resolve('out of memory') : reject(error),
+    );
+    watcher = setInterval(() => {
+      if (process.memoryUsage.rss() > memoryLimit * MEGABYTE) resolve('out of memory');
+      else output.flushIfFree();
+    }, WATCH_MILLISECONDS);
+  }).finally(() => clearInterval(watcher));
+  if (exitCode !== 'out of memory') return exitCode;
+
+  await lastFlush();
+  await worker.terminate();
+  throw new CommandError(
+    `ran out of memory, at the limit of ${memoryLimit} MB`,
+    'Y_MEMORY_LIMIT sets the limit, in MB',
+  );
+}
