@@ -4,7 +4,7 @@
   square(x) = expect.number(x) * x,
 
   // An empty dict whose keys are compared by `equality`.
-  dict(equality = {(x, y) = x == y}) = import("./dict.y").create(expect.record(equality)),
+  dict(equality = {(x, y) = x == y}) = import("./dict.y").create(expect.equality(equality)),
 
   // The value rendered as text.
   show(value) = import("./render.y").text(value),

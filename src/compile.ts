@@ -1,0 +1,62 @@
+// The pipeline: resolve, check, specialise, lower, optimise, emit.
+
+import { type Checked, checkTypes, tidy } from './check/check.ts';
+import { CoreProgram } from './core/program.ts';
+import { type Diagnostic, hasErrors } from './diagnostics/diagnostic.ts';
+import { printModule } from './ir/print.ts';
+import { lower } from './lower/module.ts';
+import { optimize } from './passes/optimize.ts';
+import { deprecatedMentions, lint } from './resolve/lints.ts';
+import { loadModules } from './resolve/modules.ts';
+import type { SourceReader } from './resolve/reader.ts';
+import { survey } from './resolve/survey.ts';
+import type { Source } from './syntax/source.ts';
+import { specialiseFor } from './types/goals.ts';
+import type { CompiledModule, CompileOptions } from './wasm/compiled-module.ts';
+import { emit } from './wasm/emit.ts';
+
+export interface Analysis {
+  readonly diagnostics: Diagnostic[];
+  /** Absent if a file could not be read, parsed or resolved. */
+  readonly checked: Checked | undefined;
+}
+
+export async function analyse(entry: Source, read: SourceReader): Promise<Analysis> {
+  const found: Diagnostic[] = [];
+  const graph = await loadModules(entry, read, found);
+  if (!graph) return { diagnostics: found, checked: undefined };
+  const isResolved = !hasErrors(found);
+  const files = [...graph.files.values()];
+  const surveyed = survey(files);
+  const checked = isResolved ? checkTypes(new CoreProgram(graph, surveyed)) : undefined;
+  const all = [found, lint(files, surveyed), files.flatMap(deprecatedMentions), checked?.diagnostics ?? []];
+  return { diagnostics: tidy(all.flat()), checked };
+}
+
+export async function check(
+  entry: Source,
+  read: SourceReader,
+  options: { readonly explain?: boolean } = {},
+): Promise<{ diagnostics: Diagnostic[]; explanation: string | undefined }> {
+  const { diagnostics, checked } = await analyse(entry, read);
+  return { diagnostics, explanation: options.explain && checked ? '' : undefined };
+}
+
+export async function compile(
+  entry: Source,
+  read: SourceReader,
+  options: CompileOptions,
+): Promise<{ diagnostics: Diagnostic[]; module: CompiledModule | undefined }> {
+  const { diagnostics, checked } = await analyse(entry, read);
+  if (!checked || hasErrors(diagnostics)) return { diagnostics, module: undefined };
+  const { program } = checked.solver;
+  const typed = specialiseFor(program, options.goal);
+  const module = lower(typed);
+  optimize(module, options);
+  const ir = options.emit?.includes('ir') ? printModule(module) : undefined;
+  const emitted = await emit(module, options);
+  return {
+    diagnostics,
+    module: { ...emitted, ir, library: typed.library, javaScriptImports: program.javaScriptImports },
+  };
+}

@@ -1,0 +1,147 @@
+// A whole program in the core language, and what its files share: modules and context variables.
+
+import { forbiddenImport } from '../diagnostics/type-errors.ts';
+import type { ResolvedFile } from '../resolve/file.ts';
+import { type LibrarySurvey, libraryFile, librarySurvey } from '../resolve/library.ts';
+import { filesImportedInMethods, type ModuleGraph, type ModuleTarget } from '../resolve/modules.ts';
+import type { Survey } from '../resolve/survey.ts';
+import { remember, required } from '../support/collections.ts';
+import { CALL_KEY } from '../syntax/ast.ts';
+import type { Span } from '../syntax/source.ts';
+import type { JavaScriptImport } from '../wasm/compiled-module.ts';
+import { block, callLibrary, intrinsic, invoke, lazily, newFunction, text } from './build.ts';
+import { translateFile } from './translate.ts';
+import type { Core, Global, Literal, Method } from './tree.ts';
+
+const MODULE_CACHE = 'module-cache.y';
+
+export class CoreProgram {
+  readonly graph: ModuleGraph;
+  readonly survey: Survey;
+  readonly librarySurvey: LibrarySurvey = librarySurvey();
+  readonly javaScriptImports: JavaScriptImport[] = [];
+  /** Evaluates the entry file. */
+  readonly entry: Method;
+
+  private readonly libraries = new Map<string, Literal>();
+  private readonly globals = new Map<string, Global>();
+  private readonly loaders = new Map<string, Method>();
+  private readonly imports = new Map<string, Core>();
+  private readonly replacedModules = new Set<string>();
+  /** The files that may have a different value under each `withContext` or `withModule`. */
+  private readonly variableFiles: ReadonlySet<string>;
+
+  constructor(graph: ModuleGraph, survey: Survey) {
+    this.graph = graph;
+    this.survey = survey;
+    for (const file of graph.files.values()) {
+      for (const { call, replaces } of file.names.modules) {
+        if (replaces) this.replacedModules.add(required(graph.targets.get(call), 'module').id);
+      }
+    }
+    const provides = this.replacedModules.size > 0 || survey.contextsProvided.length > 0;
+    this.variableFiles = provides ? filesImportedInMethods(graph) : new Set();
+    this.entry = this.loader(graph.entry);
+  }
+
+  library(file: string): Literal {
+    return remember(this.libraries, file, () => {
+      const { body } = translateFile(this, libraryFile(file), false);
+      if (body.kind !== 'record') throw new Error(`std/${file} is not a record`);
+      return body.literal;
+    });
+  }
+
+  /** The library's context variables are apart from the user's. */
+  contextVariable(name: string, span: Span): Global {
+    return this.global(span.source.origin === 'library' ? 'library context' : 'context', name, 'dynamic');
+  }
+
+  moduleVariable(target: ModuleTarget): Global {
+    return this.global('module', target.id, 'dynamic');
+  }
+
+  /** Calls `fn` with every variable holding its value. */
+  provide(values: readonly (readonly [Global, Core])[], fn: Core, span: Span): Core {
+    const plain = invoke(fn, CALL_KEY, [], span);
+    const names: Core = { kind: 'list', span, items: values.map(([global]) => this.trackingName(global, span)) };
+    const call = this.track(plain, () => callLibrary(MODULE_CACHE, 'provide', [names, this.counter(span), fn], span));
+    return values.reduceRight((body, [global, value]): Core => ({ kind: 'provide', span, global, value, body }), call);
+  }
+
+  readProvided(global: Global, otherwise: Core, isContext: boolean, span: Span): Core {
+    const plain: Core = { kind: 'provided', span, global, otherwise, isContext };
+    return this.track(plain, () => {
+      const note = callLibrary(MODULE_CACHE, 'noteRead', [this.trackingName(global, span)], span);
+      return block([{ variable: undefined, value: note }], plain);
+    });
+  }
+
+  importModule(target: ModuleTarget, span: Span): Core {
+    const original = this.originalModule(target, span);
+    if (!this.replacedModules.has(target.id)) return original;
+    return this.readProvided(this.moduleVariable(target), original, false, span);
+  }
+
+  private originalModule(target: ModuleTarget, span: Span): Core {
+    if (target.kind === 'file') return this.importFile(target.id, span);
+    const specifier = target.kind === 'javascript' ? `js:${target.specifier}` : target.id;
+    if (span.source.origin === 'remote' && (target.kind === 'javascript' || target.id === 'os')) {
+      return intrinsic('error', [text(forbiddenImport(specifier), span)], span);
+    }
+    if (target.kind === 'library') return { kind: 'library', span, file: `${target.id}.y` };
+    return remember(this.imports, target.id, () => {
+      const value = this.javaScriptImports.push({ specifier: target.specifier, importer: span.source }) - 1;
+      const load = callLibrary('js.y', 'importModule', [{ kind: 'number', span, value }], span);
+      return lazily(this.global('file', target.id, 'lazy'), load);
+    });
+  }
+
+  private importFile(id: string, span: Span): Core {
+    const method = this.loader(required(this.graph.files.get(id), id));
+    const evaluate: Core = { kind: 'call', span, method, arguments: [] };
+    if (!this.variableFiles.has(id)) return lazily(this.global('file', id, 'lazy'), evaluate);
+    const values = this.cell(`values of ${id}`, { kind: 'constant', span, value: null });
+    const load = callLibrary(
+      MODULE_CACHE,
+      'load',
+      [values, this.counter(span), { kind: 'function', span, method }],
+      span,
+    );
+    return { kind: 'tracked', span, plain: evaluate, tracked: load };
+  }
+
+  private loader(file: ResolvedFile): Method {
+    return remember(this.loaders, file.source.id, () =>
+      translateFile(this, file, !this.variableFiles.has(file.source.id)),
+    );
+  }
+
+  private track(plain: Core, tracked: () => Core): Core {
+    const { span } = plain;
+    if (this.variableFiles.size === 0 || span.source.origin === 'library') return plain;
+    return { kind: 'tracked', span, plain, tracked: tracked() };
+  }
+
+  /** Numbered, since a module's own id would put a path of the build machine into the output. */
+  private trackingName(global: Global, span: Span): Core {
+    return { kind: 'number', span, value: [...this.globals.values()].indexOf(global) };
+  }
+
+  private counter(span: Span): Core {
+    return this.cell('providers', { kind: 'number', span, value: 0 });
+  }
+
+  private cell(name: string, initial: Core): Core {
+    return remember(this.imports, `cell ${name}`, () => {
+      const { span } = initial;
+      const method = newFunction('cell', [], intrinsic('newCell', [initial], span));
+      return lazily(this.global('cell', name, 'lazy'), { kind: 'call', span, method, arguments: [] });
+    });
+  }
+
+  private global(namespace: string, name: string, role: Global['role']): Global {
+    const shown = namespace.endsWith('context') ? name : namespace;
+    return remember(this.globals, `${namespace} ${name}`, () => ({ name: shown, role }));
+  }
+}

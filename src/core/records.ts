@@ -1,0 +1,212 @@
+// Translates record literals, and mentions of their fields.
+//
+// A method normally reads its siblings from its receiver. But where a literal is evaluated only once, a key that no
+// `update` lists has one value for ever, so the field is a global and the method a plain function.
+
+import { evaluationOrder, type FieldOrder, reachedFrom } from '../resolve/field-order.ts';
+import { isData, type Binding as NameBinding, type RecordScope } from '../resolve/names.ts';
+import { remember, required } from '../support/collections.ts';
+import { postorder } from '../support/graphs.ts';
+import type { DataField, Field, MethodField, RecordLiteral } from '../syntax/ast.ts';
+import type { Span } from '../syntax/source.ts';
+import { block, freshId, intrinsic, newLiteral } from './build.ts';
+import type { Translator } from './translate.ts';
+import type { Binding, Core, FieldValue, Literal, LiteralMember, Method, Parameter } from './tree.ts';
+
+interface Plan {
+  readonly scope: RecordScope;
+  readonly literal: Literal;
+  readonly placement: 'library' | 'once' | 'local';
+  readonly methods: Map<MethodField, Method>;
+}
+
+const NO_ORDER: FieldOrder = { dependencies: new Map(), late: new Set() };
+
+export class Records {
+  private readonly translator: Translator;
+  private readonly plans = new Map<RecordLiteral, Plan>();
+  private readonly constants = new Map<DataField, Core>();
+
+  constructor(translator: Translator) {
+    this.translator = translator;
+  }
+
+  build(node: RecordLiteral): Core {
+    const { literal, placement } = this.plan(node);
+    if (placement === 'library') return { kind: 'record', span: node.span, literal, fields: [] };
+    const bindings = this.evaluate(node, undefined);
+    const fields = node.fields
+      .filter(isData)
+      .map((field) => ({ key: field.key.text, value: this.value(field, node.span) }));
+    return block(bindings, { kind: 'record', span: node.span, literal, fields });
+  }
+
+  select(node: RecordLiteral, selected: DataField): Core {
+    if (this.plan(node).placement === 'library') return this.constant(selected);
+    const bindings = this.evaluate(node, selected);
+    const last = bindings[bindings.length - 1];
+    // As the block's result, a call in the selected field is a tail call.
+    if (last.variable === this.translator.variables.of(selected)) return block(bindings.slice(0, -1), last.value);
+    return block(bindings, this.value(selected, node.span));
+  }
+
+  /** The methods of a literal whose data fields someone else evaluates. */
+  literalOf(node: RecordLiteral): Literal {
+    return this.plan(node).literal;
+  }
+
+  mention({ record, field, from, deferred }: Extract<NameBinding, { kind: 'field' }>, span: Span): Core {
+    const plan = required(this.plans.get(record.node), 'record');
+    const { variables } = this.translator;
+    if (field.kind === 'data' && plan.placement === 'library') return this.constant(field);
+    if (from.kind === 'data' || this.isFixed(plan, field)) {
+      if (field.kind === 'data') {
+        const mayBeEarly = this.order(record.node).late.has(field) && (deferred || from.kind === 'method');
+        return mayBeEarly
+          ? { kind: 'late', span, cell: this.cell(field, span), key: field.key.text }
+          : this.value(field, span);
+      }
+      const method = required(plan.methods.get(field), 'method');
+      if (!method.receiver) return { kind: 'function', span, method };
+    }
+    const receiver = from.kind === 'data' ? this.view(plan, field, span) : variables.read(variables.of(from), span);
+    return this.translator.member(receiver, field.key.text, span);
+  }
+
+  private order(node: RecordLiteral): FieldOrder {
+    return this.translator.file.orders.get(node) ?? NO_ORDER;
+  }
+
+  private value(field: DataField, span: Span): Core {
+    return this.translator.variables.read(this.translator.variables.of(field), span);
+  }
+
+  /** A late field's cell is filed under its key, as its value is under the field itself. */
+  private cell(field: DataField, span: Span): Core {
+    return this.translator.variables.read(this.translator.variables.of(field.key), span);
+  }
+
+  private constant(field: DataField): Core {
+    const { translator } = this;
+    return remember(this.constants, field, () =>
+      translator.variables.outsideMethods(() => translator.expression(field.value)),
+    );
+  }
+
+  private isFixed({ placement }: Pick<Plan, 'placement'>, field: Field): boolean {
+    return (
+      placement === 'library' ||
+      (placement === 'once' && !this.translator.program.survey.updatedKeys.has(field.key.text))
+    );
+  }
+
+  private evaluate(node: RecordLiteral, selected: DataField | undefined): Binding[] {
+    const { variables } = this.translator;
+    const order = this.order(node);
+    const bindings: Binding[] = [...order.late].map((field) => ({
+      variable: variables.of(field.key),
+      value: intrinsic('newLateCell', [], field.key.span),
+    }));
+    for (const field of evaluationOrder(this.plan(node).scope, order, selected)) {
+      bindings.push({ variable: variables.of(field), value: this.translator.expression(field.value) });
+      if (!order.late.has(field)) continue;
+      const { span } = field.key;
+      bindings.push({
+        variable: undefined,
+        value: intrinsic('writeCell', [this.cell(field, span), this.value(field, span)], span),
+      });
+    }
+    return bindings;
+  }
+
+  /** The receiver for a method that a data field calls: as much of the record as the method can reach. */
+  private view(plan: Plan, method: Field, span: Span): Core {
+    const { scope, literal } = plan;
+    if (plan.placement === 'library') return { kind: 'record', span, literal, fields: [] };
+    const reached = reachedFrom(scope, method, true);
+    const usesSelf = [method, ...reached].some(
+      (field) => field.kind === 'method' && scope.mentions.get(field)?.some(({ target }) => target === 'self'),
+    );
+    const { late } = this.order(scope.node);
+    const fields = reached
+      .filter(isData)
+      .filter((field) => usesSelf || !this.isFixed(plan, field))
+      .map((field): FieldValue => {
+        const key = field.key.text;
+        return late.has(field)
+          ? { key, value: this.cell(field, span), late: true }
+          : { key, value: this.value(field, span) };
+      });
+    return { kind: 'record', span, literal, fields };
+  }
+
+  private plan(node: RecordLiteral): Plan {
+    const known = this.plans.get(node);
+    if (known) return known;
+    const { variables, file } = this.translator;
+    const scope = required(file.names.records.get(node), 'scope');
+    let placement: Plan['placement'] = 'local';
+    if (variables.atTopLevel && !scope.isPatch) {
+      if (file.source.origin === 'library') placement = 'library';
+      else if (variables.method.runsOnce) placement = 'once';
+    }
+    const plan: Plan = { scope, literal: newLiteral(node.name, node.span), placement, methods: new Map() };
+    this.plans.set(node, plan);
+
+    const needsReceiver = this.methodsNeedingReceiver(plan);
+    for (const field of node.fields) plan.literal.members.push(this.memberFor(plan, field, needsReceiver.has(field)));
+    for (const field of this.order(node).late) variables.define(field.key, field.key.text);
+    for (const [field, method] of plan.methods) variables.inside(method, () => this.define(field, method));
+    return plan;
+  }
+
+  private methodsNeedingReceiver(plan: Plan): Set<Field> {
+    const methods = plan.scope.node.fields.filter((field) => !isData(field));
+    if (plan.placement === 'local') return new Set(methods);
+    const callers = new Map<Field, Field[]>();
+    const direct = methods.filter((method) => {
+      const targets = (plan.scope.mentions.get(method) ?? []).map((mention) => mention.target);
+      for (const target of targets) if (target !== 'self') remember(callers, target, () => []).push(method);
+      return targets.some((target) => target === 'self' || !this.isFixed(plan, target));
+    });
+    return new Set(postorder<Field>(direct, (method) => callers.get(method) ?? []));
+  }
+
+  private memberFor(plan: Plan, field: Field, needsReceiver: boolean): LiteralMember {
+    const { variables } = this.translator;
+    const { text: key, span } = field.key;
+    const { doc } = field;
+    if (field.kind === 'data') {
+      if (plan.placement === 'library') return { kind: 'constant', key, span, doc, value: () => this.constant(field) };
+      variables.define(field, key);
+      return { kind: 'data', key, span, doc };
+    }
+    const method: Method = {
+      id: freshId(),
+      name: key,
+      span,
+      doc,
+      receiver: needsReceiver ? variables.define(field, 'self', true) : undefined,
+      parameters: field.parameters.map(
+        (parameter): Parameter => ({
+          variable: variables.define(parameter, parameter.name.text, true),
+          fallback: undefined,
+        }),
+      ),
+      literal: plan.literal,
+      body: { kind: 'constant', span, value: null },
+    };
+    plan.methods.set(field, method);
+    return { kind: 'method', key, span, doc, method };
+  }
+
+  private define(field: MethodField, method: Method): void {
+    field.parameters.forEach(({ fallback }, index) => {
+      if (!fallback) return;
+      const parameters = method.parameters.slice(0, index);
+      const body = this.translator.expression(fallback);
+      method.parameters[index].fallback = { ...method, id: freshId(), parameters, body };
+    });
+    method.body = this.translator.expression(field.body);
+  }
+}

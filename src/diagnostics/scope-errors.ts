@@ -1,0 +1,162 @@
+// The wording of errors and warnings about names, cycles, modules and special forms.
+
+import { CALL_KEY, type Call, type Field, type Label, type Name } from '../syntax/ast.ts';
+import { describePlace, type Source, type Span } from '../syntax/source.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import { closestName } from './suggest.ts';
+
+function error(span: Span, message: string, hint?: string, ...notes: string[]): Diagnostic {
+  return { severity: 'error', span, message, hint, notes };
+}
+
+function warning(span: Span, message: string, hint?: string, ...notes: string[]): Diagnostic {
+  return { severity: 'warning', span, message, hint, notes };
+}
+
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const closest = closestName(name, candidates);
+  return closest === undefined ? undefined : `did you mean \`${closest}\`?`;
+}
+
+const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(assert|bits|html|http|json|list|math|os|record|string)$/i,
+    'to use the module, add the field `$1 = import("$1")`',
+  ],
+  [/^(print|println|puts|console)$/, 'print with `import("os").print(value)`'],
+  [/^(this)$/, 'the record that a method was called on is `self`'],
+  [/^(undefined|nil|None|NULL)$/, 'the absent value is `null`'],
+  [/^(True|False)$/, 'write `$1`'],
+  [/^(str|toString)$/, '`show(value)` gives any value as text'],
+  [/^(len)$/, 'a list or string has the field `length`: `xs.length`'],
+  [/^(typeof|type)$/, '`kindOf(value)` gives the kind of a value'],
+  [/^(range)$/, 'write `import("list").range(start, end)`'],
+  [/^(abs|floor|ceil|round|min|max|pow|sin|cos|pi)$/, 'write `import("math").$1`'],
+];
+
+export function unknownName({ text, span }: Name, visible: readonly string[]): Diagnostic {
+  const habit = FOREIGN_NAMES.find(([pattern]) => pattern.test(text))?.[1].replaceAll('$1', text.toLowerCase());
+  const hint = habit ?? didYouMean(text, visible) ?? 'no parameter or field around here has this name';
+  return error(span, `unknown name \`${text}\``, hint);
+}
+
+export function readsItself({ text, span }: Name): Diagnostic {
+  return error(
+    span,
+    `the field \`${text}\` is defined by itself, which is a cycle: ${text} -> ${text}`,
+    'a value never changes, so give the new one another name',
+  );
+}
+
+/** `hidden` is a field on the path whose name also means something outside the record. */
+export function fieldCycle(path: readonly Field[], hidden: Field | undefined): Diagnostic {
+  const names = path.map(({ kind, key }) => (kind === 'method' ? `${key.text}()` : key.text));
+  const notes = hidden
+    ? [`\`${hidden.key.text}\` is also bound outside this record, but here it means the field; rename one of the two`]
+    : [];
+  return error(
+    path[0].key.span,
+    `these fields form a cycle: ${names.join(' -> ')}`,
+    'this field needs its own value',
+    ...notes,
+  );
+}
+
+export function misplacedSelf({ span }: Name, inNamelessMethod: boolean): Diagnostic {
+  const hint = inNamelessMethod
+    ? 'a nameless method has no `self` of its own'
+    : 'a data field reads its siblings by name';
+  return error(span, '`self` can only be used inside a named method', hint);
+}
+
+export function repeated(what: 'key' | 'parameter', { text, span }: Label, earlier: Label): Diagnostic {
+  const subject = text === CALL_KEY ? 'the nameless method' : `the ${what} \`${text}\``;
+  return error(
+    span,
+    `${subject} appears twice`,
+    'rename or remove one of them',
+    `it first appears at ${describePlace(earlier.span)}`,
+  );
+}
+
+const USAGE: Readonly<Record<string, string>> = {
+  if: 'if(condition, a, b)',
+  update: 'update(base, {key = value})',
+  extend: 'extend(base, {key = value})',
+  context: 'context({name = default})',
+  withContext: 'withContext({name = value}, fn)',
+  import: 'import("name")',
+  withModule: 'withModule("name", value, fn)',
+};
+
+export function formAsValue({ text, span }: Name): Diagnostic {
+  return error(span, `\`${text}\` can only be called, not used as a value`, `write \`${USAGE[text]}\``);
+}
+
+export function misusedForm(form: string, call: Call, name: Label | undefined): Diagnostic {
+  const hint = `write \`${USAGE[form]}\``;
+  if (name) return error(name.span, `\`${form}\` takes no argument named \`${name.text}\` here`, hint);
+  const count = call.arguments.length;
+  if (form === 'if' && count > 0 && count % 2 === 0) {
+    return error(call.span, 'this `if` has no value for when no condition holds', 'add one as the last argument');
+  }
+  return error(call.span, `\`${form}\` cannot take ${count} argument${count === 1 ? '' : 's'}`, hint);
+}
+
+export function notLexical(form: string, span: Span): Diagnostic {
+  const isModule = form === 'import' || form === 'withModule';
+  const what = isModule ? 'module name' : form.endsWith('ontext') ? 'names' : 'fields';
+  return error(
+    span,
+    `the ${what} given to \`${form}\` must be written out`,
+    `write \`${USAGE[form]}\``,
+    `the name of a data field that is defined by a ${isModule ? 'string' : 'record'} literal will do too`,
+  );
+}
+
+export function methodInContext(form: string, { key }: Field): Diagnostic {
+  return error(key.span, `\`${form}\` takes data fields only`, 'to pass a function, write `name = {(x) = …}`');
+}
+
+export function unknownModule(specifier: string, span: Span, modules: readonly string[]): Diagnostic {
+  const hint = specifier.endsWith('.y')
+    ? `a file's path starts with a dot: "./${specifier}"`
+    : didYouMean(specifier, modules);
+  return error(
+    span,
+    `there is no module named "${specifier}"`,
+    hint,
+    `the library's modules are: ${modules.join(', ')}`,
+  );
+}
+
+export function importCycle(path: readonly Source[], span: Span): Diagnostic {
+  const names = path.map((source) => source.name).join(' -> ');
+  return error(span, `these imports form a cycle: ${names}`, 'move what the files share into another file');
+}
+
+export function unreadContext({ text, span }: Label, read: Iterable<string>): Diagnostic {
+  const hint = didYouMean(text, read) ?? `read it with \`context({${text} = default})\`, or remove it`;
+  return warning(span, `nothing reads the context variable \`${text}\``, hint);
+}
+
+export function hiddenParameter({ text, span }: Name, field: Field): Diagnostic {
+  return warning(
+    span,
+    `\`${text}\` here is the field, not the parameter of that name`,
+    'rename one of the two',
+    `the field at ${describePlace(field.key.span)} hides the parameter and has a different value`,
+  );
+}
+
+export function backslashN(span: Span): Diagnostic {
+  return warning(
+    span,
+    'strings have no escapes, so `\\n` is a backslash and an `n`',
+    'a line end is `import("string").newline`',
+  );
+}
+
+export function deprecated(key: string, advice: string, span: Span): Diagnostic {
+  return warning(span, `\`${key}\` is deprecated`, advice || undefined);
+}

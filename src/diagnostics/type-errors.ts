@@ -1,0 +1,199 @@
+// The wording of type errors. The same words serve at compile time and at run time.
+// Values are described as in "a number" or "a list or null".
+
+import { CALL_KEY } from '../syntax/ast.ts';
+import { describePlace, type Span } from '../syntax/source.ts';
+import { didYouMean } from './scope-errors.ts';
+
+export interface Problem {
+  readonly message: string;
+  readonly hint?: string;
+  readonly notes?: readonly string[];
+  /** Set when a record that was built by a literal lacks this key. */
+  readonly missingKey?: string;
+  /** Whether a member is missing, or a call does not fit its callee. */
+  readonly sort?: 'member' | 'call';
+}
+
+/** What an error can say about the members of a value. */
+export interface Owner {
+  readonly noun: string;
+  readonly keys: readonly string[];
+  readonly builtAt: Span | undefined;
+}
+
+export interface Signature {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly definedAt: Span | undefined;
+}
+
+const MOST_KEYS_LISTED = 40;
+
+function operandHint(operator: string, kinds: readonly string[]): string | undefined {
+  if (operator === '==' || operator === '!=') {
+    if (kinds.includes('null'))
+      return `write \`kindOf(x) ${operator} "null"\`, or give a default with \`x ?? otherwise\``;
+    if (kinds.includes('a boolean')) return 'booleans have no equality: use the boolean itself, or `!x`';
+    if (!kinds.every((kind) => kind === 'a number' || kind === 'a string'))
+      return 'compare their fields or items instead';
+  }
+  if (operator === '+' && kinds.includes('a list'))
+    return 'join lists with `a.concat(b)`, or add an item with `a.append(x)`';
+  if (operator === '+' && kinds.includes('a string')) return 'turn a value into text with `show(x)`';
+  if (operator === '*' && kinds.includes('a string')) return 'repeat a string with `text.repeat(count)`';
+  if (kinds.includes('a string')) return 'read a number from a string with `text.toNumber()`';
+  return kinds.includes('null') ? 'give a default with `x ?? otherwise`' : undefined;
+}
+
+export function wrongOperands(operator: string, left: string, right: string): Problem {
+  const wanted = ['-', '*', '/', '%'].includes(operator) ? 'two numbers' : 'two numbers or two strings';
+  return {
+    message: `\`${operator}\` needs ${wanted}, but got ${left} and ${right}`,
+    hint: operandHint(operator, [left, right]),
+  };
+}
+
+export function wrongOperand(operator: string, actual: string): Problem {
+  if (operator === '-') return { message: `\`-\` needs a number, but got ${actual}` };
+  const subject = operator === 'if' ? 'a condition must be' : `\`${operator}\` needs`;
+  const hint = actual.includes('null')
+    ? 'test `kindOf(x) != "null"`, or use `??`'
+    : 'write a test, such as `n != 0` or `!xs.empty`';
+  return { message: `${subject} a boolean, but got ${actual}`, hint };
+}
+
+export function wrongArgument(callee: string, parameter: string, wanted: string, actual: string): Problem {
+  const hint =
+    wanted === 'a list' && actual === 'a record' ? '`import("list").from(x)` converts a hand-made list' : undefined;
+  return {
+    message: `\`${callee}\` needs ${wanted} for \`${parameter}\`, but got ${actual}`,
+    hint: hint ?? `pass ${wanted}`,
+  };
+}
+
+export function wrongKind(wanted: string, actual: string): Problem {
+  return { message: `expected ${wanted}, but got ${actual}` };
+}
+
+function ownerNotes({ keys, builtAt }: Owner): string[] {
+  const shown = keys.slice(0, MOST_KEYS_LISTED).join(', ') + (keys.length > MOST_KEYS_LISTED ? ', …' : '');
+  if (!builtAt) return keys.length > 0 ? [`it has: ${shown}`] : [];
+  return [`it is built at ${describePlace(builtAt)} and has ${keys.length > 0 ? `the fields: ${shown}` : 'no fields'}`];
+}
+
+const FOREIGN_MEMBERS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    push: ['append'],
+    add: ['append', 'set'],
+    put: ['set'],
+    delete: ['remove'],
+    reduce: ['fold'],
+    forEach: ['each'],
+    includes: ['contains', 'has'],
+    some: ['any'],
+    every: ['all'],
+    size: ['length'],
+    len: ['length'],
+    length: ['size'],
+    get: ['at'],
+    head: ['item'],
+    first: ['item'],
+    tail: ['next'],
+    isEmpty: ['empty'],
+    toUpperCase: ['upper'],
+    toLowerCase: ['lower'],
+    substring: ['slice'],
+    charAt: ['at'],
+  }),
+);
+
+export function missingField(key: string, owner: Owner): Problem {
+  const usual = owner.builtAt ? undefined : FOREIGN_MEMBERS.get(key)?.find((name) => owner.keys.includes(name));
+  const fallback = key === 'toString' ? '`show(value)` gives any value as text' : undefined;
+  return {
+    message: `${owner.noun} has no field \`${key}\``,
+    hint: usual ? `did you mean \`${usual}\`?` : (didYouMean(key, owner.keys) ?? fallback),
+    notes: ownerNotes(owner),
+    sort: 'member',
+    missingKey: owner.builtAt ? key : undefined,
+  };
+}
+
+/** `name` is the field or parameter that was called, and `hidesBuiltIn` says that a built-in has that name too. */
+export function notCallable(actual: string, name: string | undefined, hidesBuiltIn: boolean): Problem {
+  const recordHint =
+    actual === 'a record' ? 'only a record with a nameless method, `{(x) = …}`, can be called' : undefined;
+  return {
+    message: name ? `\`${name}\` is ${actual}, which cannot be called` : `${actual} cannot be called`,
+    hint: hidesBuiltIn
+      ? `this \`${name}\` hides the built-in of that name; rename it`
+      : (recordHint ?? (actual === 'a list' ? 'read an item with `xs.at(index)`' : 'leave out the brackets')),
+    sort: 'call',
+  };
+}
+
+function callProblem({ name, parameters, definedAt }: Signature, complaint: string, hint?: string): Problem {
+  const written = `${name === CALL_KEY ? '' : name}(${parameters.join(', ')})`;
+  return {
+    message: `${name === CALL_KEY ? 'this function' : `\`${name}\``} ${complaint}`,
+    hint: hint ?? `it takes \`${written}\``,
+    notes: definedAt ? [`it is defined at ${describePlace(definedAt)}`] : [],
+    sort: 'call',
+  };
+}
+
+export function tooManyArguments(signature: Signature, count: number): Problem {
+  const most = signature.parameters.length;
+  return callProblem(signature, `takes ${most} argument${most === 1 ? '' : 's'}, but got ${count}`);
+}
+
+export function missingArguments(signature: Signature, names: readonly string[]): Problem {
+  return callProblem(signature, `needs an argument for ${names.map((name) => `\`${name}\``).join(' and ')}`);
+}
+
+export function unknownArgument(signature: Signature, name: string): Problem {
+  return callProblem(signature, `has no parameter \`${name}\``, didYouMean(name, signature.parameters));
+}
+
+export function repeatedArgument(signature: Signature, name: string): Problem {
+  return callProblem(signature, `got two arguments for \`${name}\``);
+}
+
+export function updateOfNonRecord(actual: string): Problem {
+  const hint = actual === 'a list' || actual === 'a dict' ? 'change it with its method `set`' : undefined;
+  return { message: `\`update\` needs a record, but got ${actual}`, hint };
+}
+
+export function updateOfMissingField(key: string, owner: Owner): Problem {
+  return {
+    message: `\`update\` cannot add the field \`${key}\` to a record that lacks it`,
+    hint: didYouMean(key, owner.keys) ?? 'give the record this field where it is built',
+    notes: ownerNotes(owner),
+  };
+}
+
+export function updateOfOtherSort(key: string, isMethod: boolean): Problem {
+  return isMethod
+    ? { message: `\`${key}\` is a method, so a data field cannot replace it`, hint: `write \`${key}(…) = …\`` }
+    : { message: `\`${key}\` is a data field, so a method cannot replace it`, hint: `write \`${key} = …\`` };
+}
+
+export function wrongContextKind(name: string, wanted: string, actual: string): Problem {
+  return {
+    message: `the context variable \`${name}\` is read as ${wanted}, but was provided as ${actual}`,
+    hint: 'provide the same kind as the default, or make the default `null`',
+  };
+}
+
+export function readTooEarly(key: string): string {
+  return `the field \`${key}\` is read before it has been evaluated`;
+}
+
+export function forbiddenImport(specifier: string): string {
+  return `code from a URL cannot import "${specifier}" unless \`withModule\` provides it`;
+}
+
+export function wrongCallbackResult(wanted: string, actual: string): Problem {
+  return { message: `the function that is passed here must give ${wanted}, but gave ${actual}` };
+}

@@ -1,0 +1,166 @@
+// The control-flow graph of a function, and the call graph of a module.
+
+import { remember } from '../support/collections.ts';
+import { postorder } from '../support/graphs.ts';
+import type { Block, Func, Instruction, IrModule, Terminator, Value } from './nodes.ts';
+
+export function successorsOf({ terminator }: Block): Block[] {
+  switch (terminator.kind) {
+    case 'jump':
+      return [terminator.target];
+    case 'branch':
+      return [terminator.yes, terminator.no];
+    case 'try':
+      return [terminator.done, terminator.caught];
+    default:
+      return [];
+  }
+}
+
+/** The reachable blocks, each before its successors but for jumps back to the head of a loop. */
+export function blocksOf(func: Func): Block[] {
+  return postorder([func.entry], (block) => successorsOf(block).reverse()).reverse();
+}
+
+export function* instructionsOf(func: Func): Generator<Instruction> {
+  for (const block of blocksOf(func)) yield* block.instructions;
+}
+
+/** Everything in a block that has operands. */
+export function usersIn(block: Block): (Instruction | Terminator)[] {
+  return [...block.instructions, block.terminator];
+}
+
+export function calleeOf(user: Instruction | Terminator): Func | undefined {
+  if ('op' in user) return user.op.kind === 'call' ? user.op.callee : undefined;
+  return user.kind === 'tailCall' || user.kind === 'try' ? user.callee : undefined;
+}
+
+export function calleesOf(func: Func): Func[] {
+  return blocksOf(func).flatMap((block) => usersIn(block).flatMap((user) => calleeOf(user) ?? []));
+}
+
+/** The reachable functions, callees first. */
+export function functionsOf(module: IrModule): Func[] {
+  return postorder(module.exports.values(), calleesOf);
+}
+
+export function valuesDefinedIn(block: Block): Value[] {
+  return [...block.parameters, ...block.instructions.flatMap((instruction) => instruction.results)];
+}
+
+export function replaceValues(blocks: Iterable<Block>, replacements: ReadonlyMap<Value, Value>): void {
+  if (replacements.size === 0) return;
+  for (const block of blocks)
+    for (const user of usersIn(block)) user.args = user.args.map((arg) => resolve(arg, replacements));
+}
+
+export function resolve(value: Value, replacements: ReadonlyMap<Value, Value>): Value {
+  let last = value;
+  for (let next = replacements.get(last); next; next = replacements.get(last)) last = next;
+  return last;
+}
+
+export class FlowGraph {
+  readonly blocks: readonly Block[];
+  private readonly numbers = new Map<Block, number>();
+  private readonly sources = new Map<Block, Block[]>();
+  private dominators: number[] | undefined;
+  private children: Block[][] | undefined;
+  private depths: Map<Block, number> | undefined;
+
+  constructor(func: Func) {
+    this.blocks = blocksOf(func);
+    for (const block of this.blocks) {
+      this.numbers.set(block, this.numbers.size);
+      for (const next of successorsOf(block)) remember(this.sources, next, () => []).push(block);
+    }
+  }
+
+  numberOf(block: Block): number {
+    return this.numbers.get(block) ?? -1;
+  }
+
+  /** A block appears once for each edge. */
+  predecessorsOf(block: Block): readonly Block[] {
+    return this.sources.get(block) ?? [];
+  }
+
+  isBackEdge(from: Block, to: Block): boolean {
+    return this.numberOf(to) <= this.numberOf(from);
+  }
+
+  isLoopHead(block: Block): boolean {
+    return this.predecessorsOf(block).some((from) => this.isBackEdge(from, block));
+  }
+
+  /** The graph is reducible, so back edges do not matter and one sweep is enough. */
+  private immediateDominators(): number[] {
+    if (this.dominators) return this.dominators;
+    const dominators = [0];
+    const meet = (first: number, second: number): number => {
+      let [a, b] = [first, second];
+      while (a !== b) {
+        if (a > b) a = dominators[a];
+        else b = dominators[b];
+      }
+      return a;
+    };
+    for (const block of this.blocks.slice(1)) {
+      const forward = this.predecessorsOf(block).filter((from) => !this.isBackEdge(from, block));
+      dominators.push(forward.map((from) => this.numberOf(from)).reduce(meet));
+    }
+    this.dominators = dominators;
+    return dominators;
+  }
+
+  dominatorOf(block: Block): Block | undefined {
+    const number = this.numberOf(block);
+    return number > 0 ? this.blocks[this.immediateDominators()[number]] : undefined;
+  }
+
+  /** Its children in the dominator tree, in order. */
+  dominatedBy(block: Block): readonly Block[] {
+    if (!this.children) {
+      const children = this.blocks.map((): Block[] => []);
+      for (const [number, dominator] of this.immediateDominators().entries())
+        if (number > 0) children[dominator].push(this.blocks[number]);
+      this.children = children;
+    }
+    return this.children[this.numberOf(block)];
+  }
+
+  /** Walks the dominator tree. What `enter` gives is called on leaving that block's subtree. */
+  walkDominators(enter: (block: Block) => (() => void) | undefined): void {
+    const pending: (Block | (() => void))[] = [this.blocks[0]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (typeof next === 'function') {
+        next();
+        continue;
+      }
+      const leave = enter(next);
+      if (leave) pending.push(leave);
+      for (const child of this.dominatedBy(next).toReversed()) pending.push(child);
+    }
+  }
+
+  loopAt(head: Block): Set<Block> {
+    const body = new Set([head]);
+    postorder(
+      this.predecessorsOf(head).filter((from) => this.isBackEdge(from, head)),
+      (block) => this.predecessorsOf(block),
+      body,
+    );
+    return body;
+  }
+
+  loopDepthOf(block: Block): number {
+    if (!this.depths) {
+      this.depths = new Map();
+      for (const head of this.blocks.filter((each) => this.isLoopHead(each))) {
+        for (const member of this.loopAt(head)) this.depths.set(member, (this.depths.get(member) ?? 0) + 1);
+      }
+    }
+    return this.depths.get(block) ?? 0;
+  }
+}

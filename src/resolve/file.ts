@@ -1,0 +1,26 @@
+// One source file, parsed and with its names resolved.
+
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Expression, RecordLiteral } from '../syntax/ast.ts';
+import { parse } from '../syntax/parser.ts';
+import type { Source } from '../syntax/source.ts';
+import { type FieldOrder, orderFields } from './field-order.ts';
+import { type Names, resolveNames } from './names.ts';
+
+export interface ResolvedFile {
+  readonly source: Source;
+  readonly tree: Expression;
+  readonly names: Names;
+  readonly orders: ReadonlyMap<RecordLiteral, FieldOrder>;
+}
+
+export function resolveFile(source: Source, diagnostics: Diagnostic[]): ResolvedFile | undefined {
+  const { tree, diagnostics: syntaxErrors } = parse(source);
+  for (const error of syntaxErrors) diagnostics.push(error);
+  if (!tree) return undefined;
+  const names = resolveNames(tree);
+  for (const error of names.diagnostics) diagnostics.push(error);
+  const orders = new Map<RecordLiteral, FieldOrder>();
+  for (const [node, record] of names.records) if (!record.isPatch) orders.set(node, orderFields(record, diagnostics));
+  return { source, tree, names, orders };
+}

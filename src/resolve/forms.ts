@@ -1,0 +1,91 @@
+// Views of the syntax tree that name resolution and translation must agree on.
+
+import type { Binary, Call, Expression } from '../syntax/ast.ts';
+
+/** The built-ins that can only be called, with the names of their parameters. */
+export const SPECIAL_FORMS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['if', []],
+  ['update', ['base', 'fields']],
+  ['extend', ['base', 'fields']],
+  ['context', ['defaults']],
+  ['withContext', ['values', 'fn']],
+  ['import', ['name']],
+  ['withModule', ['name', 'value', 'fn']],
+]);
+
+/** The library file behind each function that is always in scope. */
+export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, string> = new Map([
+  ...['sqrt', 'square', 'dict', 'show'].map((name) => [name, 'prelude.y'] as const),
+  ...['kindOf', 'has', 'error', 'try'].map((name) => [name, 'built-ins.y'] as const),
+]);
+
+export const CONSTANTS: readonly string[] = ['true', 'false', 'null'];
+export const LIBRARY_NAMESPACES: readonly string[] = ['native', 'host', 'expect'];
+
+export function ungrouped(expression: Expression): Expression {
+  let inner = expression;
+  while (inner.kind === 'group') inner = inner.inner;
+  return inner;
+}
+
+const pipedCalls = new WeakMap<Binary, Call>();
+
+/** The call that `left |> right` stands for. */
+export function pipedCall(pipe: Binary): Call {
+  let call = pipedCalls.get(pipe);
+  if (!call) {
+    const first = { name: undefined, value: pipe.left };
+    const { right } = pipe;
+    call =
+      right.kind === 'call'
+        ? { ...right, arguments: [first, ...right.arguments] }
+        : { kind: 'call', span: right.span, callee: right, arguments: [first] };
+    pipedCalls.set(pipe, call);
+  }
+  return call;
+}
+
+/** Splits a left-nested run of operators into its first operand and its links, innermost first. */
+export function chainOf(last: Binary, continues: (link: Binary) => boolean): { first: Expression; links: Binary[] } {
+  const links = [last];
+  let first = last.left;
+  while (first.kind === 'binary' && continues(first)) {
+    links.push(first);
+    first = first.left;
+  }
+  return { first, links: links.reverse() };
+}
+
+function childrenOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'record':
+      return expression.fields.flatMap((field) =>
+        field.kind === 'data'
+          ? [field.value]
+          : [...field.parameters.flatMap((each) => each.fallback ?? []), field.body],
+      );
+    case 'list':
+      return expression.items;
+    case 'group':
+      return [expression.inner];
+    case 'member':
+      return [expression.target];
+    case 'call':
+      return [expression.callee, ...expression.arguments.map((argument) => argument.value)];
+    case 'unary':
+      return [expression.operand];
+    case 'binary':
+      return expression.operator === '|>' ? [pipedCall(expression)] : [expression.left, expression.right];
+    default:
+      return [];
+  }
+}
+
+/** Every expression in the tree, with pipes also seen as the calls that they stand for. */
+export function* descendants(root: Expression): Generator<Expression> {
+  const pending = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    yield next;
+    for (const child of childrenOf(next).toReversed()) pending.push(child);
+  }
+}

@@ -1,0 +1,73 @@
+// The files of std/, which are resolved once and shared by every compilation.
+
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { stdSources } from '../generated/library.ts';
+import { remember, required } from '../support/collections.ts';
+import type { Expression } from '../syntax/ast.ts';
+import { describePlace } from '../syntax/source.ts';
+import { type ResolvedFile, resolveFile } from './file.ts';
+import { type Survey, survey } from './survey.ts';
+
+export const LIBRARY_MODULES: readonly string[] = [
+  'assert',
+  'bits',
+  'html',
+  'http',
+  'json',
+  'list',
+  'math',
+  'os',
+  'record',
+  'string',
+];
+
+const files = new Map<string, ResolvedFile>();
+
+export function libraryFile(name: string): ResolvedFile {
+  return remember(files, name, () => {
+    const text = required(stdSources[name], `library file ${name}`);
+    const diagnostics: Diagnostic[] = [];
+    const file = resolveFile({ id: `std/${name}`, name: `std/${name}`, text, origin: 'library' }, diagnostics);
+    const [error] = diagnostics;
+    if (error) throw new Error(`${describePlace(error.span)}: ${error.message}`);
+    return required(file, name);
+  });
+}
+
+/** The file behind a specifier that is written in the library. */
+export function libraryFileName(specifier: string): string {
+  return specifier.startsWith('./') ? specifier.slice(2) : `${specifier}.y`;
+}
+
+export interface LibrarySurvey extends Survey {
+  /** The keys of the values that programs can get from the library. */
+  readonly publicKeys: ReadonlySet<string>;
+}
+
+const FILES_WITH_MEMBERS = [...LIBRARY_MODULES.map(libraryFileName), 'list-members.y', 'string-members.y'];
+const RECORDS_GIVEN_OUT = ['Dict', 'Error', 'Event', 'Request', 'Response'];
+
+let surveyed: LibrarySurvey | undefined;
+
+export function librarySurvey(): LibrarySurvey {
+  if (surveyed) return surveyed;
+  const all = Object.keys(stdSources).map(libraryFile);
+  const modules = all
+    .filter(({ source }) => FILES_WITH_MEMBERS.includes(source.id.slice('std/'.length)))
+    .map(exportsOf);
+  const records = all.flatMap(({ names }) =>
+    [...names.records.keys()].filter(({ name }) => RECORDS_GIVEN_OUT.includes(name)),
+  );
+  const keys = [...modules, ...records].flatMap((node) =>
+    node.kind === 'record' ? node.fields.map(({ key }) => key.text) : [],
+  );
+  surveyed = { ...survey(all), publicKeys: new Set([...keys, 'key', 'value', 'format']) };
+  return surveyed;
+}
+
+/** A library file is a record, or a let-record that selects one. */
+function exportsOf({ tree }: ResolvedFile): Expression {
+  if (tree.kind !== 'member' || tree.target.kind !== 'record') return tree;
+  const field = tree.target.fields.find(({ key }) => key.text === tree.key.text);
+  return field?.kind === 'data' ? field.value : tree;
+}

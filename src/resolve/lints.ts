@@ -1,0 +1,94 @@
+// Mistakes that show in the text alone, wherever they stand.
+
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import * as report from '../diagnostics/scope-errors.ts';
+import { wrongOperand, wrongOperands } from '../diagnostics/type-errors.ts';
+import type { Binary, Call, Expression, Name, Unary } from '../syntax/ast.ts';
+import type { ResolvedFile } from './file.ts';
+import { descendants, ungrouped } from './forms.ts';
+import { lookUp } from './names.ts';
+import type { Survey } from './survey.ts';
+
+export function lint(files: readonly ResolvedFile[], survey: Survey): Diagnostic[] {
+  const found: (Diagnostic | undefined)[] = [];
+  for (const file of files) {
+    for (const node of descendants(file.tree)) {
+      if (node.kind === 'binary') found.push(checkBinary(node));
+      else if (node.kind === 'unary') found.push(checkUnary(node));
+      else if (node.kind === 'call') found.push(checkEscapes(node));
+      else if (node.kind === 'name') found.push(checkHiddenParameter(node, file));
+    }
+  }
+  for (const key of survey.contextsProvided) {
+    if (!survey.contextsRead.has(key.text)) found.push(report.unreadContext(key, survey.contextsRead));
+  }
+  return found.filter((diagnostic) => diagnostic !== undefined);
+}
+
+function literalKind(expression: Expression): string | undefined {
+  const inner = ungrouped(expression);
+  if (inner.kind === 'name') {
+    if (inner.text === 'null') return 'null';
+    return inner.text === 'true' || inner.text === 'false' ? 'a boolean' : undefined;
+  }
+  if (inner.kind === 'unary') return inner.operator === '-' && inner.operand.kind === 'number' ? 'a number' : undefined;
+  return ['number', 'string', 'record', 'list'].includes(inner.kind) ? `a ${inner.kind}` : undefined;
+}
+
+function checkBinary({ operator, operatorSpan: span, left, right }: Binary): Diagnostic | undefined {
+  const [a, b] = [literalKind(left), literalKind(right)];
+  if (!a || !b || operator === '??' || operator === '|>') return undefined;
+  if (operator === '&&' || operator === '||') {
+    return a === 'a boolean' ? undefined : { severity: 'error', span, ...wrongOperand(operator, a) };
+  }
+  const takesStrings = !['-', '*', '/', '%'].includes(operator);
+  if (a === b && (a === 'a number' || (a === 'a string' && takesStrings))) return undefined;
+  return { severity: 'error', span, ...wrongOperands(operator, a, b) };
+}
+
+function checkUnary({ operator, operand, span }: Unary): Diagnostic | undefined {
+  const kind = literalKind(operand);
+  if (!kind || kind === (operator === '-' ? 'a number' : 'a boolean')) return undefined;
+  return { severity: 'error', span, ...wrongOperand(operator, kind) };
+}
+
+const TAKES_LINES = ['print', 'printError', 'write', 'join', 'split'];
+
+function checkEscapes({ callee, arguments: [first] }: Call): Diagnostic | undefined {
+  if (!first || callee.kind !== 'member' || !TAKES_LINES.includes(callee.key.text)) return undefined;
+  const terms: Expression[] = [];
+  let rest = first.value;
+  for (; rest.kind === 'binary' && rest.operator === '+'; rest = rest.left) terms.push(rest.right);
+  // A second kind of backslash suggests a path or pattern, and a letter after `\n` a name such as `\new`.
+  const suspect = [rest, ...terms].find(
+    (term) => term.kind === 'string' && /\\n(?![a-z])/.test(term.value) && !/\\[^nrt]/.test(term.value),
+  );
+  return suspect && report.backslashN(suspect.span);
+}
+
+function checkHiddenParameter(name: Name, file: ResolvedFile): Diagnostic | undefined {
+  const binding = file.names.bindings.get(name);
+  if (binding?.kind !== 'field' || binding.deferred || binding.from.kind !== 'data') return undefined;
+  const { field, record } = binding;
+  if (field.kind !== 'data' || lookUp(name.text, record.outer)?.kind !== 'parameter') return undefined;
+  const value = ungrouped(field.value);
+  return value.kind === 'name' && value.text === name.text ? undefined : report.hiddenParameter(name, field);
+}
+
+const DEPRECATED = /^\s*@deprecated\b[ \t]*(.*)$/m;
+
+/** The text after `@deprecated` in a field's comment, if it has that mark. */
+export function deprecation(doc: string | undefined): string | undefined {
+  return doc === undefined ? undefined : DEPRECATED.exec(doc)?.[1].trim();
+}
+
+/** Uses by name. Those after a dot need types, so inference finds them. */
+export function deprecatedMentions(file: ResolvedFile): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  for (const [name, binding] of file.names.bindings) {
+    const advice =
+      binding.kind === 'field' && binding.field !== binding.from ? deprecation(binding.field.doc) : undefined;
+    if (advice !== undefined) found.push(report.deprecated(name.text, advice, name.span));
+  }
+  return found;
+}

@@ -1,0 +1,101 @@
+// Loads every file that a program imports.
+
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { importCycle, unknownModule } from '../diagnostics/scope-errors.ts';
+import type { Call } from '../syntax/ast.ts';
+import type { Source } from '../syntax/source.ts';
+import { type ResolvedFile, resolveFile } from './file.ts';
+import { LIBRARY_MODULES } from './library.ts';
+import type { ModuleMention } from './names.ts';
+import type { SourceReader } from './reader.ts';
+
+/** `id` is the same for every spelling of one module. */
+export type ModuleTarget =
+  | { readonly kind: 'library'; readonly id: string }
+  | { readonly kind: 'javascript'; readonly id: string; readonly specifier: string }
+  | { readonly kind: 'file'; readonly id: string };
+
+export interface ModuleGraph {
+  readonly entry: ResolvedFile;
+  readonly files: ReadonlyMap<string, ResolvedFile>;
+  /** For each `import` and `withModule`. */
+  readonly targets: ReadonlyMap<Call, ModuleTarget>;
+}
+
+const PATH_OR_URL = /^(\.\.?[/\\]|\/|[a-z][a-z0-9+.-]*:)/i;
+
+export async function loadModules(
+  entry: Source,
+  read: SourceReader,
+  diagnostics: Diagnostic[],
+): Promise<ModuleGraph | undefined> {
+  const files = new Map<string, ResolvedFile>();
+  const targets = new Map<Call, ModuleTarget>();
+  const visited = new Set<string>();
+
+  async function load(source: Source, importers: readonly Source[]): Promise<void> {
+    visited.add(source.id);
+    const file = resolveFile(source, diagnostics);
+    if (!file) return;
+    files.set(source.id, file);
+    for (const mention of file.names.modules) {
+      const target = await find(mention, source, [...importers, source]);
+      if (target) targets.set(mention.call, target);
+    }
+  }
+
+  async function find(
+    mention: ModuleMention,
+    importer: Source,
+    chain: readonly Source[],
+  ): Promise<ModuleTarget | undefined> {
+    const { specifier, span } = mention;
+    if (LIBRARY_MODULES.includes(specifier)) return { kind: 'library', id: specifier };
+    if (specifier.startsWith('js:')) {
+      const path = specifier.slice('js:'.length);
+      return { kind: 'javascript', id: `js:${javaScriptId(path, importer)}`, specifier: path };
+    }
+    if (!PATH_OR_URL.test(specifier)) {
+      diagnostics.push(unknownModule(specifier, span, LIBRARY_MODULES));
+      return undefined;
+    }
+    const result = await read(specifier, importer);
+    if ('problem' in result) {
+      diagnostics.push({ severity: 'error', span, ...result.problem });
+      return undefined;
+    }
+    const { source } = result;
+    const start = chain.findIndex((each) => each.id === source.id);
+    if (!mention.replaces && start >= 0) diagnostics.push(importCycle([...chain.slice(start), source], span));
+    else if (!mention.replaces && !visited.has(source.id)) await load(source, chain);
+    return { kind: 'file', id: source.id };
+  }
+
+  await load(entry, []);
+  const first = files.get(entry.id);
+  return first && { entry: first, files, targets };
+}
+
+function javaScriptId(path: string, importer: Source): string {
+  if (!path.startsWith('.')) return path;
+  const parts = importer.id.split(/[/\\]/).slice(0, -1);
+  for (const part of path.split('/')) {
+    if (part === '..') parts.pop();
+    else if (part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
+
+/** The files that can be first evaluated while a `withContext` or `withModule` is running. */
+export function filesImportedInMethods(graph: ModuleGraph): Set<string> {
+  const found = new Set<string>();
+  const addImports = (file: ResolvedFile | undefined, all: boolean): void => {
+    for (const { call, inMethod, replaces } of file?.names.modules ?? []) {
+      const target = graph.targets.get(call);
+      if (target?.kind === 'file' && !replaces && (all || inMethod)) found.add(target.id);
+    }
+  };
+  for (const file of graph.files.values()) addImports(file, false);
+  for (const id of found) addImports(graph.files.get(id), true);
+  return found;
+}

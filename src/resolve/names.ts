@@ -1,0 +1,301 @@
+// Finds what each name in a file refers to, and which siblings each field mentions.
+
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import * as report from '../diagnostics/scope-errors.ts';
+import type {
+  Call,
+  DataField,
+  Expression,
+  Field,
+  Label,
+  MethodField,
+  Name,
+  Parameter,
+  RecordLiteral,
+} from '../syntax/ast.ts';
+import { CALL_KEY } from '../syntax/ast.ts';
+import type { Span } from '../syntax/source.ts';
+import {
+  BUILT_IN_FUNCTIONS,
+  CONSTANTS,
+  chainOf,
+  LIBRARY_NAMESPACES,
+  pipedCall,
+  SPECIAL_FORMS,
+  ungrouped,
+} from './forms.ts';
+
+export interface Mention {
+  readonly target: Field | 'self';
+  /** Made inside a method of a nested literal. */
+  readonly deferred: boolean;
+}
+
+export interface RecordScope {
+  readonly node: RecordLiteral;
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly mentions: Map<Field, Mention[]>;
+  /** The second argument of `update`, whose data fields do not see each other. */
+  readonly isPatch: boolean;
+  readonly outer: Scope | undefined;
+}
+
+/** The inside of one field of a record. */
+export interface Scope {
+  readonly record: RecordScope;
+  readonly field: Field;
+  readonly parameters: readonly Parameter[];
+}
+
+export type Binding =
+  | { readonly kind: 'parameter'; readonly parameter: Parameter }
+  /** `from` is the field of `record` in which the name is written. */
+  | {
+      readonly kind: 'field';
+      readonly record: RecordScope;
+      readonly field: Field;
+      readonly from: Field;
+      readonly deferred: boolean;
+    }
+  | { readonly kind: 'self'; readonly method: MethodField }
+  | { readonly kind: 'built-in' };
+
+export interface ModuleMention {
+  readonly call: Call;
+  readonly specifier: string;
+  readonly span: Span;
+  /** By `withModule`, which does not load the module. */
+  readonly replaces: boolean;
+  readonly inMethod: boolean;
+}
+
+export interface Names {
+  readonly bindings: Map<Name, Binding>;
+  readonly records: Map<RecordLiteral, RecordScope>;
+  /** The special form behind each well-formed call of one. */
+  readonly forms: Map<Call, string>;
+  /** The literal that lists the keys of each `update`, `context` and `withContext`. */
+  readonly listings: Map<Call, RecordLiteral>;
+  readonly modules: ModuleMention[];
+  readonly diagnostics: Diagnostic[];
+}
+
+export function resolveNames(root: Expression): Names {
+  const resolver = new Resolver(root.span.source.origin === 'library');
+  resolver.visit(root, undefined);
+  return resolver.names;
+}
+
+/** The nearest parameter or field of that name. `skips` passes over parameters. */
+export function lookUp(name: string, innermost: Scope | undefined, skipsParameters = false): Binding | undefined {
+  let deferred = false;
+  for (let scope = innermost; scope; scope = scope.record.outer) {
+    const parameter = scope.parameters.find((each) => each.name.text === name);
+    if (parameter && !skipsParameters) return { kind: 'parameter', parameter };
+    const { record, field: from } = scope;
+    const field = record.fields.get(name);
+    const isOwnName = field === from && from.kind === 'data' && !deferred;
+    if (field && !isOwnName) return { kind: 'field', record, field, from, deferred };
+    deferred ||= from.kind === 'method';
+  }
+  return undefined;
+}
+
+function* scopesAround(innermost: Scope | undefined): Generator<Scope> {
+  for (let scope = innermost; scope; scope = scope.record.outer) yield scope;
+}
+
+class Resolver {
+  readonly names: Names = {
+    bindings: new Map(),
+    records: new Map(),
+    forms: new Map(),
+    listings: new Map(),
+    modules: [],
+    diagnostics: [],
+  };
+  private readonly builtIns: ReadonlySet<string>;
+
+  constructor(isLibrary: boolean) {
+    const namespaces = isLibrary ? LIBRARY_NAMESPACES : [];
+    this.builtIns = new Set([...SPECIAL_FORMS.keys(), ...BUILT_IN_FUNCTIONS.keys(), ...CONSTANTS, ...namespaces]);
+  }
+
+  visit(expression: Expression, scope: Scope | undefined): void {
+    switch (expression.kind) {
+      case 'name':
+        this.visitName(expression, scope, false);
+        break;
+      case 'record':
+        this.visitRecord(expression, scope, false);
+        break;
+      case 'list':
+        for (const item of expression.items) this.visit(item, scope);
+        break;
+      case 'group':
+        this.visit(expression.inner, scope);
+        break;
+      case 'member':
+        this.visit(expression.target, scope);
+        break;
+      case 'call':
+        this.visitCall(expression, scope);
+        break;
+      case 'unary':
+        this.visit(expression.operand, scope);
+        break;
+      case 'binary': {
+        if (expression.operator === '|>') {
+          this.visitCall(pipedCall(expression), scope);
+          break;
+        }
+        const { first, links } = chainOf(expression, (link) => link.operator !== '|>');
+        this.visit(first, scope);
+        for (const link of links) this.visit(link.right, scope);
+      }
+    }
+  }
+
+  private visitName(name: Name, scope: Scope | undefined, isCalled: boolean): Binding | undefined {
+    const binding = name.text === 'self' ? this.findSelf(name, scope) : this.find(name, scope, isCalled);
+    if (binding) this.names.bindings.set(name, binding);
+    return binding;
+  }
+
+  private find(name: Name, scope: Scope | undefined, isCalled: boolean): Binding | undefined {
+    const { text } = name;
+    const isReserved = text === 'if' || text === 'import' || CONSTANTS.includes(text);
+    const binding = isReserved ? undefined : lookUp(text, scope, isCalled && text === 'context');
+    if (binding?.kind === 'field') {
+      binding.record.mentions.get(binding.from)?.push({ target: binding.field, deferred: binding.deferred });
+    }
+    if (binding) return binding;
+    if (this.builtIns.has(text)) {
+      if (SPECIAL_FORMS.has(text) && !isCalled) this.fail(report.formAsValue(name));
+      return { kind: 'built-in' };
+    }
+    const scopes = [...scopesAround(scope)];
+    if (scopes.some((each) => each.field.key.text === text)) {
+      this.fail(report.readsItself(name));
+    } else {
+      const visible = scopes.flatMap((each) => [
+        ...each.parameters.map((p) => p.name.text),
+        ...each.record.fields.keys(),
+      ]);
+      this.fail(report.unknownName(name, [...visible, ...this.builtIns]));
+    }
+    return undefined;
+  }
+
+  private findSelf(name: Name, innermost: Scope | undefined): Binding | undefined {
+    let deferred = false;
+    for (const { field, record } of scopesAround(innermost)) {
+      if (field.kind === 'data') continue;
+      if (field.key.text !== CALL_KEY) {
+        record.mentions.get(field)?.push({ target: 'self', deferred });
+        return { kind: 'self', method: field };
+      }
+      deferred = true;
+    }
+    this.fail(report.misplacedSelf(name, deferred));
+    return undefined;
+  }
+
+  private visitRecord(node: RecordLiteral, outer: Scope | undefined, isPatch: boolean): void {
+    this.rejectRepeats(
+      node.fields.map((field) => field.key),
+      'key',
+    );
+    const fields = new Map(node.fields.map((field) => [field.key.text, field]));
+    const mentions = new Map(node.fields.map((field): [Field, Mention[]] => [field, []]));
+    const record: RecordScope = { node, fields, mentions, isPatch, outer };
+    this.names.records.set(node, record);
+    for (const field of node.fields) {
+      if (field.kind === 'data') {
+        this.visit(field.value, isPatch ? outer : { record, field, parameters: [] });
+        continue;
+      }
+      const { parameters } = field;
+      this.rejectRepeats(
+        parameters.map((parameter) => parameter.name),
+        'parameter',
+      );
+      parameters.forEach(({ fallback }, index) => {
+        if (fallback) this.visit(fallback, { record, field, parameters: parameters.slice(0, index) });
+      });
+      this.visit(field.body, { record, field, parameters });
+    }
+  }
+
+  private rejectRepeats(labels: readonly Label[], what: 'key' | 'parameter'): void {
+    const seen = new Map<string, Label>();
+    for (const label of labels) {
+      const earlier = seen.get(label.text);
+      if (earlier) this.fail(report.repeated(what, label, earlier));
+      else seen.set(label.text, label);
+    }
+  }
+
+  private visitCall(call: Call, scope: Scope | undefined): void {
+    const callee = ungrouped(call.callee);
+    let form: string | undefined;
+    if (callee.kind !== 'name') this.visit(callee, scope);
+    else if (this.visitName(callee, scope, true)?.kind === 'built-in' && SPECIAL_FORMS.has(callee.text))
+      form = callee.text;
+
+    const isUpdate = form === 'update' || form === 'extend';
+    call.arguments.forEach(({ value }, index) => {
+      const inner = ungrouped(value);
+      if (isUpdate && index === 1 && inner.kind === 'record') this.visitRecord(inner, scope, true);
+      else this.visit(value, scope);
+    });
+    if (form && this.hasArgumentsFor(form, call)) this.visitForm(form, call, scope);
+  }
+
+  private hasArgumentsFor(form: string, call: Call): boolean {
+    const names = SPECIAL_FORMS.get(form) ?? [];
+    const count = call.arguments.length;
+    const fits =
+      form === 'if' ? count >= 3 && count % 2 === 1 : count === names.length || (form === 'withModule' && count === 2);
+    const misnamed = call.arguments.find(({ name }, index) => name && name.text !== names[index]);
+    if (!fits || misnamed) this.fail(report.misusedForm(form, call, misnamed?.name));
+    return fits && !misnamed;
+  }
+
+  private visitForm(form: string, call: Call, scope: Scope | undefined): void {
+    this.names.forms.set(call, form === 'extend' ? 'update' : form);
+    if (form === 'if') return;
+    const argument = call.arguments[form === 'update' || form === 'extend' ? 1 : 0].value;
+    const literal = this.literalBehind(argument);
+    if (form === 'import' || form === 'withModule') {
+      if (literal.kind !== 'string') {
+        this.fail(report.notLexical(form, argument.span));
+        return;
+      }
+      const inMethod = [...scopesAround(scope)].some(({ field }) => field.kind === 'method');
+      const replaces = form === 'withModule';
+      this.names.modules.push({ call, specifier: literal.value, span: argument.span, replaces, inMethod });
+    } else if (literal.kind === 'record') {
+      this.names.listings.set(call, literal);
+      const method = literal.fields.find((field) => field.kind === 'method');
+      if (method && (form === 'context' || form === 'withContext')) this.fail(report.methodInContext(form, method));
+    } else {
+      this.fail(report.notLexical(form, argument.span));
+    }
+  }
+
+  /** The expression itself, or that of the data field which it names. */
+  private literalBehind(expression: Expression): Expression {
+    const inner = ungrouped(expression);
+    const binding = inner.kind === 'name' ? this.names.bindings.get(inner) : undefined;
+    return binding?.kind === 'field' && isData(binding.field) ? ungrouped(binding.field.value) : inner;
+  }
+
+  private fail(diagnostic: Diagnostic): void {
+    this.names.diagnostics.push(diagnostic);
+  }
+}
+
+export function isData(field: Field): field is DataField {
+  return field.kind === 'data';
+}

@@ -1,0 +1,63 @@
+// Facts about a whole set of files that can be read off their text.
+
+import type { Expression, Label } from '../syntax/ast.ts';
+import type { ResolvedFile } from './file.ts';
+import { descendants, ungrouped } from './forms.ts';
+
+export interface Survey {
+  /** The keys of every literal, and the names that `has` asks for. */
+  readonly knownKeys: Set<string>;
+  /** Any other key keeps its first value in every copy of a record. */
+  readonly updatedKeys: Set<string>;
+  /** The string literals that stand beside `==` or `!=`. */
+  readonly tags: Set<string>;
+  /** The fields and variables that are compared with those. */
+  readonly tagKeys: Set<string>;
+  readonly contextsRead: Set<string>;
+  readonly contextsProvided: Label[];
+}
+
+export function survey(files: readonly ResolvedFile[]): Survey {
+  const found: Survey = {
+    knownKeys: new Set(),
+    updatedKeys: new Set(),
+    tags: new Set(),
+    tagKeys: new Set(),
+    contextsRead: new Set(),
+    contextsProvided: [],
+  };
+  for (const file of files) {
+    for (const record of file.names.records.values()) {
+      if (!record.isPatch) for (const key of record.fields.keys()) found.knownKeys.add(key);
+    }
+    for (const [call, literal] of file.names.listings) {
+      const form = file.names.forms.get(call);
+      for (const { key } of literal.fields) {
+        if (form === 'withContext') found.contextsProvided.push(key);
+        else (form === 'context' ? found.contextsRead : found.updatedKeys).add(key.text);
+      }
+    }
+    for (const node of descendants(file.tree)) {
+      if (node.kind === 'binary' && (node.operator === '==' || node.operator === '!=')) {
+        noteComparison(found, file, ungrouped(node.left), ungrouped(node.right));
+        noteComparison(found, file, ungrouped(node.right), ungrouped(node.left));
+      } else if (node.kind === 'call' && node.callee.kind === 'name' && node.callee.text === 'has') {
+        const name = node.arguments[1]?.value;
+        if (name?.kind === 'string') found.knownKeys.add(name.value);
+      }
+    }
+  }
+  return found;
+}
+
+function noteComparison(found: Survey, file: ResolvedFile, subject: Expression, other: Expression): void {
+  if (other.kind !== 'string') return;
+  found.tags.add(other.value);
+  if (subject.kind === 'member') found.tagKeys.add(subject.key.text);
+  if (subject.kind !== 'name') return;
+  found.tagKeys.add(subject.text);
+  const binding = file.names.bindings.get(subject);
+  if (binding?.kind === 'field' && binding.field.kind === 'data' && binding.field.value.kind === 'member') {
+    found.tagKeys.add(binding.field.value.key.text);
+  }
+}

@@ -1,0 +1,54 @@
+// Graph walks that use no stack, since a program's graphs can be very deep.
+
+type Successors<Node> = (node: Node) => Iterable<Node>;
+
+/** Every node that the roots reach, each after its successors wherever no cycle prevents it. */
+export function postorder<Node>(roots: Iterable<Node>, successors: Successors<Node>, seen = new Set<Node>()): Node[] {
+  const order: Node[] = [];
+  const path: Node[] = [];
+  const pending = [roots[Symbol.iterator]()];
+  while (pending.length > 0) {
+    const next = pending[pending.length - 1].next();
+    if (next.done) {
+      pending.pop();
+      if (path.length > 0) order.push(path.pop() as Node);
+    } else if (!seen.has(next.value)) {
+      seen.add(next.value);
+      path.push(next.value);
+      pending.push(successors(next.value)[Symbol.iterator]());
+    }
+  }
+  return order;
+}
+
+/** The strongly connected components, each after those that it leads to. */
+export function components<Node>(roots: Iterable<Node>, successors: Successors<Node>): Node[][] {
+  const order = postorder(roots, successors);
+  const predecessors = new Map<Node, Node[]>(order.map((node) => [node, []]));
+  for (const node of order) for (const next of successors(node)) predecessors.get(next)?.push(node);
+  const seen = new Set<Node>();
+  return order
+    .reverse()
+    .map((node) => postorder([node], (each) => predecessors.get(each) ?? [], seen))
+    .filter((component) => component.length > 0)
+    .reverse();
+}
+
+/** A shortest path from `start` back to itself, with `start` at both ends. */
+export function shortestCycle<Node>(start: Node, successors: Successors<Node>): Node[] | undefined {
+  const cameFrom = new Map<Node, Node>();
+  const queue = [start];
+  for (const node of queue) {
+    for (const next of successors(node)) {
+      if (next === start) {
+        const path = [start];
+        for (let at = node; at !== start; at = cameFrom.get(at) as Node) path.push(at);
+        return [start, ...path.reverse()];
+      }
+      if (cameFrom.has(next)) continue;
+      cameFrom.set(next, node);
+      queue.push(next);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,142 @@
+// A type is a set of atoms: scalars, string tags, record shapes and lists.
+
+import type { Span } from '../syntax/source.ts';
+import type { Layout } from './layouts.ts';
+
+/** Something to analyse again when a type that it has read grows. */
+export interface Reader {
+  invalidate(): void;
+}
+
+/** A type that can grow as more of the program is analysed. */
+export interface Cell {
+  type: Type;
+  readonly readers: Set<Reader>;
+}
+
+interface Identified {
+  /** Older atoms have smaller ids. */
+  readonly id: number;
+  /** A type has at most one atom of each group, and is sorted by group. */
+  readonly group: number;
+}
+
+export interface Scalar extends Identified {
+  /** `unset` is a global with no value yet, and `extern` a JavaScript value. Programs see neither. */
+  readonly kind: 'false' | 'true' | 'null' | 'unset' | 'number' | 'string' | 'extern';
+}
+
+/** A string whose text is known. */
+export interface Tag extends Identified {
+  readonly kind: 'tag';
+  readonly text: string;
+}
+
+export interface Shape extends Identified {
+  readonly kind: 'shape';
+  readonly layout: Layout;
+  readonly slots: readonly Cell[];
+  /** Absent for the library's records. */
+  readonly builtAt: Span | undefined;
+  mergedInto: Shape | undefined;
+}
+
+export interface List extends Identified {
+  readonly kind: 'list';
+  readonly item: Cell;
+  readonly world: number;
+  mergedInto: List | undefined;
+}
+
+/** A value of any kind, on which everything succeeds. Only the checker has these. */
+export interface Unknown extends Identified {
+  readonly kind: 'unknown';
+  /** The kinds that its uses ask for. */
+  readonly demands: Set<string>;
+  /** The unknowns that it is added to or compared with. */
+  readonly peers: Set<Unknown>;
+}
+
+export type Atom = Scalar | Tag | Shape | List | Unknown;
+export type Type = readonly Atom[];
+
+function scalar(kind: Scalar['kind'], id: number): Scalar {
+  return { kind, id, group: id };
+}
+
+export const FALSE = scalar('false', 0);
+export const TRUE = scalar('true', 1);
+export const NULL = scalar('null', 2);
+export const UNSET = scalar('unset', 3);
+export const NUMBER = scalar('number', 4);
+export const STRING = scalar('string', 5);
+export const EXTERN = scalar('extern', 6);
+export const FIRST_FREE_ID = 7;
+
+export const NEVER: Type = [];
+export const BOOLEAN: Type = [FALSE, TRUE];
+
+export function newCell(type: Type): Cell {
+  return { type, readers: new Set() };
+}
+
+/** The atom that this one has been merged into, or itself. */
+export function find<Found extends Atom>(atom: Found): Found {
+  let root: Atom = atom;
+  while ((root.kind === 'shape' || root.kind === 'list') && root.mergedInto) root = root.mergedInto;
+  return root as Found;
+}
+
+export function isBoolean(atom: Atom): boolean {
+  return atom === TRUE || atom === FALSE;
+}
+
+export function isText(atom: Atom): boolean {
+  return atom === STRING || atom.kind === 'tag';
+}
+
+/** Whether the type has just one value, and that is not a record. */
+export function isKnown(type: Type): boolean {
+  return type.length === 1 && (type[0].id <= UNSET.id || type[0].kind === 'tag');
+}
+
+export function withoutTags(type: Type): Type {
+  return type[0]?.kind === 'tag' ? [STRING] : type;
+}
+
+export function sameType(a: Type, b: Type): boolean {
+  return a === b || (a.length === b.length && a.every((atom, index) => find(atom) === find(b[index])));
+}
+
+/** The atoms of `type` that share values with `other`. */
+export function overlap(type: Type, other: Type): Type {
+  if (type === other) return type;
+  const atoms = new Set(other.map(find));
+  const [hasString, hasTag] = [atoms.has(STRING), other[0]?.kind === 'tag'];
+  return type.filter((atom) => atoms.has(find(atom)) || (atom.kind === 'tag' ? hasString : atom === STRING && hasTag));
+}
+
+export function isWithin(type: Type, other: Type): boolean {
+  const atoms = new Set(other.map(find));
+  return type.every((atom) => atoms.has(find(atom)) || (atom.kind === 'tag' && atoms.has(STRING)));
+}
+
+/** What `kindOf` gives. */
+export function kindName(atom: Atom): string {
+  if (isBoolean(atom)) return 'boolean';
+  if (atom.kind === 'tag') return 'string';
+  if (atom.kind === 'extern') return 'host';
+  if (atom.kind !== 'shape') return atom.kind;
+  const { special } = atom.layout;
+  return special === 'dict' || special === 'view' || special === 'host' ? special : 'record';
+}
+
+export function describeKind(kind: string): string {
+  return kind === 'null' ? kind : kind === 'host' ? 'a host value' : `a ${kind}`;
+}
+
+/** As in "a number or null". */
+export function describe(type: Type): string {
+  const kinds = [...new Set(type.map(kindName))].filter((kind) => kind !== 'unknown');
+  return kinds.length > 0 ? kinds.map(describeKind).join(' or ') : 'a value';
+}

@@ -1,0 +1,185 @@
+// Infers calls: finds the method behind each callee, and matches arguments to its parameters.
+
+import type { CoreOf, Method } from '../core/tree.ts';
+import * as errors from '../diagnostics/type-errors.ts';
+import { BUILT_IN_FUNCTIONS, SPECIAL_FORMS } from '../resolve/forms.ts';
+import { required } from '../support/collections.ts';
+import { CALL_KEY } from '../syntax/ast.ts';
+import type { Span } from '../syntax/source.ts';
+import { type Atom, describe, kindName } from './atoms.ts';
+import { evaluate } from './expressions.ts';
+import type { Frame } from './frame.ts';
+import { listOf } from './lists.ts';
+import {
+  demandMember,
+  hook,
+  isComputedField,
+  lacks,
+  memberGroup,
+  memberOf,
+  noteUse,
+  readMemberOf,
+  readSlot,
+  refuseMember,
+} from './members.ts';
+import { isLibrary, type Operand } from './typed-tree.ts';
+
+export interface GivenArgument {
+  readonly name: string | undefined;
+  readonly value: Operand;
+}
+
+/** What to do once the callee is known. */
+export interface Arguments {
+  /** `leading` goes before the caller's own arguments. */
+  passTo(method: Method, receiver: Operand | undefined, leading: readonly Operand[]): Operand;
+  /** For a JavaScript function. */
+  asList(): Operand;
+}
+
+export function positional(values: readonly Operand[]): GivenArgument[] {
+  return values.map((value) => ({ name: undefined, value }));
+}
+
+export function passing(frame: Frame, given: readonly GivenArgument[], span: Span): Arguments {
+  return {
+    passTo: (method, receiver, leading) =>
+      callMethod(frame, method, receiver, [...positional(leading), ...given], span),
+    asList() {
+      const name = given.find((argument) => argument.name)?.name;
+      if (name)
+        return frame.fault(
+          () => errors.unknownArgument({ name: CALL_KEY, parameters: ['…'], definedAt: undefined }, name),
+          span,
+        );
+      return listOf(
+        frame,
+        given.map(({ value }) => value),
+        span,
+      );
+    },
+  };
+}
+
+export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
+  const { key, span } = core;
+  let target = evaluate(frame, core.target);
+  demandMember(frame, target, key, span);
+  // A missing member fails before the arguments are evaluated.
+  if (key !== CALL_KEY && core.arguments.length > 0) {
+    const missing = (atom: Atom): string | false => lacks(frame, atom, key, span) && kindName(atom);
+    target = frame.dispatch(target, missing, (part, atom) =>
+      missing(atom) ? refuseMember(frame, part, key, span) : part,
+    );
+  }
+  const given = core.arguments.map(({ name, value }) => ({ name, value: evaluate(frame, value) }));
+  return callMember(frame, target, key, passing(frame, given, span), span, core.calleeName);
+}
+
+export function callValue(frame: Frame, callee: Operand, values: readonly Operand[], span: Span): Operand {
+  return callMember(frame, callee, CALL_KEY, passing(frame, positional(values), span), span);
+}
+
+export function isCallable(atom: Atom): boolean {
+  return (
+    atom.kind === 'shape' &&
+    (atom.layout.members.has(CALL_KEY) || (!!atom.layout.special && atom.layout.members.has('_call')))
+  );
+}
+
+export function libraryMethod(frame: Frame, file: string, key: string): Method {
+  const member = frame.solver.program.library(file).members.find((each) => each.key === key);
+  return required(member?.kind === 'method' ? member.method : undefined, `${key} in std/${file}`);
+}
+
+export function callMember(
+  frame: Frame,
+  target: Operand,
+  key: string,
+  args: Arguments,
+  span: Span,
+  name?: string,
+): Operand {
+  frame.place(span);
+  const byCallee = (atom: Atom): unknown => (isCallable(atom) ? atom : kindName(atom));
+  return frame.dispatch(target, key === CALL_KEY ? byCallee : memberGroup(frame, key, span), (part, atom) => {
+    if (atom.kind === 'unknown') return frame.unknown;
+    const member = memberOf(frame, atom, key, span);
+    if (member?.kind === 'forward')
+      return callMember(frame, readSlot(frame, part, atom, member.slot), member.key, args, span);
+    if (member?.kind === 'method' && !isComputedField(atom, key)) {
+      noteUse(frame, member, key, span);
+      return args.passTo(member.method, part, []);
+    }
+    if (key === CALL_KEY) {
+      const call = hook(frame, part, atom, '_call', span);
+      if (call) return call(args.asList());
+      const hides = name !== undefined && (BUILT_IN_FUNCTIONS.has(name) || SPECIAL_FORMS.has(name));
+      return frame.fault(() => errors.notCallable(describe(part.type), name, hides), span);
+    }
+    if (!member && key === 'Render') return args.passTo(libraryMethod(frame, 'render.y', 'builtIn'), undefined, [part]);
+    const invokeHook = member ? undefined : hook(frame, part, atom, '_invoke', span);
+    if (invokeHook) return invokeHook(frame.text(key), args.asList());
+    return callMember(frame, readMemberOf(frame, part, atom, key, span), CALL_KEY, args, span, key);
+  });
+}
+
+function signatureOf({ name, parameters, span }: Method): errors.Signature {
+  return {
+    name,
+    parameters: parameters.map(({ variable }) => variable.name),
+    definedAt: isLibrary(span) ? undefined : span,
+  };
+}
+
+/** The argument for each parameter, or why they do not fit. */
+function arrange(method: Method, given: readonly GivenArgument[]): (Operand | undefined)[] | (() => errors.Problem) {
+  const { parameters } = method;
+  const values: (Operand | undefined)[] = parameters.map(() => undefined);
+  for (const [position, { name, value }] of given.entries()) {
+    const index = name === undefined ? position : parameters.findIndex(({ variable }) => variable.name === name);
+    if (index >= parameters.length) return () => errors.tooManyArguments(signatureOf(method), given.length);
+    if (name !== undefined && index < 0) return () => errors.unknownArgument(signatureOf(method), name);
+    if (name !== undefined && values[index]) return () => errors.repeatedArgument(signatureOf(method), name);
+    values[index] = value;
+  }
+  const missing = parameters
+    .filter(({ fallback }, index) => !fallback && !values[index])
+    .map(({ variable }) => variable.name);
+  return missing.length > 0 ? () => errors.missingArguments(signatureOf(method), missing) : values;
+}
+
+export function callMethod(
+  frame: Frame,
+  method: Method,
+  receiver: Operand | undefined,
+  given: readonly GivenArgument[],
+  span: Span,
+): Operand {
+  const arranged = arrange(method, given);
+  if (typeof arranged === 'function') return frame.fault(arranged, span);
+  const values = method.receiver ? [required(receiver, `receiver of ${method.name}`)] : [];
+  arranged.forEach((value, index) => {
+    values.push(value ?? defaultValue(frame, required(method.parameters[index].fallback, 'default'), values, span));
+  });
+  return emitCall(frame, method, values, span);
+}
+
+function defaultValue(frame: Frame, fallback: Method, earlier: readonly Operand[], span: Span): Operand {
+  const { kind } = fallback.body;
+  if (kind === 'number' || kind === 'string' || kind === 'constant') return evaluate(frame, fallback.body);
+  return emitCall(frame, fallback, [...earlier], span);
+}
+
+function emitCall(frame: Frame, method: Method, values: readonly Operand[], written: Span): Operand {
+  const { solver, node } = frame;
+  const span = frame.place(written);
+  const receiver = method.receiver ? values[0].type[0].group : '';
+  const position = frame.ordinal(`${solver.idOf(span)} ${method.id} ${receiver}`);
+  const callee = solver.specialise(
+    { caller: node, span, position },
+    method,
+    values.map(({ type }) => type),
+  );
+  return frame.emit({ kind: 'call', callee, arguments: values, span }, frame.read(callee.result));
+}

@@ -1,0 +1,225 @@
+// Specialises a program for what is being built, and lists the functions that the module exports.
+
+import { block, callLibrary, invoke, newVariable, read } from '../core/build.ts';
+import type { CoreProgram } from '../core/program.ts';
+import type { Core } from '../core/tree.ts';
+import type { Span } from '../syntax/source.ts';
+import type { Crossing, ExportedMember, Goal, LibraryInterface, TypeSummary } from '../wasm/compiled-module.ts';
+import { BOOLEAN, EXTERN, isBoolean, isText, NUMBER, STRING, type Type } from './atoms.ts';
+import { crossingOf } from './demands.ts';
+import {
+  type EntryMember,
+  evaluateEntry,
+  membersOf,
+  methodRoot,
+  plainRecord,
+  programRoot,
+  requiredCount,
+  rootOf,
+} from './roots.ts';
+import { Solver } from './solver.ts';
+import { Summaries } from './summary.ts';
+import { type Instance, isLibrary } from './typed-tree.ts';
+
+export interface TypedExport {
+  readonly name: string;
+  readonly instance: Instance;
+  /** What the result is converted to. Absent if it is dropped. */
+  readonly result: Type | undefined;
+}
+
+export interface TypedProgram {
+  readonly solver: Solver;
+  readonly exports: readonly TypedExport[];
+  readonly library: LibraryInterface | undefined;
+}
+
+/** What the uses of an exported method's parameters ask for. */
+export interface Usage {
+  readonly parameters: readonly Crossing[];
+  readonly result: Type;
+}
+
+const CROSSING_TYPES: Readonly<Record<Crossing, Type>> = {
+  number: [NUMBER],
+  string: [STRING],
+  boolean: BOOLEAN,
+  any: [EXTERN],
+};
+const TYPED_WORLD = 0;
+const UNIFORM_WORLD = 1;
+
+export function specialiseFor(program: CoreProgram, goal: Goal): TypedProgram {
+  const solver = new Solver(program, { isChecking: false });
+  if (goal.kind === 'library') return new Library(solver, goal).build();
+  return {
+    solver,
+    exports: [{ name: 'main', instance: programRoot(solver, goal.render), result: undefined }],
+    library: undefined,
+  };
+}
+
+export function usageOfMethods(program: CoreProgram): Map<string, Usage> {
+  const solver = new Solver(program, { isChecking: true });
+  const { universe } = solver;
+  const [atom] = rootOf(solver, [], 0, program.entry.span, () => evaluateEntry(solver)).result.type;
+  const shape = atom && plainRecord(atom);
+  const calls = (shape ? membersOf(shape) : []).flatMap(({ key, method }) => {
+    if (!shape || !method) return [];
+    const unknowns = method.parameters.map(() => universe.newUnknown());
+    return [
+      {
+        key,
+        unknowns,
+        root: methodRoot(
+          solver,
+          shape,
+          key,
+          method,
+          unknowns.map((unknown) => [unknown]),
+        ),
+      },
+    ];
+  });
+  return new Map(
+    calls.map(({ key, unknowns, root }) => [
+      key,
+      { parameters: unknowns.map((unknown) => crossingOf(unknown, universe.unknown)), result: root.result.type },
+    ]),
+  );
+}
+
+function crossingFor(type: Type): Crossing {
+  if (type.every((atom) => atom === NUMBER)) return 'number';
+  return type.every(isText) ? 'string' : type.every(isBoolean) ? 'boolean' : 'any';
+}
+
+/** Exports that give one Y value, such as the arities of a method, and so must agree on how it crosses. */
+interface Family {
+  readonly world: number;
+  readonly span: Span;
+  readonly variants: { readonly name: string; readonly plain: Instance; converted?: Instance }[];
+}
+
+class Library {
+  private readonly solver: Solver;
+  private readonly goal: Extract<Goal, { kind: 'library' }>;
+  private readonly families: Family[] = [];
+  private readonly value = newVariable('value');
+
+  constructor(solver: Solver, goal: Extract<Goal, { kind: 'library' }>) {
+    this.solver = solver;
+    this.goal = goal;
+    this.value.global = { name: 'value', role: 'value' };
+  }
+
+  build(): TypedProgram {
+    const { solver, goal } = this;
+    const { span } = solver.program.entry;
+    const value = read(this.value, span);
+    const init = rootOf(solver, [], TYPED_WORLD, span, () =>
+      block([{ variable: this.value, value: evaluateEntry(solver) }], value),
+    );
+    const shape = init.result.type.length === 1 ? plainRecord(init.result.type[0]) : undefined;
+    const wanted =
+      shape &&
+      membersOf(shape).filter(
+        ({ key, member, method }) => (method || member.kind !== 'forward') && (goal.only?.includes(key) ?? true),
+      );
+    const usage = wanted?.some(({ method }) => method?.parameters.length) ? usageOfMethods(solver.program) : undefined;
+    const members = wanted?.map((member) => this.exportMember(member, usage?.get(member.key)));
+    const whole = shape ? undefined : this.family(UNIFORM_WORLD, span, [['value', [], () => value]]);
+
+    const exports: TypedExport[] = [{ name: 'init', instance: init, result: undefined }];
+    const direct = (name: string, arity: number, world: number, body: (inputs: Core[]) => Core): void => {
+      exports.push({
+        name,
+        instance: rootOf(solver, Array(arity).fill([EXTERN]), world, span, body),
+        result: [EXTERN],
+      });
+    };
+    for (const { name, file, method, arity } of goal.entries ?? []) {
+      direct(name, arity, TYPED_WORLD, (inputs) => callLibrary(file, method, [value, ...inputs], span));
+    }
+    this.convertResults();
+    if (solver.universe.pinned.type.length > 0)
+      direct('apply', 2, UNIFORM_WORLD, (inputs) => callLibrary('js.y', 'apply', inputs, span));
+    this.convertResults();
+
+    for (const family of this.families) {
+      const result = CROSSING_TYPES[crossingFor(this.resultOf(family))];
+      for (const { name, plain, converted } of family.variants)
+        exports.push({ name, instance: converted ?? plain, result });
+    }
+    const summaries = new Summaries();
+    const library: LibraryInterface = {
+      type: summaries.of(init.result.type),
+      members: members?.map((describe) => describe(summaries)),
+      value: whole ? crossingFor(this.resultOf(whole)) : 'any',
+    };
+    return { solver, exports, library };
+  }
+
+  /** Gives a function that describes the member once all types are known. */
+  private exportMember(
+    { key, member, method }: EntryMember,
+    usage: Usage | undefined,
+  ): (summaries: Summaries) => ExportedMember {
+    const span = member.span && !isLibrary(member.span) ? member.span : this.solver.program.entry.span;
+    const target = read(this.value, span);
+    const crossings = method?.parameters.map((_, index) => usage?.parameters[index] ?? 'any') ?? [];
+    const givesRecords = usage?.result.some((atom) => atom.kind === 'shape' || atom.kind === 'list') ?? true;
+    const world = crossings.includes('any') || givesRecords ? UNIFORM_WORLD : TYPED_WORLD;
+    const variants: [string, Type[], (inputs: Core[]) => Core][] = [];
+    if (!method) variants.push([`get:${key}`, [], () => ({ kind: 'member', span, target, key })]);
+    for (let count = method ? requiredCount(method) : 1; count <= crossings.length; count++) {
+      const convert = (input: Core, index: number): Core =>
+        crossings[index] === 'any' ? callLibrary('js.y', 'fromJs', [input], span) : input;
+      const types = crossings.slice(0, count).map((crossing) => CROSSING_TYPES[crossing]);
+      variants.push([`call:${key}:${count}`, types, (inputs) => invoke(target, key, inputs.map(convert), span)]);
+    }
+    const family = this.family(world, span, variants);
+    return (summaries) => {
+      const result = this.resultOf(family);
+      const parameters = method?.parameters.map(({ variable, fallback }, index) => {
+        const crossing = crossings[index];
+        const type: TypeSummary = { kind: crossing === 'any' ? 'unknown' : crossing };
+        return { name: variable.name, optional: fallback !== undefined, type };
+      });
+      const summary = { key, doc: member.doc, parameters, type: summaries.of(result) };
+      return { summary, span, parameters: crossings, result: crossingFor(result) };
+    };
+  }
+
+  private family(world: number, span: Span, variants: readonly [string, Type[], (inputs: Core[]) => Core][]): Family {
+    const family = {
+      world,
+      span,
+      variants: variants.map(([name, types, body]) => ({ name, plain: rootOf(this.solver, types, world, span, body) })),
+    };
+    this.families.push(family);
+    return family;
+  }
+
+  private resultOf({ variants }: Family): Type {
+    return variants.flatMap(({ plain }) => plain.result.type);
+  }
+
+  /** Converting one result can make another grow, since what goes out can come back. */
+  private convertResults(): void {
+    const needsConverting = (family: Family): boolean =>
+      !family.variants[0].converted && crossingFor(this.resultOf(family)) === 'any';
+    for (let family = this.families.find(needsConverting); family; family = this.families.find(needsConverting)) {
+      const { world, span } = family;
+      for (const variant of family.variants) {
+        const { method, parameters } = variant.plain;
+        const body = callLibrary('js.y', 'toJs', [method.body], span);
+        variant.converted = this.solver.root(
+          { ...method, body },
+          parameters.map((cell) => cell.type),
+          world,
+        );
+      }
+    }
+  }
+}

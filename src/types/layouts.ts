@@ -1,0 +1,155 @@
+// A layout is what records of one form have in common: their members, and the slots that hold their data.
+
+import type { Core, CoreOf, Literal, Method, Variable } from '../core/tree.ts';
+import { deprecation } from '../resolve/lints.ts';
+import { remember } from '../support/collections.ts';
+import { CALL_KEY } from '../syntax/ast.ts';
+import type { Span } from '../syntax/source.ts';
+
+export type Member = { readonly doc?: string; readonly span?: Span } & (
+  | { readonly kind: 'data'; readonly late: boolean }
+  | { readonly kind: 'constant'; readonly value: () => Core }
+  | { readonly kind: 'method'; readonly method: Method }
+  /** Calls the member `key` of the record in a slot. */
+  | { readonly kind: 'forward'; readonly slot: string; readonly key: string }
+);
+
+export interface Slot {
+  /** Unique in the layout. */
+  readonly name: string;
+  /** The key or variable that it holds. */
+  readonly label: string;
+}
+
+export interface Layout {
+  readonly id: number;
+  readonly name: string;
+  readonly special: 'dict' | 'view' | 'host' | 'dynamic' | 'cell' | undefined;
+  readonly members: ReadonlyMap<string, Member>;
+  readonly slots: readonly Slot[];
+  readonly slotIndex: ReadonlyMap<string, number>;
+}
+
+const SPECIAL_NAMES = new Map<string, Layout['special']>([
+  ['Dict', 'dict'],
+  ['View', 'view'],
+  ['Host', 'host'],
+  ['Dynamic', 'dynamic'],
+]);
+
+export const BOUND_SLOT = 'bound';
+
+export function dataSlot(key: string): string {
+  return `.${key}`;
+}
+
+export function captureSlot(literal: Literal, variable: Variable): string {
+  return `${literal.id}:${variable.id}`;
+}
+
+export function forwardSlot(patch: Literal): string {
+  return `patch ${patch.id}`;
+}
+
+export function isDataMember(member: Member): boolean {
+  return member.kind === 'data' || member.kind === 'constant';
+}
+
+/** The library's special records keep their workings from programs. */
+export function isHidden(layout: Layout, key: string): boolean {
+  return layout.special !== undefined && key.startsWith('_');
+}
+
+export function visibleMembers(layout: Layout): [string, Member][] {
+  return [...layout.members].filter(([key]) => !isHidden(layout, key));
+}
+
+export class Layouts {
+  private readonly interned = new Map<string, Layout>();
+  private readonly byNode = new Map<object, Layout>();
+  private readonly updates = new Map<string, Layout>();
+  private readonly constantIds = new Map<object, number>();
+
+  ofRecord(literal: Literal, fields: CoreOf<'record'>['fields']): Layout {
+    return remember(this.byNode, fields.length > 0 ? fields : literal, () => {
+      const given = new Map(fields.map((field) => [field.key, field]));
+      const members = new Map<string, Member>();
+      for (const member of literal.members) {
+        const field = given.get(member.key);
+        if (member.kind !== 'data') members.set(member.key, member);
+        else if (field) members.set(member.key, { ...member, late: field.late === true });
+      }
+      const special = literal.span.source.origin === 'library' ? SPECIAL_NAMES.get(literal.name) : undefined;
+      return this.intern(special === 'dynamic' ? '' : literal.name, special, members);
+    });
+  }
+
+  ofFunction(method: Method): Layout {
+    return remember(this.byNode, method, () =>
+      this.intern('', undefined, new Map([[CALL_KEY, { kind: 'method', method }]])),
+    );
+  }
+
+  /** A method that is named but not called. */
+  ofBoundMethod(key: string): Layout {
+    return this.intern('', undefined, new Map([[CALL_KEY, { kind: 'forward', slot: BOUND_SLOT, key }]]));
+  }
+
+  ofCell(site: object): Layout {
+    return remember(this.byNode, site, () => {
+      const id = -1 - this.byNode.size;
+      return {
+        id,
+        name: 'Cell',
+        special: 'cell',
+        members: new Map(),
+        slots: [{ name: '', label: 'value' }],
+        slotIndex: new Map(),
+      };
+    });
+  }
+
+  /** `changes` is worked out only the first time that this layout meets this patch. */
+  updated(base: Layout, patch: Literal, changes: () => Iterable<readonly [string, Member]>): Layout {
+    return remember(this.updates, `${base.id} ${patch.id}`, () =>
+      this.intern(base.name, base.special, new Map([...base.members, ...changes()])),
+    );
+  }
+
+  private intern(name: string, special: Layout['special'], members: ReadonlyMap<string, Member>): Layout {
+    const described = [...members].map(([key, member]) => [key, this.describe(member), deprecation(member.doc)]);
+    return remember(this.interned, JSON.stringify([name, special, described]), () => {
+      const slots = slotsFor(members);
+      const slotIndex = new Map(slots.map((slot, index) => [slot.name, index]));
+      return { id: this.interned.size, name, special, members, slots, slotIndex };
+    });
+  }
+
+  private describe(member: Member): string {
+    switch (member.kind) {
+      case 'data':
+        return member.late ? 'late' : '';
+      case 'constant':
+        return `constant ${remember(this.constantIds, member.value, () => this.constantIds.size)}`;
+      case 'method':
+        return `method ${member.method.id}`;
+      case 'forward':
+        return `${member.slot} ${member.key}`;
+    }
+  }
+}
+
+/** What a replaced method captured is left behind. */
+function slotsFor(members: ReadonlyMap<string, Member>): Slot[] {
+  const slots = new Map<string, string>();
+  const literals = new Set<Literal>();
+  for (const [key, member] of members) {
+    if (member.kind === 'data') slots.set(dataSlot(key), key);
+    else if (member.kind === 'forward') slots.set(member.slot, 'target');
+    else if (member.kind === 'method' && member.method.literal) literals.add(member.method.literal);
+  }
+  for (const literal of literals) {
+    for (const variable of literal.captures) slots.set(captureSlot(literal, variable), variable.name);
+  }
+  return [...slots].map(([name, label]) => ({ name, label }));
+}

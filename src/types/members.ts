@@ -1,0 +1,190 @@
+// Finds and reads the members of a value.
+
+import { deprecated } from '../diagnostics/scope-errors.ts';
+import { missingField, type Owner, readTooEarly } from '../diagnostics/type-errors.ts';
+import { deprecation } from '../resolve/lints.ts';
+import { required } from '../support/collections.ts';
+import { CALL_KEY } from '../syntax/ast.ts';
+import type { Span } from '../syntax/source.ts';
+import { type Atom, BOOLEAN, find, isKnown, isText, kindName, NEVER, type Shape, UNSET } from './atoms.ts';
+import { callMethod, positional } from './calls.ts';
+import { demand } from './demands.ts';
+import { branch, evaluate } from './expressions.ts';
+import type { Frame } from './frame.ts';
+import { dataSlot, isHidden, type Layout, type Member, visibleMembers } from './layouts.ts';
+import { makeShape } from './records.ts';
+import { isLibrary, type Operand } from './typed-tree.ts';
+
+/** The methods of lists and strings that programs read as fields. */
+const COMPUTED_FIELDS = ['empty', 'length', 'item', 'next'];
+
+export function asShape(atom: Atom): Shape {
+  if (atom.kind !== 'shape') throw new Error(`expected a record but found ${atom.kind}`);
+  return find(atom);
+}
+
+function membersFile(frame: Frame, file: string): Layout {
+  return frame.solver.layouts.ofRecord(frame.solver.program.library(file), []);
+}
+
+export function layoutOf(frame: Frame, atom: Atom): Layout | undefined {
+  if (atom.kind === 'shape') return atom.layout;
+  if (atom.kind === 'list') return membersFile(frame, 'list-members.y');
+  return isText(atom) ? membersFile(frame, 'string-members.y') : undefined;
+}
+
+/** To the library a key with `_` belongs to its own special records, and to programs it never does. */
+export function memberOf(frame: Frame, atom: Atom, key: string, span: Span): Member | undefined {
+  const layout = layoutOf(frame, atom);
+  if (!layout || (key.startsWith('_') && isHidden(layout, key) !== isLibrary(span))) return undefined;
+  return layout.members.get(key);
+}
+
+export function isComputedField(atom: Atom, key: string): boolean {
+  return atom.kind !== 'shape' && COMPUTED_FIELDS.includes(key);
+}
+
+/** Calls one of the methods with which a special record stands in for members that it lacks. */
+export function hook(
+  frame: Frame,
+  target: Operand,
+  atom: Atom,
+  name: string,
+  span: Span,
+): ((...values: Operand[]) => Operand) | undefined {
+  const member = atom.kind === 'shape' && atom.layout.special ? atom.layout.members.get(name) : undefined;
+  if (member?.kind !== 'method') return undefined;
+  return (...values) => callMethod(frame, member.method, target, positional(values), span);
+}
+
+function isOpen(atom: Atom): boolean {
+  return (
+    atom.kind === 'unknown' ||
+    (atom.kind === 'shape' && atom.layout.special !== undefined && atom.layout.members.has('_get'))
+  );
+}
+
+export function lacks(frame: Frame, atom: Atom, key: string, span: Span): boolean {
+  return key !== 'Render' && !isOpen(atom) && !memberOf(frame, atom, key, span);
+}
+
+/** Values that behave alike for this member share an arm. */
+export function memberGroup(frame: Frame, key: string, span: Span): (atom: Atom) => unknown {
+  return (atom) => (isText(atom) || lacks(frame, atom, key, span) ? kindName(atom) : atom);
+}
+
+export function ownerOf(frame: Frame, atom: Atom): Owner {
+  const layout = layoutOf(frame, atom);
+  const keys = layout
+    ? visibleMembers(layout)
+        .map(([key]) => key)
+        .filter((key) => key !== CALL_KEY)
+    : [];
+  const kind = kindName(atom);
+  const noun = kind === 'null' ? '`null`' : `this ${kind}`;
+  return { noun, keys, builtAt: atom.kind === 'shape' ? atom.builtAt : undefined };
+}
+
+export function refuseMember(frame: Frame, { type }: Operand, key: string, span: Span): Operand {
+  const atom = type.find((each) => each.kind === 'shape' && each.builtAt) ?? type[0];
+  return frame.fault(() => missingField(key, ownerOf(frame, atom)), span);
+}
+
+export function noteUse(frame: Frame, member: Member | undefined, key: string, span: Span): void {
+  const advice = member?.doc === undefined || isLibrary(span) ? undefined : deprecation(member.doc);
+  if (advice !== undefined && key !== CALL_KEY) frame.node.warnings.push(deprecated(key, advice, span));
+}
+
+export function demandMember(frame: Frame, target: Operand, key: string, span: Span): void {
+  if (!target.type.some((atom) => atom.kind === 'unknown')) return;
+  const ofStrings =
+    !frame.solver.program.survey.knownKeys.has(key) && membersFile(frame, 'string-members.y').members.has(key);
+  const ofLists = membersFile(frame, 'list-members.y').members.has(key);
+  demand(target, !ofStrings ? 'any' : ofLists ? 'sized' : 'string', span);
+}
+
+export function readMember(frame: Frame, target: Operand, key: string, span: Span): Operand {
+  frame.place(span);
+  demandMember(frame, target, key, span);
+  const value = frame.dispatch(target, memberGroup(frame, key, span), (part, atom) =>
+    readMemberOf(frame, part, atom, key, span),
+  );
+  // A JavaScript object can change between two reads.
+  if (target.type.some(isOpen)) return value;
+  value.local.path = `${target.local.path}\n${key}`;
+  return frame.narrowed(value);
+}
+
+export function readMemberOf(frame: Frame, target: Operand, atom: Atom, key: string, span: Span): Operand {
+  if (atom.kind === 'unknown') return frame.unknown;
+  const member = memberOf(frame, atom, key, span);
+  noteUse(frame, member, key, span);
+  if (member) return readOwnMember(frame, target, atom, key, member, span);
+  const get = hook(frame, target, atom, '_get', span);
+  const bound = (): Operand => bindMethod(frame, target, key, span);
+  if (key !== 'Render') return get ? get(frame.text(key)) : refuseMember(frame, target, key, span);
+  const has = hook(frame, target, atom, '_has', span);
+  return get && has
+    ? branch(frame, [{ test: () => has(frame.text(key)), body: () => get(frame.text(key)) }], bound)
+    : bound();
+}
+
+export function readOwnMember(
+  frame: Frame,
+  target: Operand,
+  atom: Atom,
+  key: string,
+  member: Member,
+  span: Span,
+): Operand {
+  if (member.kind === 'constant') return evaluate(frame, member.value());
+  if (member.kind === 'data') {
+    const value = readSlot(frame, target, atom, dataSlot(key));
+    return member.late ? readLateCell(frame, value, key, span) : value;
+  }
+  if (member.kind === 'method' && isComputedField(atom, key)) return callMethod(frame, member.method, target, [], span);
+  return bindMethod(frame, target, key, span);
+}
+
+function bindMethod(frame: Frame, target: Operand, key: string, span: Span): Operand {
+  return makeShape(frame, frame.solver.layouts.ofBoundMethod(key), [target], span);
+}
+
+export function readSlot(frame: Frame, target: Operand, atom: Atom, slot: string | number): Operand {
+  if (atom.kind === 'unknown') return frame.unknown;
+  const shape = asShape(atom);
+  const index = typeof slot === 'number' ? slot : required(shape.layout.slotIndex.get(slot), `slot ${slot}`);
+  const type = frame.read(shape.slots[index]);
+  return isKnown(type) ? frame.known(type[0]) : frame.emit({ kind: 'slot', target, shape, index }, type);
+}
+
+export function readLateCell(frame: Frame, cell: Operand, key: string, span: Span): Operand {
+  const value = frame.split(cell, (part, atom) => readSlot(frame, part, atom, 0));
+  const fail = (): Operand =>
+    frame.emit({ kind: 'raise', message: frame.text(readTooEarly(key)), span: frame.place(span) }, NEVER);
+  return frame.dispatch(
+    value,
+    (atom) => atom === UNSET,
+    (part, atom) => (atom === UNSET ? fail() : part),
+  );
+}
+
+/** `name` is the key itself where the program wrote a literal. */
+export function hasMember(frame: Frame, target: Operand, name: Operand | string, span: Span): Operand {
+  demand(target, 'any', span);
+  const answer = (atom: Atom): unknown =>
+    typeof name !== 'string' || isOpen(atom) ? atom : !lacks(frame, atom, name, span);
+  return frame.dispatch(target, answer, (part, atom) => {
+    if (atom.kind === 'unknown') return frame.input(BOOLEAN);
+    const has = hook(frame, part, atom, '_has', span);
+    if (typeof name === 'string') {
+      if (name === 'Render' || memberOf(frame, atom, name, span)) return frame.boolean(true);
+      return has && !(isLibrary(span) && name.startsWith('_')) ? has(frame.text(name)) : frame.boolean(false);
+    }
+    const choices = [...ownerOf(frame, atom).keys, 'Render'].map((key) => ({
+      test: () => frame.primitive('string ==', [name, frame.text(key)], BOOLEAN),
+      body: () => frame.boolean(true),
+    }));
+    return branch(frame, choices, () => (has ? has(name) : frame.boolean(false)));
+  });
+}

@@ -1,0 +1,191 @@
+// Makes atoms and joins types.
+//
+// Shapes with the same layout and the same sorts of fields form a group. Where two of a group meet in one type they
+// are merged for good, which keeps types finite and folds a record that contains its own kind into a recursive type.
+
+import { remember } from '../support/collections.ts';
+import type { Span } from '../syntax/source.ts';
+import {
+  type Atom,
+  type Cell,
+  FIRST_FREE_ID,
+  find,
+  isBoolean,
+  isText,
+  type List,
+  NEVER,
+  NUMBER,
+  newCell,
+  type Shape,
+  STRING,
+  sameType,
+  type Tag,
+  type Type,
+  type Unknown,
+} from './atoms.ts';
+import type { Layout } from './layouts.ts';
+
+const MOST_TAGS = 64;
+const MOST_LISTS = 4;
+
+function sortOf(type: Type): string {
+  if (type.length === 1 && type[0] === NUMBER) return 'n';
+  if (type.length > 0 && type.every(isText)) return 's';
+  return type.length > 0 && type.every(isBoolean) ? 'b' : 'o';
+}
+
+export function typeKey(type: Type): string {
+  return type.length === 1 ? String(find(type[0]).id) : type.map((atom) => find(atom).id).join('|');
+}
+
+/** The sorts of a list's items. Lists in one type have none in common, or they are merged. */
+export function itemSorts(list: List): number[] {
+  return find(list).item.type.map((atom) => (atom.kind === 'list' ? -1 : isBoolean(atom) ? 0 : atom.group));
+}
+
+export class Universe {
+  /** The id of the next atom. */
+  clock = FIRST_FREE_ID;
+  readonly unknown: Unknown = this.newUnknown();
+  /** Every value that has been handed to JavaScript. */
+  readonly pinned: Cell = newCell(NEVER);
+
+  private readonly tags = new Map<string, Tag>();
+  private readonly groups = new Map<string, number>();
+  private readonly shapes = new Map<string, Shape>();
+  private readonly severalLists = new Map<string, Type>();
+  private readonly merges: [kept: Cell, dropped: Cell][] = [];
+  private isMerging = false;
+
+  tag(text: string): Tag {
+    return remember(this.tags, text, () => ({ kind: 'tag', ...this.identity(), text }));
+  }
+
+  newUnknown(): Unknown {
+    return { kind: 'unknown', ...this.identity(), demands: new Set(), peers: new Set() };
+  }
+
+  newList(world: number): List {
+    return { kind: 'list', ...this.identity(), item: newCell(NEVER), world, mergedInto: undefined };
+  }
+
+  /** Shapes of different worlds are never merged. */
+  shape(layout: Layout, types: readonly Type[], world: number, builtAt: Span | undefined): Shape {
+    const sorts = types.map(sortOf).join('');
+    const key = `${layout.id} ${world} ${types.map(typeKey).join(',')}`;
+    return find(remember(this.shapes, key, () => this.newShape(layout, `${world} ${sorts}`, types, builtAt)));
+  }
+
+  newShape(layout: Layout, variety: string, types: readonly Type[], builtAt: Span | undefined): Shape {
+    const { id } = this.identity();
+    const group = remember(this.groups, `${layout.id} ${variety}`, () => id);
+    return { kind: 'shape', id, group, layout, slots: types.map(newCell), builtAt, mergedInto: undefined };
+  }
+
+  grow(cell: Cell, type: Type): void {
+    this.growOnly(cell, type);
+    this.finishMerges();
+  }
+
+  join(types: readonly Type[]): Type {
+    const [first = NEVER] = types;
+    if (types.every((type) => sameType(type, first))) return first;
+    const joined = this.normalise(types.flat());
+    this.finishMerges();
+    return joined;
+  }
+
+  /** Merges the lists of one type whose items have grown alike since they met. */
+  mergeAlikeLists(): void {
+    for (let before = -1; before !== this.mergedLists; ) {
+      before = this.mergedLists;
+      for (const lists of [...this.severalLists.values()]) this.normalise(lists);
+      this.finishMerges();
+    }
+  }
+
+  /** The lists that share a type with another, and so must be told apart at run time. */
+  listsInUnions(): Set<Atom> {
+    const unions = [...this.severalLists.values()].map((lists) => new Set(lists.map(find)));
+    return new Set(unions.flatMap((lists) => (lists.size > 1 ? [...lists] : [])));
+  }
+
+  private mergedLists = 0;
+
+  private identity(): { id: number; group: number } {
+    const id = this.clock++;
+    return { id, group: id };
+  }
+
+  private growOnly(cell: Cell, type: Type): void {
+    if (type.length === 0 || sameType(cell.type, type)) return;
+    const before = new Set(cell.type);
+    cell.type = this.normalise([...cell.type, ...type]);
+    const old = new Set([...before].map(find));
+    if (cell.type.some((atom) => !old.has(atom))) for (const reader of cell.readers) reader.invalidate();
+  }
+
+  private normalise(atoms: Type): Type {
+    const byGroup = new Map<number, Atom>();
+    const lists = new Set<List>();
+    for (const stale of atoms) {
+      const atom = find(stale);
+      const rival = byGroup.get(atom.group);
+      if (atom.kind === 'list') lists.add(atom);
+      else if (rival?.kind === 'shape' && atom.kind === 'shape') byGroup.set(atom.group, this.merge(rival, atom));
+      else byGroup.set(atom.group, atom);
+    }
+    let result = [...byGroup.values(), ...this.distinctLists([...lists])];
+    const tags = result.filter((atom) => atom.kind === 'tag').length;
+    if (tags > 0 && (tags < result.length || tags > MOST_TAGS))
+      result = [STRING, ...result.filter((atom) => !isText(atom))];
+    return result.sort((a, b) => a.group - b.group);
+  }
+
+  private distinctLists(lists: readonly List[]): List[] {
+    if (lists.length < 2) return [...lists];
+    const isPlain = (list: List): boolean => sortOf(list.item.type) !== 'o';
+    const areAlike = (a: List, b: List): boolean => {
+      const [ours, theirs] = [itemSorts(a), new Set(itemSorts(b))];
+      if (ours.length === 0 || theirs.size === 0 || ours.some((sort) => theirs.has(sort))) return true;
+      return lists.length > MOST_LISTS && !isPlain(a) && !isPlain(b);
+    };
+    const kept: List[] = [];
+    for (const list of lists) {
+      const index = kept.findIndex((other) => other.world === list.world && areAlike(other, list));
+      if (index < 0) kept.push(list);
+      else kept[index] = this.merge(kept[index], list);
+    }
+    if (kept.length > 1) this.severalLists.set(typeKey(kept), kept);
+    return kept;
+  }
+
+  /** The older one stays, so that keys made from ids settle. */
+  private merge<Merged extends Shape | List>(a: Merged, b: Merged): Merged {
+    if (a === b) return a;
+    const [kept, dropped]: Merged[] = a.id < b.id ? [a, b] : [b, a];
+    Object.assign(dropped, { mergedInto: kept });
+    if (kept.kind === 'list') this.mergedLists++;
+    const cells = (atom: Shape | List): readonly Cell[] => (atom.kind === 'list' ? [atom.item] : atom.slots);
+    const theirs = cells(dropped);
+    for (const [index, cell] of cells(kept).entries()) this.merges.push([cell, theirs[index]]);
+    return kept;
+  }
+
+  private finishMerges(): void {
+    if (this.isMerging) return;
+    this.isMerging = true;
+    // In order, so that a cell has all its types before it is itself merged away.
+    for (const [kept, dropped] of this.merges) {
+      this.growOnly(kept, dropped.type);
+      const seen = new Set(dropped.type.map(find));
+      const hasGrown = kept.type.some((atom) => !seen.has(find(atom)));
+      for (const reader of dropped.readers) {
+        kept.readers.add(reader);
+        if (hasGrown) reader.invalidate();
+      }
+    }
+    this.merges.length = 0;
+    this.isMerging = false;
+  }
+}

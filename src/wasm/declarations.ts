@@ -1,0 +1,179 @@
+// What a module declares besides its functions: types, imports, globals and helpers. Each is added on first use.
+
+import { watSources } from '../generated/library.ts';
+import { type HeapType, type IrGlobal, type IrType, type ListType, targetOf } from '../ir/nodes.ts';
+import { PRIMITIVES } from '../ir/primitives.ts';
+import { Names } from '../ir/print.ts';
+import { hostSignature } from '../ir/signatures.ts';
+import { remember, required } from '../support/collections.ts';
+import type { Span } from '../syntax/source.ts';
+
+const STRING_BUILTINS = ['concat', 'equals', 'compare', 'length', 'charCodeAt', 'substring', 'fromCodePoint'];
+
+/** The top-level forms of a WAT text, by the name that each declares. */
+function formsOf(text: string): Map<string, string> {
+  const forms = text
+    .replace(/;;.*/g, '')
+    .split(/^(?=\()/m)
+    .slice(1);
+  return new Map(forms.map((form) => [required(/\$([^\s()]+)/.exec(form)?.[1], 'name of a form'), form.trim()]));
+}
+
+export class Declarations {
+  readonly names = new Names();
+  readonly strings = new Map<string, number>();
+  readonly sites = new Map<Span, number>();
+  readonly types: string[] = [];
+  readonly imports: string[] = [];
+  readonly globals: string[] = [];
+  readonly functions: string[] = [];
+  canThrow = false;
+
+  readonly tracksSharing: boolean;
+  private readonly available = new Map([...formsOf(watSources['numbers.wat']), ...formsOf(watSources['values.wat'])]);
+  private readonly declared = new Map<unknown, string>();
+  private readonly unfinished: (() => void)[] = [];
+
+  constructor(tracksSharing: boolean) {
+    this.tracksSharing = tracksSharing;
+  }
+
+  /** Every reference may be null here. Binaryen finds those that never are. */
+  type(type: IrType): string {
+    if (type === 'extern' || type === 'any') return `${type}ref`;
+    return typeof type === 'string' ? type : `(ref null ${this.heap(type.target)})`;
+  }
+
+  heap(type: HeapType): string {
+    return remember(this.declared, type, () => {
+      if (type.kind === 'list') return this.list(type);
+      const name = `$${this.names.of(type)}`;
+      const field = (stored: IrType, mutable = false): string =>
+        mutable ? `(mut ${this.type(stored)})` : this.type(stored);
+      this.unfinished.push(() => {
+        const fields =
+          type.kind === 'struct'
+            ? type.fields.map(({ type: stored, mutable }) => ` (field ${field(stored, mutable)})`)
+            : [];
+        this.types.push(
+          `(type ${name} (${type.kind === 'array' ? `array ${field(type.item, true)}` : `struct${fields.join('')}`}))`,
+        );
+      });
+      return name;
+    });
+  }
+
+  zero(type: IrType): string {
+    if (type === 'extern') return '(ref.null extern)';
+    return type === 'any' || targetOf(type) ? '(ref.null none)' : `(${type}.const 0)`;
+  }
+
+  /** The version that a new list of this type starts with. */
+  freshVersion(list: string): string {
+    return this.tracksSharing ? '(ref.null none)' : `(global.get ${this.helper(`${list.slice(1)}.alone`)})`;
+  }
+
+  string(text: string): string {
+    const index = remember(this.strings, text, () => {
+      this.imports.push(`(import "s" "${this.strings.size}" (global $s${this.strings.size} externref))`);
+      return this.strings.size;
+    });
+    return `(global.get $s${index})`;
+  }
+
+  site(span: Span): number {
+    return remember(this.sites, span, () => this.sites.size);
+  }
+
+  global(global: IrGlobal): string {
+    return remember(this.declared, global, () => {
+      const { type, initial } = global;
+      const name = `$${this.names.of(global)}`;
+      const number = `(i32.const ${initial})`;
+      const value = typeof initial !== 'number' ? this.zero(type) : type === 'any' ? `(ref.i31 ${number})` : number;
+      this.globals.push(`(global ${name} (mut ${this.type(type)}) ${value})`);
+      return name;
+    });
+  }
+
+  host(name: string): string {
+    return remember(this.declared, `host ${name}`, () => {
+      const { parameters, results } = hostSignature(name);
+      return this.importFunction(
+        'host',
+        name,
+        `host.${name}`,
+        parameters,
+        results.map((type) => this.type(type)),
+      );
+    });
+  }
+
+  hasHelper(name: string): boolean {
+    return this.available.has(name) || name.startsWith('string.');
+  }
+
+  /** A form of wat/ with all that it refers to, or a string built-in. */
+  helper(name: string): string {
+    if (this.declared.has(name)) return `$${name}`;
+    this.declared.set(name, '');
+    const form = this.available.get(name);
+    if (form) {
+      (form.startsWith('(type') ? this.types : form.startsWith('(global') ? this.globals : this.functions).push(form);
+      for (const [, used] of form.matchAll(/\$([^\s()]+)/g)) if (this.hasHelper(used)) this.helper(used);
+      return `$${name}`;
+    }
+    const builtin = name.slice('string.'.length);
+    const { parameters, result } = required(STRING_BUILTINS.includes(builtin) ? PRIMITIVES.get(name) : undefined, name);
+    return this.importFunction('wasm:js-string', builtin, name, parameters, [
+      result === 'extern' ? '(ref extern)' : 'i32',
+    ]);
+  }
+
+  finish(): void {
+    for (const finish of this.unfinished) finish();
+  }
+
+  private importFunction(
+    module: string,
+    field: string,
+    name: string,
+    parameters: readonly IrType[],
+    results: readonly string[],
+  ): string {
+    const signature = `(param ${parameters.map((type) => this.type(type)).join(' ')}) (result ${results.join(' ')})`;
+    this.imports.push(`(import "${module}" "${field}" (func $${name} ${signature}))`);
+    return `$${name}`;
+  }
+
+  /** Lists that store their items alike share a Wasm type and its helpers. */
+  private list(list: ListType): string {
+    const name = remember(this.declared, list.isDistinct || holdsItself(list) ? [list] : this.listKey(list), () => {
+      const made = this.names.of({ name: 'List' });
+      this.declared.set(list, `$${made}`);
+      const substitutes: Readonly<Record<string, string>> = {
+        LIST: made,
+        ITEM: list.isPacked ? 'i8' : this.type(list.item),
+        GET: list.isPacked ? 'get_u' : 'get',
+        WIDTH: String(list.width),
+        ZERO: this.zero(list.item),
+        FRESH: this.tracksSharing ? '(ref.null none)' : `(global.get $${made}.alone)`,
+      };
+      const text = watSources['lists.wat'].replace(/LIST|ITEM|GET|WIDTH|ZERO|FRESH/g, (word) => substitutes[word]);
+      for (const [formName, form] of formsOf(text)) this.available.set(formName, form);
+      return made;
+    });
+    return this.helper(name);
+  }
+
+  private listKey(list: ListType): string {
+    return `list of ${list.width} ${list.isPacked ? 'i8' : this.type(list.item)}`;
+  }
+}
+
+function holdsItself(list: ListType): boolean {
+  const seen = new Set<HeapType>();
+  for (let inner = targetOf(list.item); inner?.kind === 'list' && !seen.has(inner); inner = targetOf(inner.item))
+    seen.add(inner);
+  return seen.has(list);
+}

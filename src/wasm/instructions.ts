@@ -1,0 +1,88 @@
+// Emits one IR instruction as WAT.
+
+import { type Instruction, type ListOperation, type ListType, numberOf, targetOf, type Value } from '../ir/nodes.ts';
+import type { Declarations } from './declarations.ts';
+import { emitList } from './lists.ts';
+import type { Locals } from './locals.ts';
+
+export interface Emission {
+  readonly declarations: Declarations;
+  readonly locals: Locals;
+  readonly listUses: ReadonlyMap<ListType, ReadonlySet<ListOperation>>;
+}
+
+export function emitInstruction(instruction: Instruction, emission: Emission): string {
+  const { op, results } = instruction;
+  const { declarations, locals } = emission;
+  if (op.kind === 'const') return '';
+  if (op.kind === 'list')
+    return emitList(instruction, op.name, op.list, emission.listUses.get(op.list) ?? new Set(), declarations, locals);
+  const expression = expressionOf(instruction, emission);
+  return results.length === 1 ? locals.set(results[0], expression) : `${expression} ${locals.setAll(results)}`;
+}
+
+function expressionOf({ op, args, results }: Instruction, emission: Emission): string {
+  const { declarations, locals } = emission;
+  const operands = args.map((arg) => locals.get(arg));
+  const all = operands.join(' ');
+  switch (op.kind) {
+    case 'primitive':
+      return primitive(op.name, args, emission);
+    case 'select':
+      return `(select (result ${declarations.type(results[0].type)}) ${operands[1]} ${operands[2]} ${operands[0]})`;
+    case 'make':
+      return `(struct.new ${declarations.heap(op.struct)} ${all})`;
+    case 'get':
+    case 'set':
+      return `(struct.${op.kind} ${declarations.heap(op.struct)} ${op.index} ${all})`;
+    case 'cast': {
+      const target = targetOf(results[0].type);
+      return target && args[0].type === 'any' ? `(ref.cast (ref ${declarations.heap(target)}) ${all})` : all;
+    }
+    case 'test':
+      return `(ref.test (ref ${declarations.heap(op.target)}) ${all})`;
+    case 'isNull':
+      return `(ref.is_null ${all})`;
+    case 'call':
+      return `(call $${declarations.names.of(op.callee)} ${all})`;
+    case 'host':
+      return `(call ${declarations.host(op.name)} ${all})`;
+    case 'getGlobal':
+    case 'setGlobal':
+      return `(global.${op.kind.slice(0, 3)} ${declarations.global(op.global)} ${all})`;
+    case 'array': {
+      const array = declarations.heap(op.array);
+      if (op.name === 'length') return `(array.len ${all})`;
+      if (op.name === 'copy')
+        return `(array.copy ${array} ${array} ${operands[0]} (i32.const 0) ${operands[1]} (i32.const 0) ${operands[2]})`;
+      return `(array.${op.name === 'new' ? 'new_default' : op.name} ${array} ${all})`;
+    }
+    default:
+      throw new Error(`${op.kind} is not an expression`);
+  }
+}
+
+function primitive(name: string, args: readonly Value[], { declarations, locals }: Emission): string {
+  const operands = args.map((arg) => locals.get(arg));
+  const [a, b] = operands;
+  if (name === 'any.fromUnit') return `(ref.i31 ${a})`;
+  if (name === 'any.toUnit') return `(i31.get_u (ref.cast (ref i31) ${a}))`;
+  if (name === 'any.isUnit') return `(ref.test (ref i31) ${a})`;
+  if (name === 'any.isString') return `(i32.eqz (ref.test (ref eq) ${a}))`;
+  if (name === 'f64.isIndex') {
+    const index = `(i32.trunc_sat_f64_s ${a})`;
+    return `(i32.and (f64.eq (f64.convert_i32_s ${index}) ${a}) (i32.lt_u ${index} ${b}))`;
+  }
+  const divisor = name === 'f64.rem' ? numberOf(args[1]) : undefined;
+  if (divisor !== undefined && divisor >= 1 && Number.isSafeInteger(divisor)) {
+    // In line, so that the engine can turn the division by a constant into a multiplication.
+    const whole = locals.scratch('i64', 'whole');
+    return `(if (result f64)
+      (i32.and
+        (f64.eq (f64.convert_i64_s (local.tee ${whole} (i64.trunc_sat_f64_s ${a}))) ${a})
+        (i64.lt_u (i64.sub (local.get ${whole}) (i64.const 1)) (i64.const 0x4000000000000000)))
+      (then (f64.convert_i64_s (i64.rem_u (local.get ${whole}) (i64.const ${divisor}))))
+      (else (call ${declarations.helper('f64.remExactly')} ${a} ${b})))`;
+  }
+  return `(${declarations.hasHelper(name) ? `call ${declarations.helper(name)}` : name} ${operands.join(' ')})`;
+}

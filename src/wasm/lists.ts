@@ -1,0 +1,105 @@
+// Emits the fast paths of list operations. wat/lists.wat has the slow ones, and explains the layout.
+
+import type { Instruction, ListOperation, ListType } from '../ir/nodes.ts';
+import type { Declarations } from './declarations.ts';
+import type { Locals } from './locals.ts';
+
+/** Engines limit the operands of `array.new_fixed`. */
+const MOST_FIXED_ITEMS = 1000;
+
+/** `uses` has all that the program does to lists of this type. What it never does needs no checking for. */
+export function emitList(
+  { args, results }: Instruction,
+  name: ListOperation,
+  list: ListType,
+  uses: ReadonlySet<ListOperation>,
+  declarations: Declarations,
+  locals: Locals,
+): string {
+  const type = declarations.heap(list);
+  const helper = (suffix: string): string => declarations.helper(`${type.slice(1)}.${suffix}`);
+  const array = helper('array');
+  const operands = args.map((arg) => locals.get(arg));
+  const [first, second] = operands;
+  const own = locals.scratch(`(ref null ${type})`, 'list');
+  const place = locals.scratch('i32', 'place');
+  const target = `(local.get ${own})`;
+
+  const field = (key: string, of = target): string => `(struct.get ${type} $${key} ${of})`;
+  const setField = (key: string, value: string): string => `(struct.set ${type} $${key} ${target} ${value})`;
+  const plus = (a: string, b: number): string => (b === 0 ? a : `(i32.add ${a} (i32.const ${b}))`);
+  const scaled = (index: string): string => (list.width === 1 ? index : `(i32.mul ${index} (i32.const ${list.width}))`);
+  const slotOf = (index: string): string =>
+    scaled(uses.has('slice') || uses.has('prepend') ? `(i32.add ${field('start')} ${index})` : index);
+  const store = (values: readonly string[], items = field('items')): string =>
+    values
+      .map((value, index) => `(array.set ${array} ${items} ${plus(`(local.get ${place})`, index)} ${value})`)
+      .join('\n');
+  const make = (items: string, length: string): string =>
+    `(struct.new ${type} ${items} (i32.const 0) ${length} ${declarations.freshVersion(type)})`;
+  const isShared = `(i32.eqz (ref.is_null ${field('version')}))`;
+  const prepare = (condition: string, slowPath: string, extra = ''): string =>
+    `(local.set ${own} ${first}) (if ${condition} (then (local.set ${own} (call ${helper(slowPath)} ${target} ${extra}))))`;
+  const give = (): string => locals.set(results[0], target);
+
+  switch (name) {
+    case 'of': {
+      const length = `(i32.const ${operands.length / list.width})`;
+      if (operands.length === 0) return locals.set(results[0], make(`(global.get ${helper('nothing')})`, length));
+      if (operands.length <= MOST_FIXED_ITEMS)
+        return locals.set(
+          results[0],
+          make(`(array.new_fixed ${array} ${operands.length} ${operands.join(' ')})`, length),
+        );
+      const lines = [`(local.set ${own} ${make(`(call ${helper('allocate')} ${length})`, length)})`];
+      for (let start = 0; start < operands.length; start += MOST_FIXED_ITEMS) {
+        const part = operands.slice(start, start + MOST_FIXED_ITEMS);
+        const source = `(array.new_fixed ${array} ${part.length} ${part.join(' ')})`;
+        lines.push(
+          `(array.copy ${array} ${array} ${field('items')} (i32.const ${start}) ${source} (i32.const 0) (i32.const ${part.length}))`,
+        );
+      }
+      return [...lines, give()].join('\n');
+    }
+    case 'withCapacity':
+      return locals.set(results[0], make(`(call ${helper('allocate')} ${first})`, '(i32.const 0)'));
+    case 'filled':
+      if (list.width === 1) return locals.set(results[0], make(`(array.new ${array} ${second} ${first})`, first));
+      return `(local.set ${own} ${make(`(call ${helper('allocate')} ${first})`, first)}) (local.set ${place} (i32.const 0))
+        (loop $fill (if (i32.lt_u (local.get ${place}) (array.len ${field('items')}))
+          (then ${store(operands.slice(1))} (local.set ${place} ${plus(`(local.get ${place})`, list.width)}) (br $fill))))
+        ${give()}`;
+    case 'length':
+      return locals.set(results[0], field('length', first));
+    case 'at': {
+      const canBeSlow =
+        uses.has('set') ||
+        uses.has('prepend') ||
+        (uses.has('append') && (uses.has('share') || !declarations.tracksSharing));
+      const index = `(local.get ${place})`;
+      const locate =
+        (): string => `(if ${isShared} (then (if (struct.get ${helper('version')} $slow ${field('version')}) (then
+        (local.set ${own} (call ${helper('locate')} ${target} ${index}))
+        (local.set ${place} (i32.add ${index} (i32.sub ${field('length')} ${field('length', first)})))))))`;
+      const read = (offset: number): string =>
+        `(array.get${list.isPacked ? '_u' : ''} ${array} ${field('items')} ${plus(index, offset)})`;
+      return `(local.set ${own} ${first}) (local.set ${place} ${second}) ${canBeSlow ? locate() : ''}
+        (local.set ${place} ${slotOf(index)}) ${results.map((result, offset) => locals.set(result, read(offset))).join('\n')}`;
+    }
+    case 'set':
+      return `${prepare(isShared, 'prepareSet', second)} (local.set ${place} ${slotOf(second)}) ${store(operands.slice(2))} ${give()}`;
+    case 'append': {
+      const isFull = `(i32.ge_u ${slotOf(field('length'))} (array.len ${field('items')}))`;
+      return `${prepare(`(i32.or ${isShared} ${isFull})`, 'prepareAppend')} (local.set ${place} ${slotOf(field('length'))})
+        ${store(operands.slice(1))} ${setField('length', plus(field('length'), 1))} ${give()}`;
+    }
+    case 'prepend':
+      return `${prepare(`(i32.or ${isShared} (i32.eqz ${field('start')}))`, 'preparePrepend')}
+        ${setField('start', plus(field('start'), -1))} ${setField('length', plus(field('length'), 1))}
+        (local.set ${place} ${scaled(field('start'))}) ${store(operands.slice(1))} ${give()}`;
+    case 'slice':
+      return locals.set(results[0], `(call ${helper('slice')} ${operands.join(' ')})`);
+    case 'share':
+      return `(local.set ${own} ${first}) (if (ref.is_null ${field('version')}) (then ${setField('version', `(global.get ${helper('alone')})`)}))`;
+  }
+}

@@ -1,0 +1,52 @@
+// Shares a file's value between the imports for which all that it read from outside has the same provider.
+//
+// Each `withContext` or `withModule` call gets a number from `counter`, and 0 stands for none. A `name` is the
+// compiler's number for a context variable or module.
+{
+  providers() = context({providers = null}).providers,
+  evaluations() = context({evaluations = null}).evaluations,
+
+  providerOf(name, provider) = if(
+    kindOf(provider) == "null", 0,
+    provider.names.contains(name), provider.number,
+    providerOf(name, provider.outer),
+  ),
+
+  // A provider that was numbered after an evaluation began is inside it.
+  note(evaluation, read) = if(kindOf(evaluation) == "null", null, {
+    reads = native.readCell(evaluation.reads),
+    isNew = read.provider <= evaluation.began && !reads.any({(known) = known.name == read.name}),
+    written = if(isNew, native.writeCell(evaluation.reads, reads.append(read)), null),
+    result = note(evaluation.outer, read),
+  }.result),
+
+  isCurrent(read) = providerOf(read.name, providers()) == read.provider,
+
+  find(entry) = if(kindOf(entry) == "null" || entry.reads.all(isCurrent), entry, find(entry.older)),
+
+  reuse(entry) = {noted = entry.reads.each({(read) = note(evaluations(), read)}), result = entry.value}.result,
+
+  evaluateAndKeep(entries, counter, evaluate) = {
+    evaluation = {reads = native.newCell([]), began = native.readCell(counter), outer = evaluations()},
+    evaluated = withContext({evaluations = evaluation}, evaluate),
+    entry = {value = evaluated, reads = native.readCell(evaluation.reads), older = native.readCell(entries)},
+    kept = native.writeCell(entries, entry),
+  }.evaluated,
+
+  exports = {
+    provide(names, counter, fn) = {
+      next = native.readCell(counter) + 1,
+      counted = native.writeCell(counter, next),
+      result = withContext({providers = {names = names, number = next, outer = providers()}}, fn),
+    }.result,
+
+    noteRead(name) =
+      if(kindOf(evaluations()) == "null", null, note(evaluations(), {name = name, provider = providerOf(name, providers())})),
+
+    // `entries` is a cell that holds the file's values so far.
+    load(entries, counter, evaluate) = {
+      entry = find(native.readCell(entries)),
+      result = if(kindOf(entry) == "null", evaluateAndKeep(entries, counter, evaluate), reuse(entry)),
+    }.result,
+  },
+}.exports

@@ -1,0 +1,49 @@
+// A stable merge sort. It sorts short runs by insertion, then merges them back and forth between two lists.
+{
+  run = 8,
+
+  isLess(less, a, b) = native.verdict(less(a, b)),
+
+  copy(out, from, index, end) =
+    if(index >= end, out, copy(native.listAppend(out, native.listAt(from, index)), from, index + 1, end)),
+
+  copyOf(list) = copy(native.listWithCapacity(native.listLength(list)), list, 0, native.listLength(list)),
+
+  // Moves `item` down from the gap at `index` to its place, which is not before `start`.
+  insert(items, start, index, item, less) = if(
+    index > start && isLess(less, item, native.listAt(items, index - 1)),
+      insert(native.listSet(items, index, native.listAt(items, index - 1)), start, index - 1, item, less),
+    native.listSet(items, index, item),
+  ),
+
+  sortRuns(items, index, less) = if(
+    index >= native.listLength(items), items,
+    sortRuns(insert(items, index - index % run, index, native.listAt(items, index), less), index + 1, less),
+  ),
+
+  merge(out, at, from, left, middle, right, end, less) = if(
+    at >= end, out,
+    left >= middle || right < end && isLess(less, native.listAt(from, right), native.listAt(from, left)),
+      merge(native.listSet(out, at, native.listAt(from, right)), at + 1, from, left, middle, right + 1, end, less),
+    merge(native.listSet(out, at, native.listAt(from, left)), at + 1, from, left + 1, middle, right, end, less),
+  ),
+
+  // `from` is sorted in runs of `width`, and those before `start` have been merged into `out`.
+  mergeRuns(out, from, start, width, less) = {
+    length = native.listLength(from),
+    middle = native.min(start + width, length),
+    end = native.min(middle + width, length),
+    result = if(
+      start < length, mergeRuns(merge(out, start, from, start, middle, middle, end, less), from, end, width, less),
+      2 * width >= length, out,
+      mergeRuns(from, out, 0, native.min(2 * width, length), less),
+    ),
+  }.result,
+
+  exports = {
+    sort(list, less) = {
+      runs = sortRuns(copyOf(list), 1, less),
+      result = if(native.listLength(runs) <= run, runs, mergeRuns(copyOf(runs), runs, 0, run, less)),
+    }.result,
+  },
+}.exports

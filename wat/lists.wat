@@ -1,0 +1,262 @@
+;; The slow paths of the library's lists. This is a template, filled in once for each way of storing items:
+;;   LIST    the name of the list type       ITEM    the type that the array stores       GET   `get` or `get_u`
+;;   WIDTH   array elements for each item    ZERO    a value of ITEM
+;;   FRESH   the version of a new list
+;;
+;; A list is a window on an array. Its version says who else may see that array:
+;;   null          nobody, and there is one reference to the list. It is changed in place.
+;;   $LIST.alone   nobody, but the list itself has several references.
+;;   any other     the lists with this version, or with an older one that leads to it.
+;;
+;; Lists with one version may each claim the free slot at either end of the array. Overwriting a slot starts a new
+;; version, and leaves the slot's old value in the old one, so that a list that has gone stale can rebuild itself.
+;; Prepending never does that: where the slot is taken it starts a new array, whose version holds the rest of the list.
+;;
+;; The `prepare` functions give a list with one reference whose slot is ready to be written.
+
+(type $LIST.array (array (mut ITEM)))
+
+(type $LIST (struct
+  (field $items (mut (ref $LIST.array)))
+  (field $start (mut i32))
+  (field $length (mut i32))
+  (field $version (mut (ref null $LIST.version)))))
+
+(type $LIST.version (struct
+  ;; It is stale, or has a rest.
+  (field $slow (mut i32))
+  ;; The claimed slots.
+  (field $low (mut i32))
+  (field $high (mut i32))
+  (field $depth i32)
+  (field $rest (ref null $LIST))
+  (field $next (mut (ref null $LIST.version)))
+  (field $slot (mut i32))
+  (field $old (mut ITEM))))
+
+(type $LIST.flags (array (mut i8)))
+
+(global $LIST.alone (ref $LIST.version) (struct.new_default $LIST.version))
+(global $LIST.nothing (ref $LIST.array) (array.new_fixed $LIST.array 0))
+
+(func $LIST.allocate (param $count i32) (result (ref $LIST.array))
+  ;; More than any engine allows, and yet no overflow.
+  (array.new_default $LIST.array
+    (select (i32.const 0x7fffffff) (i32.mul (local.get $count) (i32.const WIDTH))
+      (i32.gt_u (local.get $count) (i32.div_u (i32.const 0x7fffffff) (i32.const WIDTH))))))
+
+;; Free slots for a list of this length. Near the engine's limit, doubling would fail too soon.
+(func $LIST.spare (param $length i32) (result i32)
+  (select (i32.add (local.get $length) (i32.const 4)) (i32.div_u (i32.const 0x400000) (i32.const WIDTH))
+    (i32.lt_u (local.get $length) (i32.div_u (i32.const 0x3800000) (i32.const WIDTH)))))
+
+(func $LIST.isSlow (param $list (ref null $LIST)) (result i32)
+  (if (result i32) (ref.is_null (struct.get $LIST $version (local.get $list)))
+    (then (i32.const 0))
+    (else (struct.get $LIST.version $slow (struct.get $LIST $version (local.get $list))))))
+
+(func $LIST.restOf (param $list (ref null $LIST)) (result (ref null $LIST))
+  (if (result (ref null $LIST)) (ref.is_null (struct.get $LIST $version (local.get $list)))
+    (then (ref.null none))
+    (else (struct.get $LIST.version $rest (struct.get $LIST $version (local.get $list))))))
+
+;; How many items are in the list's own array.
+(func $LIST.ownCount (param $list (ref null $LIST)) (result i32)
+  (local $rest (ref null $LIST))
+  (local.set $rest (call $LIST.restOf (local.get $list)))
+  (if (result i32) (ref.is_null (local.get $rest))
+    (then (struct.get $LIST $length (local.get $list)))
+    (else (i32.sub (struct.get $LIST $length (local.get $list)) (struct.get $LIST $length (local.get $rest))))))
+
+;; Puts back what later versions overwrote in `count` elements that were copied from `from` to `to`.
+(func $LIST.undo (param $version (ref null $LIST.version)) (param $copy (ref $LIST.array))
+  (param $from i32) (param $to i32) (param $count i32)
+  (local $restored (ref $LIST.flags)) (local $index i32)
+  (local.set $restored (array.new_default $LIST.flags (local.get $count)))
+  (loop $newer
+    (if (ref.is_null (struct.get $LIST.version $next (local.get $version))) (then (return)))
+    (local.set $index (i32.sub (struct.get $LIST.version $slot (local.get $version)) (local.get $from)))
+    (if (i32.lt_u (local.get $index) (local.get $count))
+      (then
+        (if (i32.eqz (array.get_u $LIST.flags (local.get $restored) (local.get $index)))
+          (then
+            (array.set $LIST.flags (local.get $restored) (local.get $index) (i32.const 1))
+            (array.set $LIST.array (local.get $copy) (i32.add (local.get $to) (local.get $index))
+              (struct.GET $LIST.version $old (local.get $version)))))))
+    (local.set $version (struct.get $LIST.version $next (local.get $version)))
+    (br $newer)))
+
+;; The list's items in a new array, with free slots before and after them.
+(func $LIST.copyItems (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST.array))
+  (local $copy (ref $LIST.array)) (local $items (ref $LIST.array))
+  (local $from i32) (local $to i32) (local $count i32) (local $index i32)
+  (local.set $copy
+    (call $LIST.allocate (i32.add (i32.add (local.get $before) (local.get $after)) (struct.get $LIST $length (local.get $list)))))
+  (local.set $to (i32.mul (local.get $before) (i32.const WIDTH)))
+  (loop $segments
+    (local.set $items (struct.get $LIST $items (local.get $list)))
+    (local.set $from (i32.mul (struct.get $LIST $start (local.get $list)) (i32.const WIDTH)))
+    (local.set $count (i32.mul (call $LIST.ownCount (local.get $list)) (i32.const WIDTH)))
+    ;; For a few elements a loop is quicker than the engine's call out to copy them.
+    (if (i32.gt_u (local.get $count) (i32.const 24))
+      (then (array.copy $LIST.array $LIST.array (local.get $copy) (local.get $to) (local.get $items) (local.get $from) (local.get $count)))
+      (else
+        (local.set $index (i32.const 0))
+        (loop $elements
+          (if (i32.lt_u (local.get $index) (local.get $count))
+            (then
+              (array.set $LIST.array (local.get $copy) (i32.add (local.get $to) (local.get $index))
+                (array.GET $LIST.array (local.get $items) (i32.add (local.get $from) (local.get $index))))
+              (local.set $index (i32.add (local.get $index) (i32.const 1)))
+              (br $elements))))))
+    (if (call $LIST.isSlow (local.get $list))
+      (then
+        (if (ref.is_null (call $LIST.restOf (local.get $list)))
+          (then
+            (call $LIST.undo (struct.get $LIST $version (local.get $list)) (local.get $copy)
+              (local.get $from) (local.get $to) (local.get $count)))
+          (else
+            (local.set $to (i32.add (local.get $to) (local.get $count)))
+            (local.set $list (call $LIST.restOf (local.get $list)))
+            (br $segments))))))
+  (local.get $copy))
+
+(func $LIST.copy (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST))
+  (struct.new $LIST (call $LIST.copyItems (local.get $list) (local.get $before) (local.get $after))
+    (local.get $before) (struct.get $LIST $length (local.get $list)) FRESH))
+
+;; Moves a list that has several references to an array of its own.
+(func $LIST.flatten (param $list (ref null $LIST))
+  (struct.set $LIST $items (local.get $list) (call $LIST.copyItems (local.get $list) (i32.const 0) (i32.const 0)))
+  (struct.set $LIST $start (local.get $list) (i32.const 0))
+  (struct.set $LIST $version (local.get $list) (global.get $LIST.alone)))
+
+(func $LIST.refresh (param $list (ref null $LIST))
+  (if (i32.and (call $LIST.isSlow (local.get $list)) (ref.is_null (call $LIST.restOf (local.get $list))))
+    (then (call $LIST.flatten (local.get $list)))))
+
+(func $LIST.newVersion (param $low i32) (param $high i32) (param $depth i32) (param $rest (ref null $LIST)) (result (ref $LIST.version))
+  (struct.new $LIST.version (i32.eqz (ref.is_null (local.get $rest))) (local.get $low) (local.get $high) (local.get $depth)
+    (local.get $rest) (ref.null none) (i32.const 0) ZERO))
+
+;; The list's version, once it is ready to share its array.
+(func $LIST.versionOf (param $list (ref null $LIST)) (result (ref null $LIST.version))
+  (if (ref.eq (struct.get $LIST $version (local.get $list)) (global.get $LIST.alone))
+    (then
+      (struct.set $LIST $version (local.get $list)
+        (call $LIST.newVersion (struct.get $LIST $start (local.get $list))
+          (i32.add (struct.get $LIST $start (local.get $list)) (struct.get $LIST $length (local.get $list)))
+          (i32.const 0) (ref.null none)))))
+  (struct.get $LIST $version (local.get $list)))
+
+(func $LIST.alias (param $list (ref null $LIST)) (param $version (ref null $LIST.version)) (result (ref $LIST))
+  (struct.new $LIST (struct.get $LIST $items (local.get $list)) (struct.get $LIST $start (local.get $list))
+    (struct.get $LIST $length (local.get $list)) (local.get $version)))
+
+;; Whether a change is best made to a copy. A history as long as the list has paid for one.
+(func $LIST.isBestCopied (param $list (ref null $LIST)) (result i32)
+  (i32.or
+    (i32.or (call $LIST.isSlow (local.get $list)) (i32.le_u (struct.get $LIST $length (local.get $list)) (i32.const 16)))
+    (i32.gt_u (struct.get $LIST.version $depth (struct.get $LIST $version (local.get $list)))
+      (i32.shr_u (struct.get $LIST $length (local.get $list)) (i32.const 2)))))
+
+;; Notes that an item's slots are about to be overwritten, and gives the version that comes after.
+(func $LIST.overwrite (param $list (ref null $LIST)) (param $index i32) (result (ref null $LIST.version))
+  (local $version (ref null $LIST.version)) (local $slot i32) (local $end i32) (local $depth i32)
+  (local.set $version (call $LIST.versionOf (local.get $list)))
+  (local.set $depth (i32.add (struct.get $LIST.version $depth (local.get $version)) (i32.const 1)))
+  (local.set $slot (i32.mul (i32.add (struct.get $LIST $start (local.get $list)) (local.get $index)) (i32.const WIDTH)))
+  (local.set $end (i32.add (local.get $slot) (i32.const WIDTH)))
+  (loop $slots
+    (struct.set $LIST.version $slow (local.get $version) (i32.const 1))
+    (struct.set $LIST.version $slot (local.get $version) (local.get $slot))
+    (struct.set $LIST.version $old (local.get $version) (array.GET $LIST.array (struct.get $LIST $items (local.get $list)) (local.get $slot)))
+    (struct.set $LIST.version $next (local.get $version)
+      (call $LIST.newVersion (struct.get $LIST.version $low (local.get $version)) (struct.get $LIST.version $high (local.get $version))
+        (local.get $depth) (ref.null none)))
+    (local.set $version (struct.get $LIST.version $next (local.get $version)))
+    (br_if $slots (i32.lt_u (local.tee $slot (i32.add (local.get $slot) (i32.const 1))) (local.get $end))))
+  (local.get $version))
+
+;; The tail of a slow list that has the item at `index` in its own array.
+(func $LIST.locate (param $list (ref null $LIST)) (param $index i32) (result (ref null $LIST))
+  (local $tail (ref null $LIST)) (local $hops i32)
+  (local.set $tail (local.get $list))
+  (loop $segments
+    (call $LIST.refresh (local.get $tail))
+    (if (i32.lt_u (local.get $index) (call $LIST.ownCount (local.get $tail))) (then (return (local.get $tail))))
+    (local.set $index (i32.sub (local.get $index) (call $LIST.ownCount (local.get $tail))))
+    (local.set $tail (call $LIST.restOf (local.get $tail)))
+    (br_if $segments (i32.lt_u (local.tee $hops (i32.add (local.get $hops) (i32.const 1))) (i32.const 12))))
+  (call $LIST.flatten (local.get $list))
+  (local.get $list))
+
+(func $LIST.prepareSet (param $list (ref null $LIST)) (param $index i32) (result (ref $LIST))
+  (if (call $LIST.isBestCopied (local.get $list))
+    (then (return (call $LIST.copy (local.get $list) (i32.const 0) (call $LIST.roomAfter (local.get $list))))))
+  (call $LIST.alias (local.get $list) (call $LIST.overwrite (local.get $list) (local.get $index))))
+
+;; A copy keeps some room, so that a long list that is both set and appended to is not copied twice over.
+(func $LIST.roomAfter (param $list (ref null $LIST)) (result i32)
+  (i32.shr_u (struct.get $LIST $length (local.get $list)) (i32.const 4)))
+
+(func $LIST.prepareAppend (param $list (ref null $LIST)) (result (ref $LIST))
+  (local $length i32) (local $end i32) (local $version (ref null $LIST.version))
+  (local.set $length (struct.get $LIST $length (local.get $list)))
+  (local.set $end (i32.add (struct.get $LIST $start (local.get $list)) (local.get $length)))
+  (block $copy
+    (br_if $copy (i32.ge_u (i32.mul (local.get $end) (i32.const WIDTH)) (array.len (struct.get $LIST $items (local.get $list)))))
+    (br_if $copy (i32.or (call $LIST.isSlow (local.get $list)) (i32.lt_u (local.get $length) (i32.const 4))))
+    (local.set $version (call $LIST.versionOf (local.get $list)))
+    (if (i32.eq (local.get $end) (struct.get $LIST.version $high (local.get $version)))
+      (then (struct.set $LIST.version $high (local.get $version) (i32.add (local.get $end) (i32.const 1))))
+      (else
+        (br_if $copy (call $LIST.isBestCopied (local.get $list)))
+        ;; The slot is past this list's end, so the list itself is as good in the new version.
+        (local.set $version (call $LIST.overwrite (local.get $list) (local.get $length)))
+        (struct.set $LIST $version (local.get $list) (local.get $version))))
+    (return (call $LIST.alias (local.get $list) (local.get $version))))
+  (call $LIST.copy (local.get $list) (i32.const 0) (call $LIST.spare (local.get $length))))
+
+(func $LIST.preparePrepend (param $list (ref null $LIST)) (result (ref $LIST))
+  (local $length i32) (local $start i32) (local $room i32) (local $version (ref null $LIST.version))
+  (local.set $length (struct.get $LIST $length (local.get $list)))
+  (if (ref.is_null (struct.get $LIST $version (local.get $list)))
+    (then (return (call $LIST.copy (local.get $list) (call $LIST.spare (local.get $length)) (call $LIST.roomAfter (local.get $list))))))
+  (if (i32.le_u (local.get $length) (i32.const 16))
+    (then (return (call $LIST.copy (local.get $list) (i32.const 1) (i32.const 0)))))
+  (local.set $start (struct.get $LIST $start (local.get $list)))
+  (local.set $version (call $LIST.versionOf (local.get $list)))
+  (local.set $room (i32.const 4))
+  (if (i32.and
+        (i32.eq (local.get $start) (struct.get $LIST.version $low (local.get $version)))
+        (ref.is_null (struct.get $LIST.version $next (local.get $version))))
+    (then
+      (struct.set $LIST.version $low (local.get $version) (i32.sub (local.get $start) (i32.const 1)))
+      (if (local.get $start) (then (return (call $LIST.alias (local.get $list) (local.get $version)))))
+      ;; Only the first to find the array full gets a large new one.
+      (local.set $room (call $LIST.spare (i32.shl (call $LIST.ownCount (local.get $list)) (i32.const 1))))))
+  (struct.new $LIST (call $LIST.allocate (local.get $room)) (local.get $room) (local.get $length)
+    (call $LIST.newVersion (i32.sub (local.get $room) (i32.const 1)) (local.get $room) (i32.const 0) (local.get $list))))
+
+(func $LIST.slice (param $list (ref null $LIST)) (param $start i32) (param $end i32) (result (ref null $LIST))
+  (local $count i32)
+  (local.set $count (i32.sub (local.get $end) (local.get $start)))
+  (if (i32.eqz (ref.is_null (struct.get $LIST $version (local.get $list))))
+    (then
+      (if (i32.eqz (local.get $count))
+        (then (return (struct.new $LIST (global.get $LIST.nothing) (i32.const 0) (i32.const 0) FRESH))))
+      (if (call $LIST.isSlow (local.get $list))
+        (then
+          (if (i32.lt_u (local.get $end) (struct.get $LIST $length (local.get $list))) (then (call $LIST.flatten (local.get $list))))
+          (loop $segments
+            (if (i32.ge_u (local.get $start) (call $LIST.ownCount (local.get $list)))
+              (then
+                (local.set $start (i32.sub (local.get $start) (call $LIST.ownCount (local.get $list))))
+                (local.set $list (call $LIST.restOf (local.get $list)))
+                (br $segments))))
+          (call $LIST.refresh (local.get $list))))
+      (local.set $list (call $LIST.alias (local.get $list) (call $LIST.versionOf (local.get $list))))))
+  (struct.set $LIST $start (local.get $list) (i32.add (struct.get $LIST $start (local.get $list)) (local.get $start)))
+  (struct.set $LIST $length (local.get $list) (local.get $count))
+  (local.get $list))
