@@ -4,7 +4,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { libraryFiles, type OutputFiles, sourceMapName } from '../bindings/files.ts';
 import { locateFrom } from '../bindings/library.ts';
-import { stemOf } from '../bindings/paths.ts';
+import { relativePath, stemOf } from '../bindings/paths.ts';
 import type { Target } from '../bindings/targets.ts';
 import { compile } from '../compile.ts';
 import type { CompiledModule, CompileOptions } from '../wasm/compiled-module.ts';
@@ -42,12 +42,20 @@ export async function buildToFolder(project: Project, request: BuildRequest): Pr
     target,
     locate: (request) => locateFrom(realFolder, request),
   });
+  if (module.sourceMap) files.set(sourceMapName(name), relocatedSourceMap(module.sourceMap, project, realFolder));
   refuseToReplaceInputs(project, module, realFolder, files);
   writeFiles(folder, () => files);
   for (const [file, content] of files) {
     writeOutput(`${join(folder, file)}  ${Buffer.byteLength(content).toLocaleString('en')} bytes\n`);
   }
   return EXIT.success;
+}
+
+/** The compiler names sources as diagnostics do, but a map's paths start from its own folder. */
+function relocatedSourceMap(text: string, project: Project, folder: string): string {
+  const paths = new Map(project.localSources().map(({ name, id }) => [name, relativePath(folder, id)]));
+  const map: { sources: string[] } = JSON.parse(text);
+  return JSON.stringify({ ...map, sources: map.sources.map((name) => paths.get(name) ?? name) });
 }
 
 /** The real path of a folder that may not be there yet. */
@@ -58,8 +66,7 @@ function realPathToBe(path: string): string {
 
 function refuseToReplaceInputs(project: Project, module: CompiledModule, folder: string, files: OutputFiles): void {
   const inputs = [
-    project.entry.id,
-    ...project.imports.map(({ source }) => source.id),
+    ...project.localSources().map(({ id }) => id),
     ...module.javaScriptImports
       .filter(({ specifier }) => specifier.startsWith('.'))
       .map(({ specifier, importer }) => resolve(dirname(importer.id), specifier)),

@@ -57,6 +57,11 @@ export class Project {
     return result;
   }
 
+  /** The entry file, and each file that has been imported. */
+  localSources(): Source[] {
+    return [this.entry, ...this.imports.map(({ source }) => source)].filter(({ origin }) => origin === 'local');
+  }
+
   /** A line for each URL that y.lock gained or changed. */
   async lockChanges(): Promise<readonly string[]> {
     return (await this.#remote)?.changes ?? [];

@@ -33,7 +33,8 @@ test('a program meets the outside', async () => {
   expect(await act('args', '-x', 'é b')).toMatchObject({ code: 0, stdout: '["args", "-x", "é b"]\n', stderr: '' });
   expect(await act('deep')).toMatchObject({ code: 0, stdout: '2\n' });
 
-  const shell = (script) => sandbox.run('bash', '-c', script, 'bash', process.execPath, y, 'run', 'act.y', '--');
+  const shell = (script) =>
+    sandbox.run('bash', '--norc', '-c', script, 'bash', process.execPath, y, 'run', 'act.y', '--');
   expect(await shell('"$@" order 2>&1')).toMatchObject({ code: 7, stdout: 'a\nb\nc' });
   expect(await shell('set -o pipefail; "$@" flood | head -2')).toMatchObject({ code: 0, stdout: '0\n1\n', stderr: '' });
   expect(await shell('"$@" args 1< act.y')).toMatchObject({

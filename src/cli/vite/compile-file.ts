@@ -20,8 +20,8 @@ export interface CompiledFile {
   readonly glue: string | undefined;
   readonly errors: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
-  /** The local files that it imports. */
-  readonly imported: readonly string[];
+  /** The local files that it was made from. */
+  readonly inputs: readonly string[];
 }
 
 answerCalls(async ({ path, server, frozen }: Request): Promise<CompiledFile> => {
@@ -34,6 +34,6 @@ answerCalls(async ({ path, server, frozen }: Request): Promise<CompiledFile> => 
     glue: module && libraryGlue(module, { entry: project.entry, name: stemOf(path), target }),
     errors: reports.filter(({ severity }) => severity === 'error'),
     warnings: reports.filter(({ severity }) => severity === 'warning'),
-    imported: project.imports.flatMap(({ source }) => (source.origin === 'local' ? source.id : [])),
+    inputs: project.localSources().map(({ id }) => id),
   };
 });

@@ -18,12 +18,12 @@ export default function ylang({ frozen = false }: Options = {}): Plugin {
     async transform(_text, id, options) {
       // With a query such as `?raw`, Vite has already made a module of the file.
       if (!id.endsWith('.y') || id.startsWith('\0')) return undefined;
-      const { glue, errors, warnings, imported } = await compileFile({
+      const { glue, errors, warnings, inputs } = await compileFile({
         path: id,
         frozen,
         server: options?.ssr === true,
       });
-      for (const path of imported) this.addWatchFile(path);
+      for (const path of inputs) this.addWatchFile(path);
       for (const warning of warnings) this.warn(warning.rendered);
       if (glue !== undefined) return { code: glue, map: { mappings: '' }, moduleType: 'js' };
       return this.error({ message: errors.map(({ rendered }) => rendered).join('\n\n'), id, stack: '' });
