@@ -123,6 +123,8 @@ export class Records {
   private view(plan: Plan, method: Field, span: Span): Core {
     const { scope, literal } = plan;
     if (plan.placement === 'library') return { kind: 'record', span, literal, fields: [] };
+    // Where the view is built inside a nested method, that one must capture what the literal does.
+    for (const variable of literal.captures) this.translator.variables.read(variable, span);
     const reached = reachedFrom(scope, method, true);
     const usesSelf = [method, ...reached].some(
       (field) => field.kind === 'method' && scope.mentions.get(field)?.some(({ target }) => target === 'self'),

@@ -2,6 +2,7 @@
 
 import { remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
+import { Builder } from './builder.ts';
 import type { Block, Func, Instruction, IrModule, Terminator, Value } from './nodes.ts';
 
 export function successorsOf({ terminator }: Block): Block[] {
@@ -163,4 +164,44 @@ export class FlowGraph {
     }
     return this.depths.get(block) ?? 0;
   }
+}
+
+export function useCounts(blocks: readonly Block[]): Map<Value, number> {
+  const counts = new Map<Value, number>();
+  for (const block of blocks) {
+    for (const user of usersIn(block)) for (const arg of user.args) counts.set(arg, (counts.get(arg) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** Rebuilds a block. `visit` gives true where it has dealt with an instruction, and any other is kept. */
+export function rewriteBlock(block: Block, visit: (instruction: Instruction, builder: Builder) => boolean): Builder {
+  const { instructions, terminator } = block;
+  const builder = new Builder(block);
+  block.instructions = [];
+  for (const instruction of instructions) {
+    builder.span = instruction.span;
+    if (!visit(instruction, builder)) builder.add(instruction);
+  }
+  builder.block.terminator = terminator;
+  return builder;
+}
+
+export interface CallSite {
+  readonly caller: Func;
+  readonly block: Block;
+  readonly user: Instruction | Terminator;
+}
+
+export function callSitesOf(functions: readonly Func[]): Map<Func, CallSite[]> {
+  const sites = new Map(functions.map((func): [Func, CallSite[]] => [func, []]));
+  for (const caller of functions) {
+    for (const block of blocksOf(caller)) {
+      for (const user of usersIn(block)) {
+        const callee = calleeOf(user);
+        if (callee) sites.get(callee)?.push({ caller, block, user });
+      }
+    }
+  }
+  return sites;
 }

@@ -81,6 +81,8 @@ export function signatureOf({ op, args, results }: Instruction): Signature {
     case 'setGlobal':
       return { parameters: [op.global.type], results: [] };
     case 'list':
+      if (op.name === 'share' && args[0].type === op.list.nullable)
+        return { parameters: [op.list.nullable], results: [] };
       return listSignature(op.name, op.list, args.length);
     case 'array':
       return arraySignature(op.name, op.array);

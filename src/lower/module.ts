@@ -16,7 +16,7 @@ export function lower(program: TypedProgram): IrModule {
   const lowering = new ModuleLowering(program);
   const exports = new Map(program.exports.map((each) => [each.name, lowering.exported(each)]));
   lowering.finish();
-  if (program.library && lowering.provided.length > 0) {
+  if ((program.library || exports.has('apply')) && lowering.provided.length > 0) {
     for (const func of lowering.contextSwitches()) exports.set(func.name, func);
   }
   return { exports, tracksSharing: false };

@@ -27,3 +27,24 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   for (const item of items) remember(groups, keyOf(item), () => []).push(item);
   return groups;
 }
+
+/** Union-find. */
+export class Partition<Item> {
+  private readonly parents = new Map<Item, Item>();
+
+  find(item: Item): Item {
+    let root = item;
+    for (let parent = this.parents.get(root); parent !== undefined; parent = this.parents.get(root)) root = parent;
+    for (let at = item; at !== root; ) {
+      const parent = this.parents.get(at) as Item;
+      this.parents.set(at, root);
+      at = parent;
+    }
+    return root;
+  }
+
+  unite(a: Item, b: Item): void {
+    const [first, second] = [this.find(a), this.find(b)];
+    if (first !== second) this.parents.set(second, first);
+  }
+}

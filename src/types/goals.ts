@@ -52,11 +52,16 @@ const UNIFORM_WORLD = 1;
 export function specialiseFor(program: CoreProgram, goal: Goal): TypedProgram {
   const solver = new Solver(program, { isChecking: false });
   if (goal.kind === 'library') return new Library(solver, goal).build();
-  return {
-    solver,
-    exports: [{ name: 'main', instance: programRoot(solver, goal.render), result: undefined }],
-    library: undefined,
-  };
+  const main = { name: 'main', instance: programRoot(solver, goal.render), result: undefined };
+  return { solver, exports: [main, ...applyExport(solver, TYPED_WORLD)], library: undefined };
+}
+
+/** The way in for calls of the Y functions that have reached JavaScript, if any can. */
+function applyExport(solver: Solver, world: number): TypedExport[] {
+  if (solver.universe.pinned.type.length === 0) return [];
+  const { span } = solver.program.entry;
+  const body = (inputs: Core[]): Core => callLibrary('js.y', 'apply', inputs, span);
+  return [{ name: 'apply', instance: rootOf(solver, [[EXTERN], [EXTERN]], world, span, body), result: [EXTERN] }];
 }
 
 export function usageOfMethods(program: CoreProgram): Map<string, Usage> {
@@ -142,8 +147,7 @@ class Library {
       direct(name, arity, TYPED_WORLD, (inputs) => callLibrary(file, method, [value, ...inputs], span));
     }
     this.convertResults();
-    if (solver.universe.pinned.type.length > 0)
-      direct('apply', 2, UNIFORM_WORLD, (inputs) => callLibrary('js.y', 'apply', inputs, span));
+    exports.push(...applyExport(solver, UNIFORM_WORLD));
     this.convertResults();
 
     for (const family of this.families) {

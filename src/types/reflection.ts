@@ -1,6 +1,7 @@
 // The intrinsics that look at a value's shape. Each is unrolled for the shapes that can arrive.
 
 import type { Method } from '../core/tree.ts';
+import { notCallable } from '../diagnostics/type-errors.ts';
 import { postorder } from '../support/graphs.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
@@ -33,6 +34,9 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       );
     case 'apply':
       return apply(frame, first, second, span);
+    case 'fewestArguments':
+    case 'mostArguments':
+      return countParameters(frame, first, name === 'mostArguments', span);
     case 'hasDerivedHash':
       return frame.test(first, (atom) => hashedPaths(frame, atom) !== undefined);
     case 'derivedHash':
@@ -107,6 +111,15 @@ function apply(frame: Frame, fn: Operand, list: Operand, span: Span): Operand {
     return branch(frame, choices, () => call(0));
   };
   return callMember(frame, fn, CALL_KEY, { passTo, asList: () => list }, span);
+}
+
+function countParameters(frame: Frame, fn: Operand, withOptional: boolean, span: Span): Operand {
+  const passTo = ({ parameters }: Method, _: Operand | undefined, leading: readonly Operand[]): Operand => {
+    const value = parameters.filter(({ fallback }) => withOptional || !fallback).length - leading.length;
+    return frame.emit({ kind: 'number', value }, [NUMBER]);
+  };
+  const asList = (): Operand => frame.fault(() => notCallable('a JavaScript function', undefined, false), span);
+  return callMember(frame, fn, CALL_KEY, { passTo, asList }, span);
 }
 
 function derivedHash(frame: Frame, equality: Atom, key: Operand, span: Span): Operand {

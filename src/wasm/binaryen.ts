@@ -40,6 +40,8 @@ export function assemble(text: string, options: AssemblyOptions): Assembly {
   binaryen.setClosedWorld(true);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
+  // The IR's inliner has chosen what stays a function.
+  binaryen.setOneCallerInlineMaxSize(20);
   const module = parseText(text, FEATURES);
   try {
     module.setFeatures(FEATURES);

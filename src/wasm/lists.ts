@@ -99,7 +99,9 @@ export function emitList(
         (local.set ${place} ${scaled(field('start'))}) ${store(operands.slice(1))} ${give()}`;
     case 'slice':
       return locals.set(results[0], `(call ${helper('slice')} ${operands.join(' ')})`);
-    case 'share':
-      return `(local.set ${own} ${first}) (if (ref.is_null ${field('version')}) (then ${setField('version', `(global.get ${helper('alone')})`)}))`;
+    case 'share': {
+      const mark = `(if (ref.is_null ${field('version')}) (then ${setField('version', `(global.get ${helper('alone')})`)}))`;
+      return `(local.set ${own} ${first}) ${args[0].type === list.ref ? mark : `(if (i32.eqz (ref.is_null ${target})) (then ${mark}))`}`;
+    }
   }
 }

@@ -1,0 +1,185 @@
+// Works out at compile time what one instruction gives, or finds a cheaper way to the same value.
+
+import * as html from '../../runtime/host/html.ts';
+import * as numberText from '../../runtime/host/number-text.ts';
+import * as quoting from '../../runtime/host/quoting.ts';
+import { hostSignatures } from '../generated/host-signatures.ts';
+import type { Builder } from '../ir/builder.ts';
+import { constantOf, type Instruction, numberOf, operandsOf, targetOf, type Value } from '../ir/nodes.ts';
+import { PRIMITIVES } from '../ir/primitives.ts';
+
+/** Those whose answer does not depend on the engine, as that of `sin` or `upper` can. */
+const FOLDABLE_HOST_FUNCTIONS: Readonly<Record<string, unknown>> = { ...html, ...numberText, ...quoting };
+
+export interface Folding {
+  readonly builder: Builder;
+  isUsedOnce(value: Value): boolean;
+}
+
+export function fold(instruction: Instruction, folding: Folding): Value[] | undefined {
+  const { op, args } = instruction;
+  if (op.kind === 'list' && op.name === 'at') {
+    const [source, index] = [args[0].definition, numberOf(args[1])];
+    if (source?.op.kind !== 'list' || source.op.name !== 'of' || index === undefined || index < 0) return undefined;
+    const item = source.args.slice(index * op.list.width, (index + 1) * op.list.width);
+    return item.length > 0 ? item : undefined;
+  }
+  const value = foldValue(instruction, folding);
+  return value && [value];
+}
+
+function foldValue({ op, args, results }: Instruction, folding: Folding): Value | undefined {
+  const { builder } = folding;
+  const [first, second, third] = args;
+  const source = first?.definition;
+  const computed = (evaluate: unknown, operands: readonly unknown[]): Value | undefined => {
+    if (typeof evaluate !== 'function' || !operands.every((each) => each !== undefined && typeof each !== 'object'))
+      return undefined;
+    const result: unknown = evaluate(...operands);
+    if (typeof result === 'boolean') return builder.i32(Number(result));
+    return typeof result === 'number' || typeof result === 'string'
+      ? builder.constant(result, results[0].type)
+      : undefined;
+  };
+
+  switch (op.kind) {
+    case 'primitive':
+      return computed(PRIMITIVES.get(op.name)?.fold, args.map(constantOf)) ?? foldPrimitive(op.name, args, folding);
+    case 'host': {
+      const { pure, parameters } = hostSignatures[op.name];
+      const operands = args
+        .map(constantOf)
+        .map((value, index) => (parameters[index] === 'boolean' && value !== undefined ? value === 1 : value));
+      return pure ? computed(FOLDABLE_HOST_FUNCTIONS[op.name], operands) : undefined;
+    }
+    case 'select': {
+      const condition = numberOf(first);
+      return second === third ? second : condition === undefined ? undefined : condition ? second : third;
+    }
+    case 'get':
+      return source?.op.kind === 'make' && !op.struct.fields[op.index].mutable ? source.args[op.index] : undefined;
+    case 'cast': {
+      const { type } = results[0];
+      if (first.type === type) return first;
+      return source?.op.kind === 'cast' && source.args[0].type === type ? source.args[0] : undefined;
+    }
+    case 'isNull':
+      if (constantOf(first) === null) return builder.i32(1);
+      return source?.op.kind === 'cast' && source.args[0].type === targetOf(first.type)?.ref
+        ? builder.i32(0)
+        : undefined;
+    case 'test': {
+      const inside = contentOf(first);
+      return inside && builder.i32(Number(inside === op.target));
+    }
+    case 'list':
+      if (op.name !== 'length' || source?.op.kind !== 'list') return undefined;
+      if (source.op.name === 'of') return builder.i32(source.args.length / op.list.width);
+      return source.op.name === 'filled' ? source.args[0] : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** What an `any` is known to hold. */
+function contentOf(value: Value): object | 'unit' | 'string' | undefined {
+  const source = value.definition;
+  if (source?.op.kind === 'cast') return targetOf(source.args[0].type);
+  if (operandsOf(value, 'any.fromUnit')) return 'unit';
+  const [extern] = operandsOf(value, 'any.convert_extern') ?? [];
+  return extern && isString(extern) ? 'string' : undefined;
+}
+
+/** An `extern` can also be a value that comes back from JavaScript. */
+function isString(value: Value): boolean {
+  const op = value.definition?.op;
+  if (op?.kind === 'host') return hostSignatures[op.name].result === 'string';
+  return op?.kind === 'const' || (op?.kind === 'primitive' && op.name.startsWith('string.'));
+}
+
+/** Pairs of conversions, the outer one first, that give back what went in. */
+const INVERSES: readonly (readonly [string, string])[] = [
+  ['i32.trunc_sat_f64_s', 'f64.convert_i32_s'],
+  ['i64.trunc_sat_f64_s', 'f64.convert_i64_s'],
+  ['i32.wrap_f64', 'f64.convert_i32_s'],
+  ['i32.wrap_f64', 'f64.convert_i32_u'],
+  ['i32.wrap_i64', 'i64.extend_i32_s'],
+  ['i32.wrap_i64', 'i64.extend_i32_u'],
+  ['i32.eqz', 'i32.eqz'],
+  ['any.toUnit', 'any.fromUnit'],
+  ['extern.convert_any', 'any.convert_extern'],
+];
+
+function foldPrimitive(name: string, [a, b]: readonly Value[], folding: Folding): Value | undefined {
+  const { builder } = folding;
+  for (const [outer, inner] of INVERSES) {
+    const [original] = (outer === name && operandsOf(a, inner)) || [];
+    if (original) return original;
+  }
+  const [left, right] = [numberOf(a), b && numberOf(b)];
+  switch (name) {
+    case 'f64.mul':
+    case 'i32.mul':
+    case 'i64.mul':
+      return right === 1 ? a : left === 1 ? b : undefined;
+    case 'f64.div':
+      return right !== undefined && hasExactInverse(right)
+        ? builder.primitive('f64.mul', a, builder.constant(1 / right, 'f64'))
+        : undefined;
+    case 'i32.add':
+    case 'i64.add':
+    case 'i32.or':
+      return right === 0 ? a : left === 0 ? b : undefined;
+    case 'f64.sub':
+    case 'i32.sub':
+    case 'i64.sub':
+      return Object.is(right, 0) ? a : undefined;
+    case 'i32.and':
+      return right === 0 || left === 0 ? builder.i32(0) : undefined;
+    case 'string.equals':
+      return a === b ? builder.i32(1) : undefined;
+    case 'string.concat':
+      return foldConcatenation(a, b, folding);
+    case 'any.isUnit':
+    case 'any.isString': {
+      const inside = contentOf(a);
+      return inside && builder.i32(Number(inside === (name === 'any.isUnit' ? 'unit' : 'string')));
+    }
+    case 'any.equalsUnit': {
+      const [unit] = operandsOf(a, 'any.fromUnit') ?? [];
+      return unit ? builder.primitive('i32.eq', unit, b) : contentOf(a) && builder.i32(0);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function hasExactInverse(divisor: number): boolean {
+  const exponent = Math.round(Math.log2(divisor));
+  return Math.abs(exponent) <= 64 && divisor === 2 ** exponent;
+}
+
+/** Regroups a sum of strings so that constant parts that stand side by side are joined now. */
+function foldConcatenation(a: Value, b: Value, { builder, isUsedOnce }: Folding): Value | undefined {
+  if (constantOf(a) === '') return b;
+  if (constantOf(b) === '') return a;
+  const isConstant = (value: Value): boolean => constantOf(value) !== undefined;
+  const partsOf = (value: Value): Value[] | undefined =>
+    isUsedOnce(value) ? operandsOf(value, 'string.concat') : undefined;
+  const concat = (left: Value, right: Value): Value => builder.primitive('string.concat', left, right);
+
+  const [before, last = a] = partsOf(a) ?? [];
+  if (!isConstant(last)) return undefined;
+  const following: Value[] = [];
+  let first = b;
+  for (let parts = partsOf(first); parts; parts = partsOf(first)) {
+    following.push(parts[1]);
+    [first] = parts;
+  }
+  const joined = isConstant(first) ? `${constantOf(last)}${constantOf(first)}` : undefined;
+  if (joined === undefined || joined.length > LONGEST_JOINED) return undefined;
+  const constant = builder.constant(joined, 'extern');
+  return following.reduceRight(concat, before ? concat(before, constant) : constant);
+}
+
+const LONGEST_JOINED = 1000;

@@ -1,0 +1,182 @@
+// Passes records as their fields where that saves making them, through parameters, results and loops.
+//
+// The ports that a record moves between form a web, which is unboxed as a whole or not at all. A record that is then
+// stored somewhere has to be made again, so the pass weighs the allocations that it saves against those that it adds.
+
+import { type Port, Ports, type Recoding, recodePorts } from '../ir/flows.ts';
+import { Frequencies } from '../ir/frequency.ts';
+import { blocksOf, calleeOf, functionsOf, rewriteBlock, usersIn } from '../ir/graph.ts';
+import {
+  type Func,
+  type Instruction,
+  type IrModule,
+  type IrType,
+  type Struct,
+  type Terminator,
+  targetOf,
+  type Value,
+} from '../ir/nodes.ts';
+import { Partition, remember } from '../support/collections.ts';
+import { postorder } from '../support/graphs.ts';
+import { simplifyFunction } from './simplify.ts';
+
+const WIDEST_RECORD = 12;
+const MOST_VALUES_PASSED = 40;
+/** Each round opens one more level of nested records. */
+const MOST_ROUNDS = 4;
+
+/** Costs, in units of about one load or store. */
+const ALLOCATION = 8;
+const EXTRA_ARGUMENT = 0.4;
+/** A list in a record on the heap cannot be changed in place. */
+const HELD_LIST = 12;
+
+interface Web {
+  saved: number;
+  added: number;
+  isRemade: boolean;
+  isTooWide: boolean;
+}
+
+export function unbox(module: IrModule): number {
+  let total = 0;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const rewrites = unboxOnce(module);
+    if (rewrites === 0) break;
+    total += rewrites;
+  }
+  return total;
+}
+
+function structOf(type: IrType): Struct | undefined {
+  const target = targetOf(type);
+  if (target?.kind !== 'struct' || type !== target.ref) return undefined;
+  return target.fields.length <= WIDEST_RECORD && !target.fields.some((field) => field.mutable) ? target : undefined;
+}
+
+function isPort(value: Value): boolean {
+  return !value.definition || value.definition.op.kind === 'call';
+}
+
+function holdsItself(struct: Struct): boolean {
+  const parts = ({ fields }: Struct): Struct[] =>
+    fields.map(({ type }) => targetOf(type)).filter((target) => target?.kind === 'struct');
+  return struct.fields.some(({ type }) => type === 'any') || postorder(parts(struct), parts).includes(struct);
+}
+
+function unboxOnce(module: IrModule): number {
+  const functions = functionsOf(module);
+  const ports = new Ports();
+  const partition = new Partition<Port>();
+  const stored = new Set<Value>();
+  for (const func of functions) {
+    for (const user of blocksOf(func).flatMap(usersIn)) {
+      const targets = ports.receiving(user, func);
+      user.args.forEach((arg, index) => {
+        if (!structOf(arg.type)) return;
+        if (!targets && !isRead(user)) stored.add(arg);
+        else if (targets && isPort(arg)) partition.unite(targets[index], arg);
+      });
+      const callee = calleeOf(user);
+      for (const [index, port] of ports.gettingResults(user, func).entries())
+        if (callee) partition.unite(ports.resultsOf(callee)[index], port);
+    }
+  }
+
+  const webs = weigh(module, functions, ports, partition, stored);
+  const chosen = new Set<Port>();
+  for (const [root, { saved, added, isRemade, isTooWide }] of webs) {
+    const struct = structOf(root.type);
+    // Remaking the nodes of a tree would also undo their sharing.
+    if (struct && !isTooWide && saved > added && (!isRemade || struct.isHandle || !holdsItself(struct)))
+      chosen.add(root);
+  }
+  if (chosen.size === 0) return 0;
+
+  const remade = new Set<Value>();
+  recodePorts(functions, ports, (port) => {
+    const struct = structOf(port.type);
+    return struct && chosen.has(partition.find(port)) ? asFields(struct, remade) : undefined;
+  });
+  for (const func of functions) if (remakeAtUses(func, remade)) simplifyFunction(func);
+  return chosen.size;
+}
+
+function isRead(user: Instruction | Terminator): boolean {
+  return 'op' in user && user.op.kind === 'get';
+}
+
+function weigh(
+  module: IrModule,
+  functions: readonly Func[],
+  ports: Ports,
+  partition: Partition<Port>,
+  stored: ReadonlySet<Value>,
+): Map<Port, Web> {
+  const frequencies = new Frequencies(module);
+  const webs = new Map<Port, Web>();
+  const webOf = (port: Port): Web =>
+    remember(webs, partition.find(port), () => ({ saved: 0, added: 0, isRemade: false, isTooWide: false }));
+  const costOf = ({ fields }: Struct): number =>
+    ALLOCATION + fields.length + HELD_LIST * fields.filter(({ type }) => targetOf(type)?.kind === 'list').length;
+
+  for (const func of functions) {
+    const made = new Map<Value, number>();
+    for (const block of blocksOf(func)) {
+      const frequency = frequencies.of(block);
+      for (const user of usersIn(block)) {
+        if ('op' in user && user.op.kind === 'make' && !stored.has(user.results[0]))
+          made.set(user.results[0], frequency);
+        const targets = ports.receiving(user, func);
+        const width = user.args.reduce((sum, { type }) => sum + (structOf(type)?.fields.length ?? 1), 0);
+        for (const [index, arg] of user.args.entries()) {
+          const struct = structOf(arg.type);
+          if (!struct || isRead(user) || (!targets && !isPort(arg))) continue;
+          const web = webOf(targets?.[index] ?? arg);
+          const count = struct.fields.length;
+          if (!targets) Object.assign(web, { added: web.added + frequency * costOf(struct), isRemade: true });
+          else if (calleeOf(user)) web.added += frequency * (count - 1) * EXTRA_ARGUMENT;
+          if (targets && !isPort(arg) && arg.definition?.op.kind !== 'make')
+            web.added += frequency * count * EXTRA_ARGUMENT;
+          web.isTooWide ||= targets !== undefined && width > MOST_VALUES_PASSED;
+          if (targets) web.saved += (made.get(arg) ?? 0) * costOf(struct);
+          made.delete(arg);
+        }
+      }
+    }
+  }
+  return webs;
+}
+
+function asFields(struct: Struct, remade: Set<Value>): Recoding {
+  return {
+    types: struct.fields.map(({ type }) => type),
+    encode: (builder, value) => struct.fields.map((_, index) => builder.get(struct, index, value)),
+    decode(builder, parts) {
+      const value = builder.make(struct, parts);
+      remade.add(value);
+      return value;
+    },
+  };
+}
+
+/** A record that arrives as its fields is made only on the ways that store it. Gives whether anything has changed. */
+function remakeAtUses(func: Func, remade: ReadonlySet<Value>): boolean {
+  let hasChanged = false;
+  for (const block of blocksOf(func)) {
+    const copies = new Map<Value, Value>();
+    const visit = (user: Instruction | Terminator, builder: ReturnType<typeof rewriteBlock>): boolean => {
+      hasChanged ||= isRead(user) || user.args.some((arg) => remade.has(arg));
+      if (isRead(user)) return false;
+      user.args = user.args.map((arg) => {
+        const source = arg.definition;
+        return remade.has(arg) && source
+          ? remember(copies, arg, () => builder.value(source.op, [...source.args], arg.type))
+          : arg;
+      });
+      return false;
+    };
+    visit(block.terminator, rewriteBlock(block, visit));
+  }
+  return hasChanged;
+}
