@@ -30,10 +30,14 @@ export function blamedMethod(thrown: Error, recursive: boolean): Method | undefi
   return own.find((method, index) => recursive && own.includes(method, index + 1)) ?? own[0] ?? frames[0];
 }
 
+export function isOverflow({ message }: Error): boolean {
+  return /^(maximum call stack|too much recursion)/i.test(message);
+}
+
 /** `entry` describes the call, and is blamed if the stack trace names no method. */
 export function explainFailure(thrown: unknown, entry: string): unknown {
   if (!(thrown instanceof Error) || thrown.name === 'YError') return raisedError(thrown) ?? thrown;
-  const overflow = /call stack|recursion/i.test(thrown.message);
+  const overflow = isOverflow(thrown);
   const tooLong = /(string|array).* (length|too)|allocation size/i.exec(thrown.message);
   if (!overflow && !tooLong) return thrown;
   const method = blamedMethod(thrown, overflow);

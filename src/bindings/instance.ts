@@ -27,6 +27,8 @@ export function linkInstance(linker: Linker, module: CompiledModule, options: In
   });
   if (module.methods.size === 0) linker.define('blamedMethod', () => '() => undefined');
   if (!module.wasmExports.includes('error')) linker.define('raisedError', () => '() => undefined');
+  if (!module.hostFunctions.includes('exit'))
+    for (const name of ['noteExit', 'resumeExit']) linker.define(name, () => '() => {}');
   linker.define('wasm', () => options.instantiate(importObject(linker, module)));
   return linker.use('wasm');
 }

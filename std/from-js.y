@@ -1,0 +1,110 @@
+// Copies JavaScript values in, and stands for those that cannot be copied.
+//
+// The host lists the parts of a value, innermost first, so that data of any depth is built by one loop.
+{
+  outgoing = import("./to-js.y"),
+  dynamic = import("./dynamic.y"),
+
+  // A JavaScript exception becomes a run-time error.
+  checked(outcome) = if(host.hasThrown(outcome), error(host.thrownMessage()), outcome),
+
+  copy(value) = if(host.isScalar(value), scalar(value), buildFrom([], checked(host.listParts(value)), 0)),
+
+  scalar(value) = if(
+    host.isNumber(value), host.asNumber(value),
+    host.isString(value), host.asString(value),
+    host.isBoolean(value), host.asBoolean(value),
+    null,
+  ),
+
+  buildFrom(built, parts, index) = if(
+    index >= host.lengthOf(parts), native.listAt(built, index - 1),
+    buildFrom(native.listAppend(built, build(host.itemAt(parts, index), built)), parts, index + 1),
+  ),
+
+  build(part, built) = {
+    kind = host.partKind(part),
+    content = host.partContent(part),
+    result = if(
+      kind == "list", collect(content, {(item) = itemOf(item, built)}),
+      kind == "record", dynamic.from(strings(host.partKeys(part)), collect(content, {(item) = itemOf(item, built)})),
+      kind == "dict", addEntries(dict(sameKey), content, 0, built),
+      kind == "function", function(content, host.partOwner(part)),
+      kind == "pinned", native.unpin(content),
+      hostValue(content),
+    ),
+  }.result,
+
+  itemOf(item, built) = if(host.isScalar(item), scalar(item), native.listAt(built, host.partIndex(item))),
+
+  collect(array, fn) = collectFrom(native.listWithCapacity(host.lengthOf(array)), array, 0, host.lengthOf(array), fn),
+
+  collectFrom(list, array, index, length, fn) = if(
+    index >= length, list,
+    collectFrom(native.listAppend(list, fn(host.itemAt(array, index))), array, index + 1, length, fn),
+  ),
+
+  strings(array) = collect(array, {(item) = host.asString(item)}),
+
+  // Keys and values take turns in `items`.
+  addEntries(entries, items, index, built) = if(index >= host.lengthOf(items), entries, addEntries(
+    entries.set(itemOf(host.itemAt(items, index), built), itemOf(host.itemAt(items, index + 1), built)),
+    items, index + 2, built,
+  )),
+
+  // As in a `Map`, keys may be of mixed kinds. A key that was copied has lost its identity, so it equals nothing.
+  sameKey = {
+    isEqual(a, b) = if(
+      kindOf(a) == "number" && kindOf(b) == "number", a == b || a != a && b != b,
+      kindOf(a) == "string" && kindOf(b) == "string", a == b,
+      kindOf(a) == "boolean" && kindOf(b) == "boolean", if(a, b, !b),
+      kindOf(a) == "host" && kindOf(b) == "host", a._isSame(b),
+      kindOf(a) == "null" && kindOf(b) == "null",
+    ),
+    hash(key) = if(kindOf(key) == "string", native.hash(key), kindOf(key) == "number" && key == key, key, 0),
+  },
+
+  // `owner` is the object that it was read from, and will be its `this`.
+  function(fn, owner) = Dynamic{
+    _function = fn,
+    _owner = owner,
+    _call(arguments) = copy(checked(host.callFunction(_function, _owner, outgoing.convert(arguments)))),
+  },
+
+  read(object, key) = {
+    value = checked(host.readProperty(object, key)),
+    result = if(host.isForeignFunction(value), function(value, object), copy(value)),
+  }.result,
+
+  invoke(object, key, arguments) = copy(checked(host.callMethod(object, key, outgoing.convert(arguments)))),
+
+  allowed(key) = if(host.isGuardedKey(key), error("`" + key + "` of a JavaScript value is out of reach"), key),
+
+  hostValue(value) = Host{
+    _value = value,
+    _get(key) = read(_value, allowed(key)),
+    _has(key) = !host.isGuardedKey(key) && host.asBoolean(checked(host.hasProperty(_value, key))),
+    _invoke(key, arguments) = invoke(_value, allowed(key), arguments),
+    _isSame(other) = host.isSame(_value, other._value),
+  },
+
+  exports = {
+    convert(value) = copy(value),
+    convertAll(array) = collect(array, copy),
+
+    // An export is copied only when it is read, since many modules export something that refers back to itself.
+    module(namespace) = Dynamic{
+      _namespace = namespace,
+
+      _known(key) = if(_has(key), key, error(host.missingExport(_namespace, key))),
+      _has(key) = host.hasExport(_namespace, key),
+      _get(key) = read(_namespace, _known(key)),
+      _invoke(key, arguments) = invoke(_namespace, _known(key), arguments),
+      _with(key, value) = update(self, {_namespace = host.withExport(_namespace, _known(key), outgoing.convert(value))}),
+      _foldFields(initial, fn) = strings(host.exportNames(_namespace)).fold(initial, {
+        (total, key) = fn(total, key, read(_namespace, key)),
+      }),
+      _lookUpField(key, fn, otherwise) = if(_has(key), fn(read(_namespace, key)), otherwise),
+    },
+  },
+}.exports

@@ -1,0 +1,66 @@
+// Copies Y values out to JavaScript.
+//
+// A container is made empty and then filled, so where data goes too deep the filling can wait in the cell `later`.
+{
+  depthLimit = 100,
+  none = {empty = true},
+
+  part(value, depth, later) = if(
+    kindOf(value) == "number", host.jsNumber(value),
+    kindOf(value) == "string", host.jsString(value),
+    kindOf(value) == "boolean", host.jsBoolean(value),
+    kindOf(value) == "null", host.jsNull(),
+    kindOf(value) == "host", value._value,
+    kindOf(value) == "view", host.newView(native.pin(value), value._markup),
+    has(value, "_function"), value._function,
+    !native.isRecursive(value) || depth < depthLimit, fill(emptyFor(value), value, depth + 1, later),
+    postpone(emptyFor(value), value, later),
+  ),
+
+  emptyFor(value) = if(
+    kindOf(value) == "list", host.newArray(),
+    kindOf(value) == "dict", host.newMap(),
+    native.isCallable(value), function(value),
+    host.newObject(native.pin(value)),
+  ),
+
+  function(fn) = host.newFunction(native.pin(fn), native.fewestArguments(fn), native.mostArguments(fn)),
+
+  fill(target, value, depth, later) = if(
+    kindOf(value) == "list", items(target, value, 0, depth, later),
+    kindOf(value) == "dict",
+      value.fold(target, {(map, key, item) = host.setEntry(map, part(key, depth, later), part(item, depth, later))}),
+    host.freeze(methods(fields(target, value, depth, later), value)),
+  ),
+
+  items(array, list, index, depth, later) = if(
+    index >= native.listLength(list), array,
+    items(host.pushItem(array, part(native.listAt(list, index), depth, later)), list, index + 1, depth, later),
+  ),
+
+  fields(target, record, depth, later) =
+    native.foldFields(record, target, {(object, key, value) = host.addProperty(object, key, part(value, depth, later))}),
+
+  methods(target, record) =
+    native.foldMethods(record, target, {(object, key, method) = host.addProperty(object, key, function(method))}),
+
+  postpone(target, value, later) = {
+    noted = native.writeCell(later, {empty = false, target = target, value = value, next = native.readCell(later)}),
+    result = target,
+  }.result,
+
+  finish(waiting, later) = if(waiting.empty, null, {
+    taken = native.writeCell(later, waiting.next),
+    filled = fill(waiting.target, waiting.value, 0, later),
+    result = finish(native.readCell(later), later),
+  }.result),
+
+  exports = {
+    convert(value) = {
+      later = native.newCell(none),
+      converted = part(value, 0, later),
+      finished = finish(native.readCell(later), later),
+      result = converted,
+    }.result,
+  },
+}.exports
