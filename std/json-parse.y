@@ -1,7 +1,7 @@
 // Parses JSON. Every step is a tail call, so a document may be nested to any depth.
 //
-// The steps pass on the same state. `closer` is the code of the bracket that will end the innermost container, or -1 at
-// the top. `keys` and `values` are what that container holds so far, and `outer` is the state of the one around it.
+// The steps pass on the same state. `closer` is the code of the bracket that will end the innermost container, `keys`
+// and `values` are what it holds so far, and `outer` is the state around it, or `null` outside every container.
 // `layouts` remembers the keys of recent objects, so that objects with the same keys share them.
 {
   tokens = import("./json-tokens.y"),
@@ -55,7 +55,7 @@
     at = tokens.skipSpace(text, from),
     code = tokens.peek(text, at),
     result = if(
-      closer < 0, if(code < 0, value, tokens.fail(text, at, "the end of the text")),
+      kindOf(outer) == "null", if(code < 0, value, tokens.fail(text, at, "the end of the text")),
       code == closer, close(text, at + 1, closer, keys, native.listAppend(values, value), outer, layouts),
       code != 44, tokens.fail(text, at, if(closer == 93, "`,` or `]`", "`,` or `}`")),
       closer == 93, readValue(text, at + 1, closer, keys, native.listAppend(values, value), outer, layouts),

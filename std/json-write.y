@@ -19,7 +19,7 @@
 
   part(out, value, margin, step, depth, holes) = if(
     kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", out + simple(value),
-    depth < deep.limit, whole(out, value, margin, step, depth + 1, holes),
+    !native.isRecursive(value) || depth < deep.limit, whole(out, value, margin, step, depth + 1, holes),
     deep.postpone(out, holes, writer(value, margin, step)),
   ),
 

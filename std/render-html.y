@@ -12,7 +12,7 @@
   // A value inside another.
   part(out, value, depth, holes) = if(
     kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", out + simple(value),
-    depth < deep.limit, whole(out, value, depth + 1, holes),
+    !native.isRecursive(value) || depth < deep.limit, whole(out, value, depth + 1, holes),
     deep.postpone(out, holes, writer(value)),
   ),
 

@@ -15,7 +15,7 @@
   part(out, value, depth, holes) = if(
     kindOf(value) == "string", out + host.quote(value),
     kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", out + simple(value),
-    depth < deep.limit, whole(out, value, depth + 1, holes),
+    !native.isRecursive(value) || depth < deep.limit, whole(out, value, depth + 1, holes),
     deep.postpone(out, holes, writer(value)),
   ),
 

@@ -89,7 +89,7 @@ describe('on the default stack of a built module', () => {
         nested(
           50_000,
           () => '[',
-          'x',
+          '"x"',
           () => ']',
         ),
       ],
