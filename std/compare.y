@@ -87,6 +87,8 @@
   descend(parts, rest, waiting) = if(parts.empty, walk(rest, waiting), walk(parts, waiting.prepend(rest))),
 
   exports = {
-    same(actual, expected) = walk(partsOf("", actual, expected), []),
+    same(actual, expected) = try({() = walk(partsOf("", actual, expected), [])}, {
+      (problem) = import("./testing.y").differ(actual, expected, problem.message),
+    }),
   },
 }.exports

@@ -45,7 +45,8 @@ export interface Outcome {
 }
 
 export interface Instance {
-  run(): Outcome;
+  /** `start` calls the exports of the Wasm. The default calls `main`. */
+  run(start?: (exports: WebAssembly.Exports) => void): Outcome;
   /** The outcome that an exception from the program stands for. Nothing if it did not come from Y. */
   outcomeOf(thrown: unknown): Outcome | undefined;
 }
@@ -79,11 +80,11 @@ export function instantiateProgram(program: Program, environment: Environment, m
     return { exitCode: 1, stopped: true, failure: { message: error.reason, span } };
   }
 
-  function run(): Outcome {
+  function run(start: (exports: WebAssembly.Exports) => void = glue.wasm.main): Outcome {
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = TRACE_DEPTH;
     try {
-      glue.wasm.main();
+      start(glue.wasm);
       return { exitCode: 0 };
     } catch (thrown) {
       const outcome = outcomeOf(thrown);

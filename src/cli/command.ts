@@ -16,7 +16,7 @@ export interface Command {
   /** It hands what follows `--` to a program. For other commands those words are operands. */
   readonly passesArguments?: boolean;
   /** It needs `process.stdin` or signals, so it stays off the deep stack. deep-thread.ts can give it one. */
-  readonly onMainThread?: boolean;
+  readonly onMainThread?: boolean | ((options: Options) => boolean);
   /**
    * Gives the exit code. The process ends once nothing is left to wait for.
    * Every start of `y` loads every command's file, so load anything sizeable in here, with `import()`.

@@ -68,7 +68,7 @@ export function commandEnvironment(args: readonly string[]): Environment {
   };
 }
 
-async function loadJavaScript({ specifier, importer }: JavaScriptImport): Promise<object> {
+export async function loadJavaScript({ specifier, importer }: JavaScriptImport): Promise<object> {
   try {
     return await import(import.meta.resolve(specifier, pathToFileURL(importer.id).href));
   } catch (error) {

@@ -14,10 +14,13 @@ export async function launch(entry: URL): Promise<void> {
     const invocation = parseCommandLine(words, commands);
     const command = commands.find((candidate) => nameOf(candidate) === invocation?.name);
     if (!invocation || !command) return;
+    const options = new Options(invocation.options);
+    const { onMainThread } = command;
     if (command.runsWasm && !canRunWasm(process.versions.node))
       await (await import('./engine.ts')).relaunch(entry, words);
-    else if (!command.onMainThread) process.exitCode = await supervise(entry, invocation);
-    else process.exitCode = await command.execute(invocation.operands, new Options(invocation.options));
+    else if (typeof onMainThread === 'function' ? onMainThread(options) : onMainThread)
+      process.exitCode = await command.execute(invocation.operands, options);
+    else process.exitCode = await supervise(entry, invocation);
   } catch (error) {
     const { text, exitCode } = explainException(error);
     process.stderr.write(text);

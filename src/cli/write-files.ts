@@ -1,6 +1,6 @@
 // Writes files so that no reader, second writer, full disk or Ctrl-C meets half of them.
 
-import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { CommandError, describeSystemError, errorCode } from './errors.ts';
 import { uninterrupted } from './terminal.ts';
@@ -75,10 +75,10 @@ function replace(folder: string, files: Files): void {
   }));
   try {
     for (const { content, draft, path } of moves) {
-      if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-        throw new CommandError(`cannot write ${path}: it is a folder`);
-      }
-      writeFileSync(draft, content);
+      const old = statSync(path, { throwIfNoEntry: false });
+      if (old?.isDirectory()) throw new CommandError(`cannot write ${path}: it is a folder`);
+      writeFileSync(draft, content, { mode: old?.mode });
+      if (old) chmodSync(draft, old.mode);
     }
     for (const { draft, path } of moves) renameSync(draft, path);
   } finally {

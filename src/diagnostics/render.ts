@@ -67,7 +67,7 @@ function excerpt({ source, start, end }: Span): { before: string; marked: string
   };
 }
 
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(UNSAFE, (character) =>
     character === '\t' ? TAB : `<U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}>`,
   );

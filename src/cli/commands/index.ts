@@ -4,7 +4,10 @@ import type { Command } from '../command.ts';
 import { build } from './build.ts';
 import { check } from './check.ts';
 import { evaluate } from './eval.ts';
+import { fmt } from './fmt.ts';
+import { init } from './init.ts';
 import { lock } from './lock.ts';
 import { run } from './run.ts';
+import { test } from './test.ts';
 
-export const commands: readonly Command[] = [run, evaluate, check, build, lock];
+export const commands: readonly Command[] = [run, evaluate, check, build, lock, test, fmt, init];

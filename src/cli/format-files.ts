@@ -1,0 +1,82 @@
+// Applies the formatter to files and to standard input.
+
+import { accessSync, constants, readFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { readInputChunk } from '../../runtime/environment.ts';
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { sourceFromBytes } from '../syntax/decode.ts';
+import { format } from '../syntax/format.ts';
+import { MAX_FILE_BYTES } from '../syntax/limits.ts';
+import type { Source } from '../syntax/source.ts';
+import { CommandError, describeSystemError, EXIT, explainException } from './errors.ts';
+import { findFiles } from './find-files.ts';
+import { readEntry } from './local-files.ts';
+import { reportDiagnostics, writeError, writeOutput } from './terminal.ts';
+import { writeFiles } from './write-files.ts';
+
+/** Gives the exit code. A file that fails does not stop the others. */
+export function formatFiles(paths: readonly string[], onlyChecks: boolean): number {
+  let exitCode: number = EXIT.success;
+  for (const path of findFiles(paths, '.y').files) {
+    try {
+      if (!formatFile(path, onlyChecks)) exitCode = EXIT.failure;
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      writeError(explainException(error).text);
+      exitCode = EXIT.failure;
+    }
+  }
+  return exitCode;
+}
+
+/** Whether the file is formatted afterwards. */
+function formatFile(path: string, onlyChecks: boolean): boolean {
+  const entry = readEntry(path);
+  const text = formatted(entry);
+  if (text === undefined || !('source' in entry)) return false;
+  // The real path, so that a link stays a link.
+  const { id } = entry.source;
+  try {
+    if (readFileSync(id).equals(Buffer.from(text))) return true;
+    if (!onlyChecks) accessSync(id, constants.W_OK);
+  } catch (error) {
+    throw new CommandError(`cannot format \`${path}\`: ${describeSystemError(error)}`);
+  }
+  if (!onlyChecks) writeFiles(dirname(id), () => [[basename(id), text]]);
+  writeOutput(`${path}\n`);
+  return !onlyChecks;
+}
+
+/** Gives the exit code. */
+export function formatInput(onlyChecks: boolean): number {
+  const name = '<stdin>';
+  const bytes = readInput();
+  const text = formatted(sourceFromBytes({ id: name, name, origin: 'local' }, bytes));
+  if (text === undefined) return EXIT.failure;
+  const failsCheck = onlyChecks && !bytes.equals(Buffer.from(text));
+  writeOutput(failsCheck ? `${name}\n` : onlyChecks ? '' : text);
+  return failsCheck ? EXIT.failure : EXIT.success;
+}
+
+function readInput(): Buffer {
+  const chunks: Uint8Array[] = [];
+  try {
+    for (let size = 0; size <= MAX_FILE_BYTES; ) {
+      const chunk = readInputChunk();
+      if (chunk.length === 0) break;
+      chunks.push(chunk);
+      size += chunk.length;
+    }
+  } catch (error) {
+    throw new CommandError(`cannot read standard input: ${describeSystemError(error)}`);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Reports why, if there is no text. */
+function formatted(entry: { source: Source } | { problem: Diagnostic }): string | undefined {
+  const { text, diagnostics } =
+    'source' in entry ? format(entry.source) : { text: undefined, diagnostics: [entry.problem] };
+  reportDiagnostics(diagnostics);
+  return text;
+}
