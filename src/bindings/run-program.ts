@@ -84,7 +84,7 @@ export function instantiateProgram(program: Program, environment: Environment, m
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = TRACE_DEPTH;
     try {
-      start(glue.wasm);
+      start(glue.wasm as unknown as WebAssembly.Exports);
       return { exitCode: 0 };
     } catch (thrown) {
       const outcome = outcomeOf(thrown);
