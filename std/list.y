@@ -8,7 +8,7 @@
   fill(items, index, count, fn) =
     if(index >= count, items, fill(native.listAppend(items, fn(index)), index + 1, count, fn)),
 
-  build(count, fn) = fill(native.listWithCapacity(capped(count)), 0, count, fn),
+  build(count, fn) = fill(native.listWithCapacity(capped(count)), 0, capped(count), fn),
 
   isBefore(x, end, step) = if(step > 0, x < end, x > end),
 

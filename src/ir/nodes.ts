@@ -28,6 +28,8 @@ export interface Struct extends Referable {
   fields: StructField[];
   /** The shape as a program would write it. */
   description?: string;
+  /** The keys of the fields that can hold a record of this same shape. */
+  links?: readonly string[];
   /** A mere pair of a reference and a position, which is best kept in registers. */
   isHandle?: boolean;
 }
@@ -133,6 +135,8 @@ export interface Func {
   results: IrType[];
   /** Takes the function's parameters. Nothing jumps to it. */
   entry: Block;
+  /** A slow path, which is best kept out of line. */
+  isCold?: boolean;
 }
 
 export interface IrModule {

@@ -69,6 +69,7 @@ define('i32', ['i32', 'i32'], 'i32', {
   shl: (a, b) => a << b,
   shr_u: (a, b) => (a >>> b) | 0,
   lt_u: (a, b) => a >>> 0 < b >>> 0,
+  min_s: Math.min,
   combineHashes: undefined,
 });
 define('i32', ['i32'], 'i32', { eqz: (a) => a === 0 });

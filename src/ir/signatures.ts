@@ -92,7 +92,7 @@ export function signatureOf({ op, args, results }: Instruction): Signature {
 /** Whether it must run even if its results are not used. A list that is too long is an error, so making one counts. */
 export function hasEffect(op: Op): boolean {
   if (op.kind === 'host') return !hostSignatures[op.name].pure;
-  if (op.kind === 'list') return op.name === 'share' || op.name === 'filled';
+  if (op.kind === 'list') return op.name === 'share' || op.name === 'filled' || op.name === 'withCapacity';
   if (op.kind === 'array') return op.name === 'set' || op.name === 'copy';
   return op.kind === 'call' || op.kind === 'set' || op.kind === 'setGlobal';
 }

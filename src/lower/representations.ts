@@ -5,6 +5,7 @@
 // beside it. Any other mix is the uniform `any`, in which numbers are boxed and units are small integers.
 
 import { heapType, type IrType, type ListType, newStruct, type Struct } from '../ir/nodes.ts';
+import { describePlace } from '../syntax/source.ts';
 import { remember } from '../support/collections.ts';
 import {
   type Atom,
@@ -94,7 +95,10 @@ export class Representations {
       });
       this.fieldIndexes.set(shape, indexes);
       const keys = [...members].flatMap(([key, member]) => (member.kind === 'data' ? [key] : []));
-      if (shape.builtAt && keys.length > 0) struct.description = `${name}{${keys.join(', ')}}`;
+      if (shape.builtAt) struct.description = `${name}{${keys.join(', ')}} at ${describePlace(shape.builtAt)}`;
+      struct.links = slots
+        .filter((_, index) => shape.slots[index].type.map(find).includes(shape))
+        .map(({ label }) => label);
     });
   }
 

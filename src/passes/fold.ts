@@ -100,6 +100,7 @@ function isString(value: Value): boolean {
 /** Pairs of conversions, the outer one first, that give back what went in. */
 const INVERSES: readonly (readonly [string, string])[] = [
   ['i32.trunc_sat_f64_s', 'f64.convert_i32_s'],
+  ['i32.trunc_sat_f64_s', 'f64.convert_i32_u'],
   ['i64.trunc_sat_f64_s', 'f64.convert_i64_s'],
   ['i32.wrap_f64', 'f64.convert_i32_s'],
   ['i32.wrap_f64', 'f64.convert_i32_u'],
@@ -110,11 +111,25 @@ const INVERSES: readonly (readonly [string, string])[] = [
   ['extern.convert_any', 'any.convert_extern'],
 ];
 
+/** Pairs that amount to one conversion. A truncation is only ever used on a number that fits. */
+const SHORTCUTS: readonly (readonly [outer: string, inner: string, direct: string])[] = [
+  ['i32.trunc_sat_f64_s', 'f64.convert_i64_s', 'i32.wrap_i64'],
+  ['i32.wrap_f64', 'f64.convert_i64_s', 'i32.wrap_i64'],
+  ['i64.trunc_sat_f64_s', 'f64.convert_i32_s', 'i64.extend_i32_s'],
+  ['i64.trunc_sat_f64_s', 'f64.convert_i32_u', 'i64.extend_i32_u'],
+  ['f64.convert_i64_s', 'i64.extend_i32_s', 'f64.convert_i32_s'],
+  ['f64.convert_i64_s', 'i64.extend_i32_u', 'f64.convert_i32_u'],
+];
+
 function foldPrimitive(name: string, [a, b]: readonly Value[], folding: Folding): Value | undefined {
   const { builder } = folding;
   for (const [outer, inner] of INVERSES) {
     const [original] = (outer === name && operandsOf(a, inner)) || [];
     if (original) return original;
+  }
+  for (const [outer, inner, direct] of SHORTCUTS) {
+    const [original] = (outer === name && operandsOf(a, inner)) || [];
+    if (original) return builder.primitive(direct, original);
   }
   const [left, right] = [numberOf(a), b && numberOf(b)];
   switch (name) {

@@ -147,7 +147,7 @@ class Inliner {
   }
 
   private limitFor(callee: Func, facts: Facts, args: readonly Value[], isCold: boolean, round: number): number {
-    if (facts.hasLoop) return 0;
+    if (facts.hasLoop || callee.isCold) return 0;
     if (facts.callsItself) return !isCold && walksLiteral(callee, args) ? WITH_FRESH_ARGUMENT : 0;
     if (isCold || facts.alwaysFails) return TINY;
     // Later rounds see calls that were copied in, which the counts know nothing of.

@@ -65,6 +65,7 @@ function expressionOf({ op, args, results }: Instruction, emission: Emission): s
 function primitive(name: string, args: readonly Value[], { declarations, locals }: Emission): string {
   const operands = args.map((arg) => locals.get(arg));
   const [a, b] = operands;
+  if (name === 'i32.min_s') return `(select ${a} ${b} (i32.lt_s ${a} ${b}))`;
   if (name === 'any.fromUnit') return `(ref.i31 ${a})`;
   if (name === 'any.toUnit') return `(i31.get_u (ref.cast (ref i31) ${a}))`;
   if (name === 'any.isUnit') return `(ref.test (ref i31) ${a})`;

@@ -1,0 +1,73 @@
+// Stores the records of a list side by side in its array, where all their fields are numbers.
+
+import type { Builder } from '../ir/builder.ts';
+import { blocksOf, functionsOf, instructionsOf, replaceValues, rewriteBlock } from '../ir/graph.ts';
+import { type Instruction, type IrModule, type ListType, type Struct, targetOf, type Value } from '../ir/nodes.ts';
+import { heapTypesOf, storedTypesOf } from '../ir/storage.ts';
+import { toDouble, toInteger } from './ranges/integers.ts';
+
+const WIDEST_ITEM = 8;
+
+export function inlineItems(module: IrModule): number {
+  const functions = functionsOf(module);
+  const types = heapTypesOf(functions);
+  // A record that is also kept elsewhere would have to be made anew each time that it is read from the list.
+  const keptElsewhere = new Set(
+    types.flatMap((type) => (type.kind === 'list' ? [] : storedTypesOf(type).map(targetOf))),
+  );
+  for (const func of functions) {
+    for (const { op, args } of instructionsOf(func)) if (op.kind === 'cast') keptElsewhere.add(targetOf(args[0].type));
+  }
+
+  const records = new Map<ListType, Struct>();
+  for (const list of types) {
+    const record = list.kind === 'list' ? targetOf(list.item) : undefined;
+    if (list.kind !== 'list' || record?.kind !== 'struct' || list.item !== record.ref || keptElsewhere.has(record))
+      continue;
+    const { fields } = record;
+    if (
+      fields.length > WIDEST_ITEM ||
+      fields.some(({ type, mutable }) => mutable || (type !== 'f64' && type !== 'i32' && type !== 'i64'))
+    )
+      continue;
+    records.set(list, record);
+    list.width = fields.length;
+    list.item = fields.every(({ type }) => type === fields[0].type) ? fields[0].type : 'f64';
+  }
+  if (records.size === 0) return 0;
+
+  for (const func of functions) {
+    const replacements = new Map<Value, Value>();
+    for (const block of blocksOf(func))
+      rewriteBlock(block, (instruction, builder) => rewrite(instruction, builder, records, replacements));
+    replaceValues(blocksOf(func), replacements);
+  }
+  return records.size;
+}
+
+function rewrite(
+  instruction: Instruction,
+  builder: Builder,
+  records: ReadonlyMap<ListType, Struct>,
+  replacements: Map<Value, Value>,
+): boolean {
+  const { op, args, results } = instruction;
+  const record = op.kind === 'list' ? records.get(op.list) : undefined;
+  if (op.kind !== 'list' || !record) return false;
+  const { item, width } = op.list;
+  if (op.name === 'at') {
+    const stored = builder.emit(op, args, Array(width).fill(item));
+    const values = record.fields.map(({ type }, index) =>
+      type === item ? stored[index] : toInteger(builder, stored[index], type as 'i32' | 'i64'),
+    );
+    replacements.set(results[0], builder.make(record, values));
+    return true;
+  }
+  instruction.args = args.flatMap((arg) => {
+    if (arg.type !== record.ref) return [arg];
+    return record.fields.map(({ type }, index) =>
+      type === item ? builder.get(record, index, arg) : toDouble(builder, builder.get(record, index, arg)),
+    );
+  });
+  return false;
+}

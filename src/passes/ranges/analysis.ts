@@ -1,0 +1,277 @@
+// Finds the range of every number in a program, across calls and through the heap.
+
+import type { Ports } from '../../ir/flows.ts';
+import { calleeOf, FlowGraph } from '../../ir/graph.ts';
+import {
+  type Block,
+  type Func,
+  type Instruction,
+  type IrModule,
+  type IrType,
+  numberOf,
+  type Op,
+  type Terminator,
+  type Value,
+} from '../../ir/nodes.ts';
+import { remember } from '../../support/collections.ts';
+import {
+  ANYTHING,
+  exactly,
+  I32,
+  isEmpty,
+  isSame,
+  join,
+  LENGTH,
+  MOST_I32,
+  NOTHING,
+  type Range,
+  refine,
+  transfer,
+} from './range.ts';
+
+/** A parameter, result, field, global, or the items of a list or array. */
+export type Place = object;
+
+export interface Ranges {
+  of(place: Place): Range;
+  /** For each primitive that is reached: the ranges of its operands there, then that of its result. */
+  readonly primitives: ReadonlyMap<Instruction, readonly Range[]>;
+}
+
+/** A bound that keeps moving jumps to the next constant that the program compares with, and then to these. */
+const LIMITS = [
+  0,
+  1,
+  2 ** 8 - 1,
+  2 ** 16 - 1,
+  2 ** 30,
+  MOST_I32 - 1,
+  MOST_I32,
+  2 ** 32 - 1,
+  2 ** 46,
+  2 ** 53 - 1,
+  2 ** 62,
+  2 ** 200,
+  Infinity,
+];
+const EXACT_UPDATES = 2;
+const GUIDED_UPDATES = 6;
+/** Each round takes back some of what those jumps gave away. */
+const NARROWING_ROUNDS = 4;
+
+export function isNumeric(type: IrType): boolean {
+  return type === 'f64' || type === 'i32';
+}
+
+function anything(type: IrType): Range {
+  return type === 'i32' ? I32 : ANYTHING;
+}
+
+/** Where an instruction reads or writes, and the index of the first operand that it writes there. */
+export function placeOf(op: Op, operands: number): [Place, firstStored: number] | undefined {
+  if (op.kind === 'get' || op.kind === 'set') return [op.struct.fields[op.index], 1];
+  if (op.kind === 'getGlobal' || op.kind === 'setGlobal') return [op.global, 0];
+  if (op.kind === 'array' && (op.name === 'get' || op.name === 'set')) return [op.array, 2];
+  if (op.kind !== 'list' || ['length', 'slice', 'withCapacity', 'share'].includes(op.name)) return undefined;
+  return [op.list, op.name === 'of' ? 0 : op.name === 'at' ? operands : operands - op.list.width];
+}
+
+export function analyseRanges(module: IrModule, functions: readonly Func[], ports: Ports): Ranges {
+  const analysis = new Analysis(module, functions, ports);
+  analysis.ascend();
+  for (let round = 0; round < NARROWING_ROUNDS; round++) analysis.descend();
+  return analysis;
+}
+
+class Analysis implements Ranges {
+  primitives = new Map<Instruction, readonly Range[]>();
+  private readonly module: IrModule;
+  private readonly ports: Ports;
+  private readonly graphs: Map<Func, FlowGraph>;
+  private readonly guides: number[];
+  private ranges = new Map<Place, Range>();
+  /** While descending, what is written goes here, and is not seen until the next round. */
+  private next: Map<Place, Range> | undefined;
+  private readonly updates = new Map<Place, number>();
+  private readonly readers = new Map<Place, Set<Func>>();
+  private readonly pending = new Set<Func>();
+  private readonly reached = new Set<Func>();
+
+  constructor(module: IrModule, functions: readonly Func[], ports: Ports) {
+    this.module = module;
+    this.ports = ports;
+    this.graphs = new Map(functions.map((func) => [func, new FlowGraph(func)]));
+    const tests = [...this.graphs.values()].flatMap(({ blocks }) =>
+      blocks.flatMap(({ terminator }) =>
+        terminator.kind === 'branch' ? (terminator.args[0].definition?.args ?? []) : [],
+      ),
+    );
+    const constants = tests.map(numberOf).filter((number): number is number => Number.isSafeInteger(number));
+    this.guides = [...new Set([...constants.map(Math.abs), ...LIMITS])].sort((a, b) => a - b);
+  }
+
+  of(place: Place): Range {
+    return this.ranges.get(place) ?? NOTHING;
+  }
+
+  ascend(): void {
+    this.enterExports();
+    for (const func of this.pending) {
+      this.pending.delete(func);
+      this.evaluate(func);
+    }
+  }
+
+  descend(): void {
+    this.next = new Map();
+    this.primitives = new Map();
+    this.enterExports();
+    for (const func of this.reached) this.evaluate(func);
+    this.ranges = this.next;
+  }
+
+  private enterExports(): void {
+    for (const func of this.module.exports.values()) {
+      this.reach(func);
+      for (const parameter of func.entry.parameters) this.write(parameter, anything(parameter.type));
+    }
+  }
+
+  private reach(func: Func): void {
+    if (!this.reached.has(func)) this.pending.add(func);
+    this.reached.add(func);
+  }
+
+  private read(place: Place, reader: Func): Range {
+    remember(this.readers, place, () => new Set()).add(reader);
+    return this.of(place);
+  }
+
+  private write(place: Place, range: Range): void {
+    if (this.next) {
+      this.next.set(place, join(this.next.get(place) ?? NOTHING, range));
+      return;
+    }
+    const old = this.of(place);
+    const joined = join(old, range);
+    if (isSame(old, joined)) return;
+    const count = this.updates.get(place) ?? 0;
+    this.updates.set(place, count + 1);
+    const limits = count < GUIDED_UPDATES ? this.guides : LIMITS;
+    const above = (bound: number): number => (bound < 0 ? 0 : (limits.find((limit) => limit >= bound) ?? Infinity));
+    const below = (bound: number): number => (bound >= 1 ? 1 : 0 - above(-bound));
+    const widens = count >= EXACT_UPDATES;
+    const low = widens && joined.low < old.low ? below(joined.low) : joined.low;
+    const high = widens && joined.high > old.high ? above(joined.high) : joined.high;
+    this.ranges.set(place, { ...joined, low, high });
+    for (const reader of this.readers.get(place) ?? []) this.pending.add(reader);
+  }
+
+  private evaluate(func: Func): void {
+    const graph = this.graphs.get(func) as FlowGraph;
+    const values = new Map<Value, Range>();
+    const entered = new Set([func.entry]);
+    /** What is known on the way into each block that a branch leads to. */
+    const assumptions = new Map<Block, [Value, Range][]>();
+    const rangeOf = (value: Value): Range => (isNumeric(value.type) ? (values.get(value) ?? NOTHING) : ANYTHING);
+    const isJoin = (block: Block): boolean => block !== func.entry && !graph.isLoopHead(block);
+
+    const pass = (user: Instruction | Terminator): void => {
+      const callee = calleeOf(user);
+      const joins = !('op' in user) && user.kind === 'jump' && isJoin(user.target);
+      this.ports.receiving(user, func)?.forEach((port, index) => {
+        if (!isNumeric(port.type)) return;
+        if (joins) values.set(port as Value, join(rangeOf(port as Value), rangeOf(user.args[index])));
+        if (!joins || this.next) this.write(port, rangeOf(user.args[index]));
+      });
+      if (!callee) return;
+      this.reach(callee);
+      this.ports.gettingResults(user, func).forEach((port, index) => {
+        const range = this.read(this.ports.resultsOf(callee)[index], func);
+        if (!('op' in user) && user.kind === 'tailCall') this.write(port, range);
+        else values.set(port as Value, range);
+      });
+    };
+
+    const leave = ({ terminator }: Block): void => {
+      pass(terminator);
+      if (terminator.kind === 'jump') entered.add(terminator.target);
+      if (terminator.kind === 'try') entered.add(terminator.done).add(terminator.caught);
+      if (terminator.kind !== 'branch') return;
+      const [condition] = terminator.args;
+      const { op, args = [] } = condition.definition ?? {};
+      const { low, high } = rangeOf(condition);
+      for (const [block, truth] of [
+        [terminator.yes, true],
+        [terminator.no, false],
+      ] as const) {
+        const refined =
+          op?.kind === 'primitive' && args.length === 2
+            ? refine(op.name, rangeOf(args[0]), rangeOf(args[1]), truth)
+            : undefined;
+        if (refined?.some(isEmpty) || low > high || (truth ? low === 0 && high === 0 : low > 0)) continue;
+        entered.add(block);
+        // A number that equals itself is not NaN.
+        const isSelfEqual =
+          refined && args[0] === args[1] && op?.kind === 'primitive' && op.name === (truth ? 'f64.eq' : 'f64.ne');
+        if (refined && graph.predecessorsOf(block).length === 1 && (args[0] !== args[1] || isSelfEqual)) {
+          assumptions.set(
+            block,
+            args.flatMap((arg, index) => (numberOf(arg) === undefined ? [[arg, refined[index]]] : [])),
+          );
+        }
+      }
+    };
+
+    graph.walkDominators((block) => {
+      if (!entered.has(block)) return undefined;
+      const assumed = assumptions.get(block) ?? [];
+      const before = assumed.map(([value]): [Value, Range] => [value, rangeOf(value)]);
+      for (const [value, range] of assumed) values.set(value, range);
+      if (!isJoin(block)) for (const parameter of block.parameters) values.set(parameter, this.read(parameter, func));
+      for (const instruction of block.instructions) {
+        if (instruction.op.kind === 'call') pass(instruction);
+        else {
+          const range = this.execute(instruction, instruction.args.map(rangeOf), func);
+          for (const result of instruction.results) values.set(result, range ?? anything(result.type));
+        }
+      }
+      leave(block);
+      return () => {
+        for (const [value, range] of before) values.set(value, range);
+      };
+    });
+  }
+
+  private execute(instruction: Instruction, operands: readonly Range[], func: Func): Range | undefined {
+    const { op, args, results } = instruction;
+    const [place, firstStored] = placeOf(op, args.length) ?? [];
+    if (place) {
+      if (op.kind === 'getGlobal' && typeof op.global.initial === 'number')
+        this.write(place, exactly(op.global.initial));
+      for (let index = firstStored ?? 0; index < args.length; index++)
+        if (isNumeric(args[index].type)) this.write(place, operands[index]);
+      return results.length > 0 && isNumeric(results[0].type) ? this.read(place, func) : undefined;
+    }
+    switch (op.kind) {
+      case 'const':
+        return typeof op.value === 'number' ? exactly(op.value) : undefined;
+      case 'make':
+        for (const [index, field] of op.struct.fields.entries())
+          if (isNumeric(field.type)) this.write(field, operands[index]);
+        return undefined;
+      case 'select':
+        return join(operands[1], operands[2]);
+      case 'list':
+      case 'array':
+        return LENGTH;
+      case 'primitive': {
+        const range = transfer(op.name, operands) ?? anything(results[0].type);
+        if (this.next) this.primitives.set(instruction, [...operands, range]);
+        return range;
+      }
+      default:
+        return undefined;
+    }
+  }
+}
