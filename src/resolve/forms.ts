@@ -20,6 +20,7 @@ export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const CONSTANTS: readonly string[] = ['true', 'false', 'null'];
+export const BUILT_IN_NAMES: readonly string[] = [...SPECIAL_FORMS.keys(), ...BUILT_IN_FUNCTIONS.keys(), ...CONSTANTS];
 export const LIBRARY_NAMESPACES: readonly string[] = ['native', 'host', 'expect'];
 
 export function ungrouped(expression: Expression): Expression {
