@@ -1,6 +1,7 @@
 // The pipeline: resolve, check, specialise, lower, optimise, emit.
 
 import { type Checked, checkTypes, tidy } from './check/check.ts';
+import { explain } from './check/explain.ts';
 import { CoreProgram } from './core/program.ts';
 import { type Diagnostic, hasErrors } from './diagnostics/diagnostic.ts';
 import { printModule } from './ir/print.ts';
@@ -39,7 +40,10 @@ export async function check(
   options: { readonly explain?: boolean } = {},
 ): Promise<{ diagnostics: Diagnostic[]; explanation: string | undefined }> {
   const { diagnostics, checked } = await analyse(entry, read);
-  return { diagnostics, explanation: options.explain && checked ? '' : undefined };
+  return {
+    diagnostics,
+    explanation: options.explain && checked && !hasErrors(diagnostics) ? explain(checked) : undefined,
+  };
 }
 
 export async function compile(

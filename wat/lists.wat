@@ -86,35 +86,55 @@
     (local.set $version (struct.get $LIST.version $next (local.get $version)))
     (br $newer)))
 
-;; The list's items in a new array, with free slots before and after them.
+;; For a few elements a loop is quicker than the engine's call out to copy them.
+(func $LIST.copyArray (param $copy (ref $LIST.array)) (param $to i32) (param $list (ref null $LIST)) (param $count i32)
+  (local $items (ref $LIST.array)) (local $from i32)
+  (local.set $items (struct.get $LIST $items (local.get $list)))
+  (local.set $from (i32.mul (struct.get $LIST $start (local.get $list)) (i32.const WIDTH)))
+  (if (i32.gt_u (local.get $count) (i32.const 24))
+    (then
+      (array.copy $LIST.array $LIST.array (local.get $copy) (local.get $to) (local.get $items) (local.get $from) (local.get $count))
+      (return)))
+  (loop $elements
+    (if (local.get $count)
+      (then
+        (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+        (array.set $LIST.array (local.get $copy) (i32.add (local.get $to) (local.get $count))
+          (array.GET $LIST.array (local.get $items) (i32.add (local.get $from) (local.get $count))))
+        (br $elements)))))
+
+;; A copy of a list that is not slow, with free slots before and after its items.
+(func $LIST.copyPlain (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST))
+  (local $copy (ref $LIST.array)) (local $length i32)
+  (local.set $length (struct.get $LIST $length (local.get $list)))
+  (local.set $copy (call $LIST.allocate (i32.add (i32.add (local.get $before) (local.get $after)) (local.get $length))))
+  (call $LIST.copyArray (local.get $copy) (i32.mul (local.get $before) (i32.const WIDTH))
+    (local.get $list) (i32.mul (local.get $length) (i32.const WIDTH)))
+  (struct.new $LIST (local.get $copy) (local.get $before) (local.get $length) FRESH))
+
+;; These two are for a list that has one reference.
+(func $LIST.growAfter (param $list (ref null $LIST)) (result (ref $LIST))
+  (call $LIST.copyPlain (local.get $list) (i32.const 0) (call $LIST.spare (struct.get $LIST $length (local.get $list)))))
+
+(func $LIST.growBefore (param $list (ref null $LIST)) (result (ref $LIST))
+  (call $LIST.copyPlain (local.get $list) (call $LIST.spare (struct.get $LIST $length (local.get $list)))
+    (call $LIST.roomAfter (local.get $list))))
+
+;; The items of any list in a new array.
 (func $LIST.copyItems (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST.array))
-  (local $copy (ref $LIST.array)) (local $items (ref $LIST.array))
-  (local $from i32) (local $to i32) (local $count i32) (local $index i32)
+  (local $copy (ref $LIST.array)) (local $to i32) (local $count i32)
   (local.set $copy
     (call $LIST.allocate (i32.add (i32.add (local.get $before) (local.get $after)) (struct.get $LIST $length (local.get $list)))))
   (local.set $to (i32.mul (local.get $before) (i32.const WIDTH)))
   (loop $segments
-    (local.set $items (struct.get $LIST $items (local.get $list)))
-    (local.set $from (i32.mul (struct.get $LIST $start (local.get $list)) (i32.const WIDTH)))
     (local.set $count (i32.mul (call $LIST.ownCount (local.get $list)) (i32.const WIDTH)))
-    ;; For a few elements a loop is quicker than the engine's call out to copy them.
-    (if (i32.gt_u (local.get $count) (i32.const 24))
-      (then (array.copy $LIST.array $LIST.array (local.get $copy) (local.get $to) (local.get $items) (local.get $from) (local.get $count)))
-      (else
-        (local.set $index (i32.const 0))
-        (loop $elements
-          (if (i32.lt_u (local.get $index) (local.get $count))
-            (then
-              (array.set $LIST.array (local.get $copy) (i32.add (local.get $to) (local.get $index))
-                (array.GET $LIST.array (local.get $items) (i32.add (local.get $from) (local.get $index))))
-              (local.set $index (i32.add (local.get $index) (i32.const 1)))
-              (br $elements))))))
+    (call $LIST.copyArray (local.get $copy) (local.get $to) (local.get $list) (local.get $count))
     (if (call $LIST.isSlow (local.get $list))
       (then
         (if (ref.is_null (call $LIST.restOf (local.get $list)))
           (then
             (call $LIST.undo (struct.get $LIST $version (local.get $list)) (local.get $copy)
-              (local.get $from) (local.get $to) (local.get $count)))
+              (i32.mul (struct.get $LIST $start (local.get $list)) (i32.const WIDTH)) (local.get $to) (local.get $count)))
           (else
             (local.set $to (i32.add (local.get $to) (local.get $count)))
             (local.set $list (call $LIST.restOf (local.get $list)))
@@ -122,6 +142,8 @@
   (local.get $copy))
 
 (func $LIST.copy (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST))
+  (if (i32.eqz (call $LIST.isSlow (local.get $list)))
+    (then (return_call $LIST.copyPlain (local.get $list) (local.get $before) (local.get $after))))
   (struct.new $LIST (call $LIST.copyItems (local.get $list) (local.get $before) (local.get $after))
     (local.get $before) (struct.get $LIST $length (local.get $list)) FRESH))
 
@@ -222,7 +244,7 @@
   (local $length i32) (local $start i32) (local $room i32) (local $version (ref null $LIST.version))
   (local.set $length (struct.get $LIST $length (local.get $list)))
   (if (ref.is_null (struct.get $LIST $version (local.get $list)))
-    (then (return (call $LIST.copy (local.get $list) (call $LIST.spare (local.get $length)) (call $LIST.roomAfter (local.get $list))))))
+    (then (return_call $LIST.growBefore (local.get $list))))
   (if (i32.le_u (local.get $length) (i32.const 16))
     (then (return (call $LIST.copy (local.get $list) (i32.const 1) (i32.const 0)))))
   (local.set $start (struct.get $LIST $start (local.get $list)))
@@ -257,6 +279,10 @@
                 (br $segments))))
           (call $LIST.refresh (local.get $list))))
       (local.set $list (call $LIST.alias (local.get $list) (call $LIST.versionOf (local.get $list))))))
+  (call $LIST.narrow (local.get $list) (local.get $start) (i32.add (local.get $start) (local.get $count))))
+
+;; Slices a list that has one reference.
+(func $LIST.narrow (param $list (ref null $LIST)) (param $start i32) (param $end i32) (result (ref null $LIST))
   (struct.set $LIST $start (local.get $list) (i32.add (struct.get $LIST $start (local.get $list)) (local.get $start)))
-  (struct.set $LIST $length (local.get $list) (local.get $count))
+  (struct.set $LIST $length (local.get $list) (i32.sub (local.get $end) (local.get $start)))
   (local.get $list))

@@ -148,7 +148,8 @@ class Walker {
     const others = arms.filter((arm) => !failureOf(arm.body));
     if (others.length === 0 && failures.length > 0) this.report(failures[0], state);
     for (const failure of others.length > 0 ? failures : failures.slice(1)) {
-      if (!this.reportMisspelling(failure, state) && others.length > 0)
+      // Where another value gets through, it has the field: parsed JSON can have any.
+      if (others.length > 0 || !this.reportMisspelling(failure, state))
         this.findings.runTimeChecks.push(this.atUser(failure, state));
     }
     for (const { body } of others)

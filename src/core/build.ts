@@ -10,8 +10,8 @@ export function freshId(): number {
   return ++lastId;
 }
 
-export function newVariable(name: string): Variable {
-  return { id: freshId(), name, global: undefined };
+export function newVariable(name: string, span?: Span): Variable {
+  return { id: freshId(), name, span, global: undefined };
 }
 
 export function newLiteral(name: string, span: Span): Literal {

@@ -44,9 +44,6 @@ export class Records {
   select(node: RecordLiteral, selected: DataField): Core {
     if (this.plan(node).placement === 'library') return this.constant(selected);
     const bindings = this.evaluate(node, selected);
-    const last = bindings[bindings.length - 1];
-    // As the block's result, a call in the selected field is a tail call.
-    if (last.variable === this.translator.variables.of(selected)) return block(bindings.slice(0, -1), last.value);
     return block(bindings, this.value(selected, node.span));
   }
 
@@ -157,7 +154,7 @@ export class Records {
 
     const needsReceiver = this.methodsNeedingReceiver(plan);
     for (const field of node.fields) plan.literal.members.push(this.memberFor(plan, field, needsReceiver.has(field)));
-    for (const field of this.order(node).late) variables.define(field.key, field.key.text);
+    for (const field of this.order(node).late) variables.define(field.key, { text: field.key.text });
     for (const [field, method] of plan.methods) variables.inside(method, () => this.define(field, method));
     return plan;
   }
@@ -180,7 +177,7 @@ export class Records {
     const { doc } = field;
     if (field.kind === 'data') {
       if (plan.placement === 'library') return { kind: 'constant', key, span, doc, value: () => this.constant(field) };
-      variables.define(field, key);
+      variables.define(field, field.key);
       return { kind: 'data', key, span, doc };
     }
     const method: Method = {
@@ -188,10 +185,10 @@ export class Records {
       name: key,
       span,
       doc,
-      receiver: needsReceiver ? variables.define(field, 'self', true) : undefined,
+      receiver: needsReceiver ? variables.define(field, { text: 'self' }, true) : undefined,
       parameters: field.parameters.map(
         (parameter): Parameter => ({
-          variable: variables.define(parameter, parameter.name.text, true),
+          variable: variables.define(parameter, parameter.name, true),
           fallback: undefined,
         }),
       ),
@@ -207,7 +204,7 @@ export class Records {
       if (!fallback) return;
       const parameters = method.parameters.slice(0, index);
       const body = this.translator.expression(fallback);
-      method.parameters[index].fallback = { ...method, id: freshId(), parameters, body };
+      method.parameters[index].fallback = { ...method, id: freshId(), parameters, body, isDefault: true };
     });
     method.body = this.translator.expression(field.body);
   }

@@ -52,8 +52,10 @@ export class Translator {
         return node;
       case 'group':
         return this.expression(node.inner);
-      case 'name':
-        return this.name(node);
+      case 'name': {
+        const core = this.name(node);
+        return core.kind === 'variable' ? { ...core, isWritten: true } : core;
+      }
       case 'record':
         return this.records.build(node);
       case 'list':
@@ -123,7 +125,7 @@ export class Translator {
     );
     if (target.kind === 'function') return { kind: 'call', span, method: target.method, arguments: args };
     if (target.kind === 'member')
-      return { kind: 'invoke', span, target: target.target, key: target.key, arguments: args };
+      return { kind: 'invoke', span, target: target.target, key: target.key, keySpan: target.span, arguments: args };
     const calleeName = callee.kind === 'name' ? callee.text : undefined;
     return { kind: 'invoke', span, target, key: CALL_KEY, arguments: args, calleeName };
   }

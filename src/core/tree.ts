@@ -12,6 +12,8 @@ export interface Global {
 export interface Variable {
   readonly id: number;
   readonly name: string;
+  /** Where the program names it. */
+  readonly span?: Span;
   /** Set when a method reads a variable that is defined only once, which then needs no capturing. */
   global: Global | undefined;
 }
@@ -35,6 +37,8 @@ export interface Method {
   body: Core;
   /** The body of a file that is evaluated at most once. */
   readonly runsOnce?: boolean;
+  /** It works out a parameter's default. */
+  readonly isDefault?: boolean;
 }
 
 export type LiteralMember = { readonly key: string; readonly span: Span; readonly doc: string | undefined } & (
@@ -81,7 +85,7 @@ export type Core = { readonly span: Span } & (
   | { readonly kind: 'number'; readonly value: number }
   | { readonly kind: 'string'; readonly value: string }
   | { readonly kind: 'constant'; readonly value: boolean | null }
-  | { readonly kind: 'variable'; readonly variable: Variable }
+  | { readonly kind: 'variable'; readonly variable: Variable; readonly isWritten?: boolean }
   | { readonly kind: 'block'; readonly bindings: readonly Binding[]; readonly result: Core }
   | { readonly kind: 'if'; readonly written: string; readonly arms: readonly Arm[]; readonly otherwise: Core }
   | { readonly kind: 'unary'; readonly operator: '-' | '!'; readonly operand: Core }
@@ -104,6 +108,7 @@ export type Core = { readonly span: Span } & (
       readonly arguments: readonly Argument[];
       /** The variable that is called, for errors. */
       readonly calleeName?: string;
+      readonly keySpan?: Span;
     }
   | { readonly kind: 'call'; readonly method: Method; readonly arguments: readonly Argument[] }
   /** A method with no receiver, as a callable record. */

@@ -24,8 +24,8 @@ export class Variables {
   }
 
   /** A variable of the current method, or with `inner` of the next method to be entered. */
-  define(node: object, name: string, inner = false): Variable {
-    const variable = newVariable(name);
+  define(node: object, { text, span }: { text: string; span?: Span }, inner = false): Variable {
+    const variable = newVariable(text, span);
     this.byNode.set(node, variable);
     this.depths.set(variable, this.stack.length - (inner ? 0 : 1));
     return variable;

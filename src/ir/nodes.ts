@@ -83,7 +83,19 @@ export interface IrGlobal {
 }
 
 export type ListOperation =
-  'of' | 'withCapacity' | 'filled' | 'length' | 'at' | 'set' | 'append' | 'prepend' | 'slice' | 'share';
+  | 'of'
+  | 'withCapacity'
+  | 'filled'
+  | 'length'
+  | 'at'
+  | 'set'
+  | 'append'
+  | 'prepend'
+  | 'slice'
+  | 'share'
+  | 'isOwned'
+  /** The same list, which has just been found to have one reference. */
+  | 'claim';
 
 export type Op =
   | { readonly kind: 'const'; readonly value: Constant }
@@ -99,7 +111,15 @@ export type Op =
   | { readonly kind: 'call'; readonly callee: Func }
   | { readonly kind: 'host'; readonly name: string }
   | { readonly kind: 'getGlobal' | 'setGlobal'; readonly global: IrGlobal }
-  | { readonly kind: 'list'; readonly name: ListOperation; readonly list: ListType }
+  | {
+      readonly kind: 'list';
+      readonly name: ListOperation;
+      readonly list: ListType;
+      /** The list is sure to have one reference. */
+      readonly isOwned?: boolean;
+      /** For `set`: the parts of the item that are the same as before. */
+      readonly unchanged?: readonly boolean[];
+    }
   | { readonly kind: 'array'; readonly name: 'new' | 'get' | 'set' | 'length' | 'copy'; readonly array: ArrayType };
 
 export interface Instruction {

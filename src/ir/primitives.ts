@@ -21,7 +21,6 @@ function define<Operand = number>(prefix: string, parameters: IrType[], result: 
 }
 
 const LONGEST_FOLDED_STRING = 1000;
-const saturated = (x: number, bound: number): number => Math.max(-bound, Math.min(bound - 1, Math.trunc(x) || 0));
 const exact = (x: number): number | undefined => (Number.isSafeInteger(x) ? x + 0 : undefined);
 
 define('f64', ['f64', 'f64'], 'f64', {
@@ -69,7 +68,6 @@ define('i32', ['i32', 'i32'], 'i32', {
   shl: (a, b) => a << b,
   shr_u: (a, b) => (a >>> b) | 0,
   lt_u: (a, b) => a >>> 0 < b >>> 0,
-  min_s: Math.min,
   combineHashes: undefined,
 });
 define('i32', ['i32'], 'i32', { eqz: (a) => a === 0 });
@@ -85,7 +83,8 @@ define('i64', ['i64', 'i64'], 'i32', { lt_u: (a, b) => (b >= 0 ? a >= 0 && a < b
 define('f64', ['i32'], 'f64', { convert_i32_s: (a) => a, convert_i32_u: (a) => a >>> 0 });
 define('f64', ['i64'], 'f64', { convert_i64_s: (a) => a });
 define('i32', ['f64'], 'i32', {
-  trunc_sat_f64_s: (a) => saturated(a, 2 ** 31),
+  // The operand must be whole, and fit.
+  from_f64: (a) => a | 0,
   wrap_f64: (a) => a | 0,
   hash_f64: undefined,
 });

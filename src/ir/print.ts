@@ -110,8 +110,9 @@ class Printer {
       case 'getGlobal':
       case 'setGlobal':
         return `${op.kind} ${this.names.of(op.global)}`;
-      case 'host':
       case 'list':
+        return `list.${op.name}${op.isOwned ? ' owned' : ''}`;
+      case 'host':
       case 'array':
         return `${op.kind}.${op.name}`;
       default:

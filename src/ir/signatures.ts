@@ -38,6 +38,8 @@ export function listSignature(name: ListOperation, list: ListType, count: number
     prepend: [[ref, ...item], [ref]],
     slice: [[ref, 'i32', 'i32'], [ref]],
     share: [[ref], []],
+    isOwned: [[ref], ['i32']],
+    claim: [[ref], [ref]],
   };
   const [parameters, results] = signatures[name];
   return { parameters, results };

@@ -7,7 +7,7 @@ import { required } from '../support/collections.ts';
 type Lowering = (builder: Builder, ...values: Value[]) => Value;
 
 export function toIndex(builder: Builder, number: Value): Value {
-  return builder.primitive('i32.trunc_sat_f64_s', number);
+  return builder.primitive('i32.from_f64', number);
 }
 
 export function fromIndex(builder: Builder, index: Value): Value {

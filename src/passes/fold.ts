@@ -7,6 +7,7 @@ import { hostSignatures } from '../generated/host-signatures.ts';
 import type { Builder } from '../ir/builder.ts';
 import { constantOf, type Instruction, numberOf, operandsOf, targetOf, type Value } from '../ir/nodes.ts';
 import { PRIMITIVES } from '../ir/primitives.ts';
+import { foldMarkup } from './fold-markup.ts';
 
 /** Those whose answer does not depend on the engine, as that of `sin` or `upper` can. */
 const FOLDABLE_HOST_FUNCTIONS: Readonly<Record<string, unknown>> = { ...html, ...numberText, ...quoting };
@@ -50,7 +51,9 @@ function foldValue({ op, args, results }: Instruction, folding: Folding): Value 
       const operands = args
         .map(constantOf)
         .map((value, index) => (parameters[index] === 'boolean' && value !== undefined ? value === 1 : value));
-      return pure ? computed(FOLDABLE_HOST_FUNCTIONS[op.name], operands) : undefined;
+      return pure
+        ? (computed(FOLDABLE_HOST_FUNCTIONS[op.name], operands) ?? foldMarkup(op.name, first, builder))
+        : undefined;
     }
     case 'select': {
       const condition = numberOf(first);
@@ -75,6 +78,7 @@ function foldValue({ op, args, results }: Instruction, folding: Folding): Value 
     case 'list':
       if (op.name !== 'length' || source?.op.kind !== 'list') return undefined;
       if (source.op.name === 'of') return builder.i32(source.args.length / op.list.width);
+      if (source.op.name === 'set') return builder.value(op, [source.args[0]], 'i32');
       return source.op.name === 'filled' ? source.args[0] : undefined;
     default:
       return undefined;
@@ -99,8 +103,8 @@ function isString(value: Value): boolean {
 
 /** Pairs of conversions, the outer one first, that give back what went in. */
 const INVERSES: readonly (readonly [string, string])[] = [
-  ['i32.trunc_sat_f64_s', 'f64.convert_i32_s'],
-  ['i32.trunc_sat_f64_s', 'f64.convert_i32_u'],
+  ['i32.from_f64', 'f64.convert_i32_s'],
+  ['i32.from_f64', 'f64.convert_i32_u'],
   ['i64.trunc_sat_f64_s', 'f64.convert_i64_s'],
   ['i32.wrap_f64', 'f64.convert_i32_s'],
   ['i32.wrap_f64', 'f64.convert_i32_u'],
@@ -113,7 +117,7 @@ const INVERSES: readonly (readonly [string, string])[] = [
 
 /** Pairs that amount to one conversion. A truncation is only ever used on a number that fits. */
 const SHORTCUTS: readonly (readonly [outer: string, inner: string, direct: string])[] = [
-  ['i32.trunc_sat_f64_s', 'f64.convert_i64_s', 'i32.wrap_i64'],
+  ['i32.from_f64', 'f64.convert_i64_s', 'i32.wrap_i64'],
   ['i32.wrap_f64', 'f64.convert_i64_s', 'i32.wrap_i64'],
   ['i64.trunc_sat_f64_s', 'f64.convert_i32_s', 'i64.extend_i32_s'],
   ['i64.trunc_sat_f64_s', 'f64.convert_i32_u', 'i64.extend_i32_u'],

@@ -29,7 +29,7 @@ import { remember } from '../support/collections.ts';
 type User = Instruction | Terminator;
 type Use = 'read' | 'move' | 'store';
 
-const CHANGES = ['set', 'append', 'prepend', 'slice'];
+export const CHANGES = ['set', 'append', 'prepend', 'slice'];
 
 export function markSharing(module: IrModule): number {
   const functions = functionsOf(module);

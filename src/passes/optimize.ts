@@ -4,45 +4,58 @@ import type { IrModule } from '../ir/nodes.ts';
 import { verify } from '../ir/verify.ts';
 import type { CompileOptions } from '../wasm/compiled-module.ts';
 import { flattenLists } from './flat-lists/flatten.ts';
-import { inlineItems } from './inline-items.ts';
-import { useIntegers } from './ranges/integers.ts';
-import { addReentries } from './reentry.ts';
 import { markSharing } from './in-place.ts';
 import { inline } from './inline.ts';
+import { inlineItems, skipUnchangedFields } from './inline-items.ts';
 import { formLoops } from './loops.ts';
+import { findOwnedLists } from './owned-lists.ts';
 import { pruneParameters } from './parameters.ts';
+import { useIntegers } from './ranges/integers.ts';
+import { addReentries } from './reentry.ts';
 import { simplify } from './simplify.ts';
 import { unbox } from './unbox.ts';
 
-export function optimize(module: IrModule, options: Omit<CompileOptions, 'goal'>): void {
-  const run = (name: string, pass: (module: IrModule) => number): number => {
-    const rewrites = pass(module);
+type Options = Omit<CompileOptions, 'goal'>;
+
+/** Each pass gives the number of rewrites that it made. */
+const PASSES = {
+  simplify,
+  inline: (module: IrModule, options: Options): number => inline(module, options.debug !== undefined),
+  parameters: pruneParameters,
+  'flat-lists': flattenLists,
+  loops: formLoops,
+  unbox,
+  integers: useIntegers,
+  'inline-items': inlineItems,
+  'in-place': markSharing,
+  'unchanged-fields': skipUnchangedFields,
+  'owned-lists': findOwnedLists,
+  reentry: addReentries,
+};
+
+/** Gives the rewrites of the first pass. */
+function run(module: IrModule, options: Options, ...names: (keyof typeof PASSES)[]): number {
+  const counts = names.map((name) => {
+    const rewrites = PASSES[name](module, options);
     if (options.verify) verify(module, name);
     options.onPass?.(name, rewrites);
     return rewrites;
-  };
-  const inlineCalls = (): number => inline(module, options.debug !== undefined);
+  });
+  return counts[0];
+}
 
+/** Brings the module into the form in which list-shaped records and their walks are recognised. */
+export function prepare(module: IrModule, options: Options): void {
+  run(module, options, 'simplify', 'inline', 'parameters', 'simplify');
+}
+
+export function optimize(module: IrModule, options: Options): void {
   if (options.verify) verify(module, 'lowering');
   if (options.optimize === false) return;
-  run('simplify', simplify);
-  run('inline', inlineCalls);
-  run('parameters', pruneParameters);
-  run('simplify', simplify);
-  if (options.flatLists !== false && run('flat-lists', flattenLists) > 0) {
-    run('simplify', simplify);
-    run('inline', inlineCalls);
-  }
-  run('loops', formLoops);
-  run('simplify', simplify);
-  run('unbox', unbox);
-  run('parameters', pruneParameters);
-  run('simplify', simplify);
-  run('integers', useIntegers);
-  run('simplify', simplify);
-  if (run('inline-items', inlineItems) > 0) run('unbox', unbox);
-  run('parameters', pruneParameters);
-  run('simplify', simplify);
-  run('in-place', markSharing);
-  run('reentry', addReentries);
+  prepare(module, options);
+  if (options.flatLists !== false && run(module, options, 'flat-lists') > 0) run(module, options, 'simplify', 'inline');
+  run(module, options, 'loops', 'simplify', 'unbox', 'parameters', 'simplify', 'integers', 'simplify');
+  if (run(module, options, 'inline-items') > 0) run(module, options, 'unbox');
+  // From `in-place` on, the order of list operations matters, so nothing may be simplified after it.
+  run(module, options, 'parameters', 'simplify', 'in-place', 'unchanged-fields', 'owned-lists', 'reentry');
 }

@@ -25,7 +25,8 @@ export function simplify(module: IrModule): number {
 }
 
 export function simplifyFunction(func: Func): number {
-  let total = 0;
+  // First, so that nothing is kept for the sake of sharing with dead code.
+  let total = removeDeadCode(func);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const rewrites = numberValues(func) + removeDeadCode(func) + straighten(func);
     if (rewrites === 0) break;

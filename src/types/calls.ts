@@ -64,6 +64,7 @@ export function passing(frame: Frame, given: readonly GivenArgument[], span: Spa
 export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
   const { key, span } = core;
   let target = evaluate(frame, core.target);
+  if (core.keySpan) frame.observe({ span: core.keySpan, member: { target: target.type, key } });
   demandMember(frame, target, key, span);
   // A missing member fails before the arguments are evaluated.
   if (key !== CALL_KEY && core.arguments.length > 0) {

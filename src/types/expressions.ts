@@ -26,10 +26,11 @@ export function elaborate(solver: Solver, node: Node): void {
   const { receiver, parameters, body } = node.method;
   const variables = [...(receiver ? [receiver] : []), ...parameters.map(({ variable }) => variable)];
   const inputs = node.parameters.map((cell) => frame.input(frame.read(cell)));
-  variables.forEach((variable, index) => frame.variables.set(variable, inputs[index]));
   node.inputs = inputs.map(({ local }) => local);
   node.warnings = [];
   node.dicts = [];
+  node.observations = [];
+  for (const [index, variable] of variables.entries()) bind(frame, variable, inputs[index]);
   node.body = frame.block(() => evaluate(frame, body));
 }
 
@@ -44,7 +45,9 @@ export function evaluate(frame: Frame, core: Core): Operand {
     case 'constant':
       return core.value === null ? frame.known(NULL) : frame.boolean(core.value);
     case 'variable':
-      return readVariable(frame, core.variable);
+      return core.isWritten
+        ? observed(frame, readVariable(frame, core.variable), span)
+        : readVariable(frame, core.variable);
     case 'block':
       for (const { variable, value } of core.bindings) bind(frame, variable, evaluate(frame, value));
       return evaluate(frame, core.result);
@@ -64,8 +67,11 @@ export function evaluate(frame: Frame, core: Core): Operand {
       return libraryModule(frame, core.file);
     case 'function':
       return makeShape(frame, frame.solver.layouts.ofFunction(core.method), [], span);
-    case 'member':
-      return readMember(frame, evaluate(frame, core.target), core.key, span);
+    case 'member': {
+      const target = evaluate(frame, core.target);
+      frame.observe({ span, member: { target: target.type, key: core.key } });
+      return observed(frame, readMember(frame, target, core.key, span), span);
+    }
     case 'invoke':
       return invoke(frame, core);
     case 'call': {
@@ -106,9 +112,15 @@ function isTag({ solver: { program } }: Frame, { value, span }: CoreOf<'string'>
   return !isLibrary(span) && (tags.has(value) || (tags.size > 0 && WORD.test(value)));
 }
 
+function observed(frame: Frame, operand: Operand, span: Span): Operand {
+  frame.observe({ span, value: operand.type });
+  return operand;
+}
+
 function bind(frame: Frame, variable: Variable | undefined, value: Operand): void {
   if (!variable) return;
   frame.variables.set(variable, value);
+  if (variable.span) observed(frame, value, variable.span);
   if (variable.global) store(frame, { global: variable.global }, value);
 }
 

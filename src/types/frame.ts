@@ -12,6 +12,7 @@ import {
   isLibrary,
   type Local,
   type MatchArm,
+  type Observation,
   type Operand,
   type Operation,
 } from './typed-tree.ts';
@@ -51,6 +52,10 @@ export class Frame {
     const count = this.ordinals.get(key) ?? 0;
     this.ordinals.set(key, count + 1);
     return `${key} ${count}`;
+  }
+
+  observe(observation: Observation): void {
+    if (this.solver.options.isChecking && !isLibrary(observation.span)) this.node.observations.push(observation);
   }
 
   read(cell: Cell): Type {

@@ -7,6 +7,7 @@ import type { Span } from '../syntax/source.ts';
 import type { Crossing, ExportedMember, Goal, LibraryInterface, TypeSummary } from '../wasm/compiled-module.ts';
 import { BOOLEAN, EXTERN, isBoolean, isText, NUMBER, STRING, type Type } from './atoms.ts';
 import { crossingOf } from './demands.ts';
+import { entriesFor, exportedMembers } from './exported.ts';
 import {
   type EntryMember,
   evaluateEntry,
@@ -50,7 +51,8 @@ const TYPED_WORLD = 0;
 const UNIFORM_WORLD = 1;
 
 export function specialiseFor(program: CoreProgram, goal: Goal): TypedProgram {
-  const solver = new Solver(program, { isChecking: false });
+  const mountsWidgets = goal.kind === 'library' && goal.entries?.some(({ file }) => file === 'widget.y');
+  const solver = new Solver(program, { isChecking: false, mountsWidgets });
   if (goal.kind === 'library') return new Library(solver, goal).build();
   const main = { name: 'main', instance: programRoot(solver, goal.render), result: undefined };
   return { solver, exports: [main, ...applyExport(solver, TYPED_WORLD)], library: undefined };
@@ -94,6 +96,10 @@ export function usageOfMethods(program: CoreProgram): Map<string, Usage> {
   );
 }
 
+export function givesRecords(usage: Usage | undefined): boolean {
+  return usage?.result.some((atom) => atom.kind === 'shape' || atom.kind === 'list') ?? true;
+}
+
 function crossingFor(type: Type): Crossing {
   if (type.every((atom) => atom === NUMBER)) return 'number';
   return type.every(isText) ? 'string' : type.every(isBoolean) ? 'boolean' : 'any';
@@ -126,14 +132,11 @@ class Library {
       block([{ variable: this.value, value: evaluateEntry(solver) }], value),
     );
     const shape = init.result.type.length === 1 ? plainRecord(init.result.type[0]) : undefined;
-    const wanted =
-      shape &&
-      membersOf(shape).filter(
-        ({ key, member, method }) => (method || member.kind !== 'forward') && (goal.only?.includes(key) ?? true),
-      );
+    const entries = entriesFor(goal, init.result.type);
+    const wanted = entries.some(({ isSole }) => isSole) ? [] : shape && exportedMembers(shape, goal, entries);
     const usage = wanted?.some(({ method }) => method?.parameters.length) ? usageOfMethods(solver.program) : undefined;
     const members = wanted?.map((member) => this.exportMember(member, usage?.get(member.key)));
-    const whole = shape ? undefined : this.family(UNIFORM_WORLD, span, [['value', [], () => value]]);
+    const whole = wanted ? undefined : this.family(UNIFORM_WORLD, span, [['value', [], () => value]]);
 
     const exports: TypedExport[] = [{ name: 'init', instance: init, result: undefined }];
     const direct = (name: string, arity: number, world: number, body: (inputs: Core[]) => Core): void => {
@@ -143,7 +146,7 @@ class Library {
         result: [EXTERN],
       });
     };
-    for (const { name, file, method, arity } of goal.entries ?? []) {
+    for (const { name, file, method, arity } of entries) {
       direct(name, arity, TYPED_WORLD, (inputs) => callLibrary(file, method, [value, ...inputs], span));
     }
     this.convertResults();
@@ -172,8 +175,7 @@ class Library {
     const span = member.span && !isLibrary(member.span) ? member.span : this.solver.program.entry.span;
     const target = read(this.value, span);
     const crossings = method?.parameters.map((_, index) => usage?.parameters[index] ?? 'any') ?? [];
-    const givesRecords = usage?.result.some((atom) => atom.kind === 'shape' || atom.kind === 'list') ?? true;
-    const world = crossings.includes('any') || givesRecords ? UNIFORM_WORLD : TYPED_WORLD;
+    const world = crossings.includes('any') || givesRecords(usage) ? UNIFORM_WORLD : TYPED_WORLD;
     const variants: [string, Type[], (inputs: Core[]) => Core][] = [];
     if (!method) variants.push([`get:${key}`, [], () => ({ kind: 'member', span, target, key })]);
     for (let count = method ? requiredCount(method) : 1; count <= crossings.length; count++) {

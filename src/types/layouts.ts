@@ -3,6 +3,7 @@
 import type { Core, CoreOf, Literal, Method, Variable } from '../core/tree.ts';
 import { deprecation } from '../resolve/lints.ts';
 import { remember } from '../support/collections.ts';
+import { postorder } from '../support/graphs.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 
@@ -68,6 +69,8 @@ export class Layouts {
   private readonly interned = new Map<string, Layout>();
   private readonly byNode = new Map<object, Layout>();
   private readonly updates = new Map<string, Layout>();
+  /** Literals with the same keys share a layout, so a key can have several definitions. */
+  private readonly origins = new Map<Layout, (Literal | Layout)[]>();
   private readonly constantIds = new Map<object, number>();
 
   ofRecord(literal: Literal, fields: CoreOf<'record'>['fields']): Layout {
@@ -80,7 +83,7 @@ export class Layouts {
         else if (field) members.set(member.key, { ...member, late: field.late === true });
       }
       const special = literal.span.source.origin === 'library' ? SPECIAL_NAMES.get(literal.name) : undefined;
-      return this.intern(special === 'dynamic' ? '' : literal.name, special, members);
+      return this.from(literal, this.intern(special === 'dynamic' ? '' : literal.name, special, members));
     });
   }
 
@@ -112,8 +115,21 @@ export class Layouts {
   /** `changes` is worked out only the first time that this layout meets this patch. */
   updated(base: Layout, patch: Literal, changes: () => Iterable<readonly [string, Member]>): Layout {
     return remember(this.updates, `${base.id} ${patch.id}`, () =>
-      this.intern(base.name, base.special, new Map([...base.members, ...changes()])),
+      this.from(base, this.intern(base.name, base.special, new Map([...base.members, ...changes()]))),
     );
+  }
+
+  /** Where the literals that records of this layout come from define a key. */
+  definitionsOf(layout: Layout, key: string): Span[] {
+    const origins = postorder<Literal | Layout>([layout], (each) => ('slots' in each && this.origins.get(each)) || []);
+    return origins.flatMap((each) =>
+      'slots' in each ? [] : (each.members.find((member) => member.key === key)?.span ?? []),
+    );
+  }
+
+  private from(origin: Literal | Layout, layout: Layout): Layout {
+    remember(this.origins, layout, () => []).push(origin);
+    return layout;
   }
 
   private intern(name: string, special: Layout['special'], members: ReadonlyMap<string, Member>): Layout {

@@ -13,6 +13,7 @@ import { branch, evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { dataSlot, isHidden, type Layout, type Member, visibleMembers } from './layouts.ts';
 import { makeShape } from './records.ts';
+import type { Solver } from './solver.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
 
 /** The methods of lists and strings that programs read as fields. */
@@ -23,19 +24,19 @@ export function asShape(atom: Atom): Shape {
   return find(atom);
 }
 
-function membersFile(frame: Frame, file: string): Layout {
-  return frame.solver.layouts.ofRecord(frame.solver.program.library(file), []);
+function membersFile({ layouts, program }: Solver, file: string): Layout {
+  return layouts.ofRecord(program.library(file), []);
 }
 
-export function layoutOf(frame: Frame, atom: Atom): Layout | undefined {
+export function layoutOf(solver: Solver, atom: Atom): Layout | undefined {
   if (atom.kind === 'shape') return atom.layout;
-  if (atom.kind === 'list') return membersFile(frame, 'list-members.y');
-  return isText(atom) ? membersFile(frame, 'string-members.y') : undefined;
+  if (atom.kind === 'list') return membersFile(solver, 'list-members.y');
+  return isText(atom) ? membersFile(solver, 'string-members.y') : undefined;
 }
 
 /** To the library a key with `_` belongs to its own special records, and to programs it never does. */
 export function memberOf(frame: Frame, atom: Atom, key: string, span: Span): Member | undefined {
-  const layout = layoutOf(frame, atom);
+  const layout = layoutOf(frame.solver, atom);
   if (!layout || (key.startsWith('_') && isHidden(layout, key) !== isLibrary(span))) return undefined;
   return layout.members.get(key);
 }
@@ -74,7 +75,7 @@ export function memberGroup(frame: Frame, key: string, span: Span): (atom: Atom)
 }
 
 export function ownerOf(frame: Frame, atom: Atom): Owner {
-  const layout = layoutOf(frame, atom);
+  const layout = layoutOf(frame.solver, atom);
   const keys = layout
     ? visibleMembers(layout)
         .map(([key]) => key)
@@ -98,8 +99,8 @@ export function noteUse(frame: Frame, member: Member | undefined, key: string, s
 export function demandMember(frame: Frame, target: Operand, key: string, span: Span): void {
   if (!target.type.some((atom) => atom.kind === 'unknown')) return;
   const ofStrings =
-    !frame.solver.program.survey.knownKeys.has(key) && membersFile(frame, 'string-members.y').members.has(key);
-  const ofLists = membersFile(frame, 'list-members.y').members.has(key);
+    !frame.solver.program.survey.knownKeys.has(key) && membersFile(frame.solver, 'string-members.y').members.has(key);
+  const ofLists = membersFile(frame.solver, 'list-members.y').members.has(key);
   demand(target, !ofStrings ? 'any' : ofLists ? 'sized' : 'string', span);
 }
 

@@ -51,6 +51,8 @@ export function buildRecord(frame: Frame, literal: Literal, fields: readonly Fie
 export function update(frame: Frame, core: CoreOf<'update'>): Operand {
   const { patch, span } = core;
   const base = evaluate(frame, core.base);
+  for (const { key, span: written } of patch.members)
+    frame.observe({ span: written, member: { target: base.type, key } });
   demand(base, 'any', span);
   const values = slotValues(frame, patch, core.fields);
   if (core.forwardTo) values.set(forwardSlot(patch), evaluate(frame, core.forwardTo));

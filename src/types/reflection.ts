@@ -14,6 +14,7 @@ import { hash } from './intrinsics.ts';
 import { isDataMember, visibleMembers } from './layouts.ts';
 import { listIntrinsic } from './lists.ts';
 import { hook, readMember, readOwnMember } from './members.ts';
+import { isLibraryModule } from './roots.ts';
 import type { Operand } from './typed-tree.ts';
 
 export function reflect(frame: Frame, name: string, operands: readonly Operand[], span: Span): Operand {
@@ -23,6 +24,10 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return frame.dispatch(first, recordName, (_, atom) => frame.text(recordName(atom)));
     case 'isCallable':
       return frame.test(first, isCallable);
+    case 'isLibraryModule':
+      return frame.test(first, isLibraryModule);
+    case 'mountsWidgets':
+      return frame.boolean(frame.solver.options.mountsWidgets === true);
     case 'hasCustomRender':
       return frame.test(first, hasCustomRender);
     case 'isRecursive':

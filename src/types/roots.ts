@@ -2,11 +2,12 @@
 
 import { callLibrary, invoke, newFunction, newVariable, read } from '../core/build.ts';
 import type { Core, Method } from '../core/tree.ts';
+import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 import { type Atom, find, type Shape, type Type } from './atoms.ts';
 import { type Member, visibleMembers } from './layouts.ts';
 import type { Solver } from './solver.ts';
-import type { Instance } from './typed-tree.ts';
+import { type Instance, isLibrary } from './typed-tree.ts';
 
 /** The name of the methods that stand for a caller outside the program. */
 export const OUTSIDE = '';
@@ -45,6 +46,12 @@ export interface EntryMember {
 
 export function plainRecord(atom: Atom): Shape | undefined {
   return atom.kind === 'shape' && !atom.layout.special ? find(atom) : undefined;
+}
+
+/** JavaScript is not given the methods of these, which would all have to be compiled for any arguments. */
+export function isLibraryModule(atom: Atom): boolean {
+  const members = [...(plainRecord(atom)?.layout.members ?? [])];
+  return members.some(([key, member]) => key !== CALL_KEY && member.kind === 'method' && isLibrary(member.method.span));
 }
 
 function methodBehind(shape: Shape, member: Member | undefined): Method | undefined {

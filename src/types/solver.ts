@@ -3,12 +3,15 @@
 import type { CoreProgram } from '../core/program.ts';
 import type { Global, Method } from '../core/tree.ts';
 import { remember } from '../support/collections.ts';
+import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 import {
   type Atom,
   find,
   isBoolean,
+  isKnown,
   isText,
+  NULL,
   isWithin,
   NEVER,
   newCell,
@@ -58,6 +61,8 @@ export interface CallSite {
 
 export interface SolverOptions {
   readonly isChecking: boolean;
+  /** Views keep what it takes to patch a page. */
+  readonly mountsWidgets?: boolean;
   /** Analysis goes on past type errors at these places, to find further ones. */
   readonly forgiven?: ReadonlySet<Span>;
 }
@@ -165,14 +170,13 @@ export class Solver {
   ): Node | undefined {
     const fits = (node: Node): boolean => node.method === method && node.world === world;
     if (fits(caller) && types.every((type, index) => isWithin(type, caller.parameters[index].type))) return caller;
-    const skeleton = skeletonOf(types);
     const newest = Math.max(-1, ...types.map((type) => type.reduce((id, atom) => Math.max(id, find(atom).id), -1)));
     const outgrown: Node[] = [];
     for (let node: Node | undefined = caller; node; node = node.parent) {
       if (!fits(node)) continue;
       if (keyOf(method, typesOf(node), world) === key) return node;
       if (newest < node.birth) continue;
-      if (skeletonOf(typesOf(node)) === skeleton) return node;
+      if (typesOf(node).every((type, index) => areAlike(type, types[index]))) return node;
       outgrown.push(node);
     }
     return outgrown.length >= GROWTH_BUDGET ? outgrown[0] : undefined;
@@ -189,6 +193,7 @@ export class Solver {
       body: { steps: [], result: undefined },
       warnings: [],
       dicts: [],
+      observations: [],
       parent: site?.caller,
       origin: !site ? -1 : isLibrary(site.span) ? site.caller.origin : this.idOf(site.span),
       birth: this.universe.clock,
@@ -251,10 +256,19 @@ function keyOf(method: Method, types: readonly Type[], world: number): string {
   return `${method.id}@${world}(${types.map(describe).join(',')})`;
 }
 
-function skeletonOf(types: readonly Type[]): string {
+/** Whether two types have the same sorts of atoms, leaving aside terminals such as `null` or `{empty = true}`. */
+function areAlike(earlier: Type, later: Type): boolean {
+  const isTerminal = (atom: Atom): boolean =>
+    atom === NULL ||
+    (atom.kind === 'shape' &&
+      !atom.layout.members.has(CALL_KEY) &&
+      find(atom).slots.every(({ type }) => isKnown(type)));
   const sort = (atom: Atom): string | number =>
     isBoolean(atom) ? 'b' : isText(atom) ? 's' : atom.kind === 'list' ? 'l' : atom.group;
-  return types.map((type) => [...new Set(type.map(sort))].sort().join('|')).join(',');
+  const sorts = (type: Type): string => [...new Set(type.map(sort))].sort().join();
+  if (sorts(earlier) === sorts(later)) return true;
+  const [before, after] = [earlier, later].map((type) => type.filter((atom) => !isTerminal(atom)));
+  return after.every(({ kind }) => kind === 'shape') && (before.length === 0 || sorts(before) === sorts(after));
 }
 
 /** The user's methods can be large, so they are copied only for a list that is still empty. */

@@ -3,7 +3,7 @@
 import type { MemberSummary, TypeSummary } from '../wasm/compiled-module.ts';
 import { type Atom, find, isBoolean, isText, kindName, type Shape, type Type, UNSET } from './atoms.ts';
 import { dataSlot } from './layouts.ts';
-import { membersOf } from './roots.ts';
+import { isLibraryModule, membersOf } from './roots.ts';
 
 const UNKNOWN: TypeSummary = { kind: 'unknown' };
 
@@ -33,17 +33,14 @@ export class Summaries {
       summary.item = this.of(atom.item.type);
       return summary;
     }
-    if (atom.kind !== 'shape' || (atom.layout.special && kind !== 'dict')) return UNKNOWN;
+    if (atom.kind !== 'shape' || isLibraryModule(atom) || (atom.layout.special && kind !== 'dict')) return UNKNOWN;
     if (kind === 'dict') {
       const summary: TypeSummary = { kind, key: UNKNOWN, value: UNKNOWN };
       this.known.set(atom, summary);
-      const items = (key: string): TypeSummary =>
-        this.of(
-          fieldType(atom, key)
-            .map(find)
-            .flatMap((list) => (list.kind === 'list' ? list.item.type : [])),
-        );
-      return Object.assign(summary, { key: items('_keys'), value: items('_values') });
+      return Object.assign(summary, {
+        key: this.of(dictItems(atom, '_keys')),
+        value: this.of(dictItems(atom, '_values')),
+      });
     }
     const members: MemberSummary[] = [];
     const summary: TypeSummary = { kind: 'record', name: atom.layout.name, members };
@@ -64,4 +61,10 @@ export class Summaries {
 export function fieldType(shape: Shape, key: string): Type {
   const index = shape.layout.slotIndex.get(dataSlot(key));
   return index === undefined ? [] : shape.slots[index].type;
+}
+
+export function dictItems(dict: Shape, key: '_keys' | '_values'): Type {
+  return fieldType(dict, key)
+    .map(find)
+    .flatMap((list) => (list.kind === 'list' ? list.item.type : []));
 }

@@ -92,6 +92,15 @@ export interface Instance extends Reader {
   warnings: Diagnostic[];
   /** The dicts that it makes, and whether each is hashed. */
   dicts: boolean[];
+  /** Only while checking. */
+  observations: Observation[];
+}
+
+/** The type of a name or key in the source, or of the value that a key is looked up in. */
+export interface Observation {
+  readonly span: Span;
+  readonly value?: Type;
+  readonly member?: { readonly target: Type; readonly key: string };
 }
 
 export function isLibrary(span: Span): boolean {

@@ -14,7 +14,6 @@ import {
   isText,
   type List,
   NEVER,
-  NUMBER,
   newCell,
   type Shape,
   STRING,
@@ -29,8 +28,8 @@ const MOST_TAGS = 64;
 const MOST_LISTS = 4;
 
 function sortOf(type: Type): string {
-  if (type.length === 1 && type[0] === NUMBER) return 'n';
   if (type.length > 0 && type.every(isText)) return 's';
+  if (type.length > 0 && type.every(({ kind }) => kind === 'unknown' || kind === 'number')) return 'n';
   return type.length > 0 && type.every(isBoolean) ? 'b' : 'o';
 }
 

@@ -38,6 +38,8 @@ const parseText = binaryen.parseText as (text: string, features: number) => bina
 export function assemble(text: string, options: AssemblyOptions): Assembly {
   binaryen.setDebugInfo(options.keepsNames);
   binaryen.setClosedWorld(true);
+  // Every check is an explicit test and `throw`.
+  binaryen.setTrapsNeverHappen(true);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   // The IR's inliner has chosen what stays a function.

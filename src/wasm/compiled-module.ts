@@ -56,6 +56,12 @@ export interface LibraryEntry {
   readonly file: string;
   readonly method: string;
   readonly arity: number;
+  /** It is left out unless the file's value can have a member of this name. */
+  readonly needs?: string;
+  /** The member that it stands in for, which is then not exported. */
+  readonly replaces?: string;
+  /** With it, nothing of the file's value is exported. */
+  readonly isSole?: boolean;
 }
 
 /**

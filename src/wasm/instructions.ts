@@ -16,7 +16,7 @@ export function emitInstruction(instruction: Instruction, emission: Emission): s
   const { declarations, locals } = emission;
   if (op.kind === 'const') return '';
   if (op.kind === 'list')
-    return emitList(instruction, op.name, op.list, emission.listUses.get(op.list) ?? new Set(), declarations, locals);
+    return emitList(instruction, op, emission.listUses.get(op.list) ?? new Set(), declarations, locals);
   const expression = expressionOf(instruction, emission);
   return results.length === 1 ? locals.set(results[0], expression) : `${expression} ${locals.setAll(results)}`;
 }
@@ -65,25 +65,24 @@ function expressionOf({ op, args, results }: Instruction, emission: Emission): s
 function primitive(name: string, args: readonly Value[], { declarations, locals }: Emission): string {
   const operands = args.map((arg) => locals.get(arg));
   const [a, b] = operands;
-  if (name === 'i32.min_s') return `(select ${a} ${b} (i32.lt_s ${a} ${b}))`;
   if (name === 'any.fromUnit') return `(ref.i31 ${a})`;
   if (name === 'any.toUnit') return `(i31.get_u (ref.cast (ref i31) ${a}))`;
   if (name === 'any.isUnit') return `(ref.test (ref i31) ${a})`;
   if (name === 'any.isString') return `(i32.eqz (ref.test (ref eq) ${a}))`;
-  if (name === 'f64.isIndex') {
-    const index = `(i32.trunc_sat_f64_s ${a})`;
-    return `(i32.and (f64.eq (f64.convert_i32_s ${index}) ${a}) (i32.lt_u ${index} ${b}))`;
-  }
+  // Adding 2^52 leaves a whole number in the low bits, which is much quicker than the engines' checked conversions.
+  if (name === 'i32.from_f64') return `(i32.wrap_i64 (i64.reinterpret_f64 (f64.add ${a} (f64.const 0x1.8p52))))`;
+  const shifted = (): string => `(f64.add ${a} (f64.const 0x1p52))`;
+  const lowBits = (): string => `(i64.sub (i64.reinterpret_f64 ${shifted()}) (i64.const 0x4330000000000000))`;
+  const isWhole = (): string => `(f64.eq (f64.sub ${shifted()} (f64.const 0x1p52)) ${a})`;
+  if (name === 'f64.isIndex')
+    return `(if (result i32) (i64.lt_u ${lowBits()} (i64.extend_i32_u ${b})) (then ${isWhole()}) (else (i32.const 0)))`;
   const divisor = name === 'f64.rem' ? numberOf(args[1]) : undefined;
   if (divisor !== undefined && divisor >= 1 && Number.isSafeInteger(divisor)) {
     // In line, so that the engine can turn the division by a constant into a multiplication.
-    const whole = locals.scratch('i64', 'whole');
-    return `(if (result f64)
-      (i32.and
-        (f64.eq (f64.convert_i64_s (local.tee ${whole} (i64.trunc_sat_f64_s ${a}))) ${a})
-        (i64.lt_u (i64.sub (local.get ${whole}) (i64.const 1)) (i64.const 0x4000000000000000)))
-      (then (f64.convert_i64_s (i64.rem_u (local.get ${whole}) (i64.const ${divisor}))))
-      (else (call ${declarations.helper('f64.remExactly')} ${a} ${b})))`;
+    const isPositive = `(i64.lt_u (i64.sub ${lowBits()} (i64.const 1)) (i64.const 0xfffffffffffff))`;
+    return `(block $remainder (result f64)
+      (if ${isPositive} (then (if ${isWhole()} (then (br $remainder (f64.convert_i64_s (i64.rem_u ${lowBits()} (i64.const ${divisor}))))))))
+      (call ${declarations.helper('f64.remExactly')} ${a} ${b}))`;
   }
   return `(${declarations.hasHelper(name) ? `call ${declarations.helper(name)}` : name} ${operands.join(' ')})`;
 }

@@ -1,6 +1,6 @@
 // Emits the fast paths of list operations. wat/lists.wat has the slow ones, and explains the layout.
 
-import type { Instruction, ListOperation, ListType } from '../ir/nodes.ts';
+import type { Instruction, ListOperation, Op } from '../ir/nodes.ts';
 import type { Declarations } from './declarations.ts';
 import type { Locals } from './locals.ts';
 
@@ -10,8 +10,7 @@ const MOST_FIXED_ITEMS = 1000;
 /** `uses` has all that the program does to lists of this type. What it never does needs no checking for. */
 export function emitList(
   { args, results }: Instruction,
-  name: ListOperation,
-  list: ListType,
+  { name, list, isOwned, unchanged }: Extract<Op, { kind: 'list' }>,
   uses: ReadonlySet<ListOperation>,
   declarations: Declarations,
   locals: Locals,
@@ -33,13 +32,19 @@ export function emitList(
     scaled(uses.has('slice') || uses.has('prepend') ? `(i32.add ${field('start')} ${index})` : index);
   const store = (values: readonly string[], items = field('items')): string =>
     values
-      .map((value, index) => `(array.set ${array} ${items} ${plus(`(local.get ${place})`, index)} ${value})`)
+      .map((value, index) =>
+        unchanged?.[index] ? '' : `(array.set ${array} ${items} ${plus(`(local.get ${place})`, index)} ${value})`,
+      )
       .join('\n');
   const make = (items: string, length: string): string =>
     `(struct.new ${type} ${items} (i32.const 0) ${length} ${declarations.freshVersion(type)})`;
   const isShared = `(i32.eqz (ref.is_null ${field('version')}))`;
-  const prepare = (condition: string, slowPath: string, extra = ''): string =>
-    `(local.set ${own} ${first}) (if ${condition} (then (local.set ${own} (call ${helper(slowPath)} ${target} ${extra}))))`;
+  const prepare = (slowPath: string, lacksRoom?: string, extra = ''): string => {
+    const condition = isOwned ? lacksRoom : lacksRoom ? `(i32.or ${isShared} ${lacksRoom})` : isShared;
+    const slow =
+      condition && `(if ${condition} (then (local.set ${own} (call ${helper(slowPath)} ${target} ${extra}))))`;
+    return `(local.set ${own} ${first}) ${slow ?? ''}`;
+  };
   const give = (): string => locals.set(results[0], target);
 
   switch (name) {
@@ -72,10 +77,8 @@ export function emitList(
     case 'length':
       return locals.set(results[0], field('length', first));
     case 'at': {
-      const canBeSlow =
-        uses.has('set') ||
-        uses.has('prepend') ||
-        (uses.has('append') && (uses.has('share') || !declarations.tracksSharing));
+      const isChanged = uses.has('set') || uses.has('prepend') || uses.has('append');
+      const canBeSlow = isChanged && !isOwned && (uses.has('share') || !declarations.tracksSharing);
       const index = `(local.get ${place})`;
       const locate =
         (): string => `(if ${isShared} (then (if (struct.get ${helper('version')} $slow ${field('version')}) (then
@@ -84,21 +87,25 @@ export function emitList(
       const read = (offset: number): string =>
         `(array.get${list.isPacked ? '_u' : ''} ${array} ${field('items')} ${plus(index, offset)})`;
       return `(local.set ${own} ${first}) (local.set ${place} ${second}) ${canBeSlow ? locate() : ''}
-        (local.set ${place} ${slotOf(index)}) ${results.map((result, offset) => locals.set(result, read(offset))).join('\n')}`;
+        (local.set ${place} ${slotOf(index)}) ${results.map((result, offset) => (locals.isUsed(result) ? locals.set(result, read(offset)) : '')).join('\n')}`;
     }
     case 'set':
-      return `${prepare(isShared, 'prepareSet', second)} (local.set ${place} ${slotOf(second)}) ${store(operands.slice(2))} ${give()}`;
+      return `${prepare('prepareSet', undefined, second)} (local.set ${place} ${slotOf(second)}) ${store(operands.slice(2))} ${give()}`;
     case 'append': {
       const isFull = `(i32.ge_u ${slotOf(field('length'))} (array.len ${field('items')}))`;
-      return `${prepare(`(i32.or ${isShared} ${isFull})`, 'prepareAppend')} (local.set ${place} ${slotOf(field('length'))})
+      return `${prepare(isOwned ? 'growAfter' : 'prepareAppend', isFull)} (local.set ${place} ${slotOf(field('length'))})
         ${store(operands.slice(1))} ${setField('length', plus(field('length'), 1))} ${give()}`;
     }
     case 'prepend':
-      return `${prepare(`(i32.or ${isShared} (i32.eqz ${field('start')}))`, 'preparePrepend')}
+      return `${prepare(isOwned ? 'growBefore' : 'preparePrepend', `(i32.eqz ${field('start')})`)}
         ${setField('start', plus(field('start'), -1))} ${setField('length', plus(field('length'), 1))}
         (local.set ${place} ${scaled(field('start'))}) ${store(operands.slice(1))} ${give()}`;
     case 'slice':
-      return locals.set(results[0], `(call ${helper('slice')} ${operands.join(' ')})`);
+      return locals.set(results[0], `(call ${helper(isOwned ? 'narrow' : 'slice')} ${operands.join(' ')})`);
+    case 'isOwned':
+      return locals.set(results[0], `(ref.is_null ${field('version', first)})`);
+    case 'claim':
+      return locals.set(results[0], first);
     case 'share': {
       const mark = `(if (ref.is_null ${field('version')}) (then ${setField('version', `(global.get ${helper('alone')})`)}))`;
       return `(local.set ${own} ${first}) ${args[0].type === list.ref ? mark : `(if (i32.eqz (ref.is_null ${target})) (then ${mark}))`}`;

@@ -11,12 +11,14 @@ export class Locals {
   private readonly declarations: Declarations;
   private readonly indexes = new Map<Value, number>();
   private readonly scratches = new Map<string, number>();
+  private readonly used: ReadonlyMap<Value, unknown>;
   private count = 0;
 
   constructor(declarations: Declarations, func: Func, blocks: readonly Block[]) {
     this.declarations = declarations;
     for (const parameter of func.entry.parameters) this.indexes.set(parameter, this.count++);
     const lastUses = new Map<Value, Instruction | Terminator>();
+    this.used = lastUses;
     const homes = new Map<Value, Block>();
     const lasting = new Set<Value>();
     for (const block of blocks) {
@@ -49,6 +51,10 @@ export class Locals {
         }
       }
     }
+  }
+
+  isUsed(value: Value): boolean {
+    return this.used.has(value);
   }
 
   get(value: Value): string {

@@ -18,7 +18,7 @@ export function flattenLists(module: IrModule): number {
       new FlatList(
         record,
         linkOf(record),
-        walks.some(({ goals }) => goals.length > 0),
+        walks.some(({ goal }) => goal),
       ),
     ]),
   );

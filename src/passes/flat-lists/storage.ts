@@ -95,7 +95,7 @@ export class FlatList {
     return builder.make(this.handle, [next, shorter]);
   }
 
-  /** The list without its first `count` items, which is from 1 to its length. */
+  /** The list without its first `count` items, which is less than its length. */
   drop(builder: Builder, list: Value, count: Value): Value {
     const length = builder.primitive('i32.sub', this.length(builder, list), count);
     const segment = builder.get(this.handle, SEGMENT, list);

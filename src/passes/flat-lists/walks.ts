@@ -5,7 +5,7 @@
 
 import { Builder } from '../../ir/builder.ts';
 import { copyFunction } from '../../ir/copy.ts';
-import { blocksOf, calleeOf, FlowGraph, usersIn } from '../../ir/graph.ts';
+import { blocksOf, calleeOf, FlowGraph, useCounts, usersIn } from '../../ir/graph.ts';
 import {
   type Block,
   type Func,
@@ -31,8 +31,8 @@ export interface Walk {
   readonly list: number;
   /** What each step adds to each parameter. */
   readonly steps: readonly number[];
-  /** The walk goes on until each of these parameters reaches a constant, or another parameter. */
-  readonly goals: readonly { readonly parameter: number; readonly bound: Value }[];
+  /** The walk also ends when this parameter reaches a constant, or another parameter. */
+  readonly goal: { readonly parameter: number; readonly bound: Value; readonly isOnlyCompared: boolean } | undefined;
   /** What each step adds to the result, if the call is not a tail call. */
   readonly addend: number | undefined;
 }
@@ -87,7 +87,8 @@ export function findWalk(func: Func, isCandidate: (record: Struct) => boolean): 
   const addend = 'op' in call ? addendOf(call, last, graph.blocks) : undefined;
   if (steps.some(Number.isNaN) || ('op' in call && addend === undefined)) return undefined;
 
-  const goals: Walk['goals'][number][] = [];
+  const goals: NonNullable<Walk['goal']>[] = [];
+  const uses = useCounts(graph.blocks);
   const isInvariant = (value: Value): boolean =>
     numberOf(value) !== undefined || steps[parameters.indexOf(value)] === 0;
   const allows = (condition: Value, truth: boolean): boolean => {
@@ -97,7 +98,8 @@ export function findWalk(func: Func, isCandidate: (record: Struct) => boolean): 
     const side = isInvariant(args[1]) ? 0 : 1;
     const parameter = parameters.indexOf(args[side]);
     if (Math.abs(steps[parameter]) !== 1 || !isInvariant(args[1 - side])) return false;
-    goals.push({ parameter, bound: args[1 - side] });
+    const isOnlyCompared = uses.get(args[side]) === 2 && uses.get(call.args[parameter]) === 1;
+    goals.push({ parameter, bound: args[1 - side], isOnlyCompared });
     return (
       op.name === (truth ? 'f64.ne' : 'f64.eq') ||
       DIRECTIONS[op.name]?.[truth ? 0 : 1] === steps[parameter] * (side === 0 ? 1 : -1)
@@ -109,7 +111,7 @@ export function findWalk(func: Func, isCandidate: (record: Struct) => boolean): 
     if (from && (from.terminator.kind !== 'branch' || !allows(from.terminator.args[0], from.terminator.yes === block)))
       return undefined;
   }
-  return { func, record, list, steps, goals, addend };
+  return goals.length > 1 ? undefined : { func, record, list, steps, goal: goals[0], addend };
 }
 
 /** Adding the steps up first is exact only because every other way out gives a whole number too. */
@@ -130,8 +132,8 @@ function redirect(func: Func, from: Func, to: Func): void {
   }
 }
 
-/** For a function whose lists have become handles. */
-export function leap({ func, list, steps, goals, addend }: Walk, flat: FlatList): void {
+/** For a function whose lists have become handles. Whatever the leap does not cover is done step by step. */
+export function leap({ func, list, steps, goal, addend }: Walk, flat: FlatList): void {
   const [stepwise, landing] = [Object.assign(copyFunction(func), { isCold: true }), copyFunction(func)];
   for (const copy of [stepwise, landing]) redirect(copy, func, stepwise);
   const old = func.entry.parameters;
@@ -139,38 +141,39 @@ export function leap({ func, list, steps, goals, addend }: Walk, flat: FlatList)
   const { parameters } = func.entry;
   const builder = new Builder(func.entry);
   const number = (value: number): Value => builder.constant(value, 'f64');
-  const landed = newBlock([...old.map(({ type }) => type), 'f64']);
-  const stayUnless = (condition: Value): void =>
-    builder.when(builder.primitive('i32.eqz', condition), () => builder.jump(landed, [...parameters, number(0)]));
-  const isCount = (value: Value): Value => builder.primitive('f64.isIndex', value, builder.i32(LARGEST_COUNT));
+  const requireIndex = (value: Value, limit: Value): void => {
+    const isOther = builder.primitive('i32.eqz', builder.primitive('f64.isIndex', value, limit));
+    builder.when(isOther, () => builder.end({ kind: 'tailCall', callee: stepwise, args: [...parameters] }));
+  };
 
-  for (const [index, step] of steps.entries()) if (step !== 0) stayUnless(isCount(parameters[index]));
   // The mask tells the range analysis that a length is not negative.
-  let count = builder.primitive('i32.and', flat.length(builder, parameters[list]), builder.i32(LARGEST_COUNT));
-  for (const { parameter, bound } of goals) {
-    const ends = [parameters[old.indexOf(bound)] ?? number(numberOf(bound) ?? 0), parameters[parameter]];
-    const distance = builder.primitive('f64.sub', ...(steps[parameter] > 0 ? ends : ends.reverse()));
-    stayUnless(isCount(distance));
-    const whole = builder.primitive('i32.trunc_sat_f64_s', distance);
-    count = builder.primitive('i32.min_s', whole, count);
+  const length = builder.primitive('i32.and', flat.length(builder, parameters[list]), builder.i32(LARGEST_COUNT));
+  const bound = goal && (parameters[old.indexOf(goal.bound)] ?? number(numberOf(goal.bound) ?? 0));
+  const countsDownToZero = goal && bound && steps[goal.parameter] < 0 && numberOf(bound) === 0;
+  for (const [index, step] of steps.entries()) {
+    if (step !== 0 && !(countsDownToZero && index === goal.parameter))
+      requireIndex(parameters[index], builder.i32(LARGEST_COUNT));
   }
-  const taken = builder.primitive('f64.convert_i32_s', count);
-  const advance = (value: Value, step: number, times: Value): Value =>
-    builder.primitive(
-      step > 0 ? 'f64.add' : 'f64.sub',
-      value,
-      builder.primitive('f64.mul', times, number(Math.abs(step))),
-    );
-  // A leap of no steps must not turn -0 into 0.
-  if (steps.some((step) => step !== 0)) stayUnless(builder.primitive('i32.ne', count, builder.i32(0)));
-  const rest = goals.length === 0 ? flat.terminal(builder) : flat.drop(builder, parameters[list], count);
-  const moved = parameters.map((parameter, index) =>
-    index === list ? rest : steps[index] === 0 ? parameter : advance(parameter, steps[index], taken),
-  );
-  builder.jump(landed, [...moved, taken]);
+  let [taken, rest] = [builder.primitive('f64.convert_i32_s', length), flat.terminal(builder)];
+  if (goal && bound) {
+    const ends = [bound, parameters[goal.parameter]];
+    taken = builder.primitive('f64.sub', ...(steps[goal.parameter] > 0 ? ends : ends.reverse()));
+    requireIndex(taken, length);
+    rest = flat.drop(builder, parameters[list], builder.primitive('i32.from_f64', taken));
+  }
 
-  builder.block = landed;
-  const args = landed.parameters.slice(0, -1);
+  // As a subtraction, a leap of no steps leaves even -0 as it is.
+  const advance = (value: Value, step: number): Value =>
+    builder.primitive(
+      'f64.sub',
+      value,
+      builder.primitive('f64.sub', number(0), builder.primitive('f64.mul', taken, number(step))),
+    );
+  const args = parameters.map((parameter, index) => {
+    if (index === list) return rest;
+    if (bound && index === goal?.parameter && goal.isOnlyCompared) return bound;
+    return steps[index] === 0 ? parameter : advance(parameter, steps[index]);
+  });
   if (addend === undefined) builder.end({ kind: 'tailCall', callee: landing, args });
-  else builder.return([advance(builder.call(landing, args)[0], addend, landed.parameters[args.length])]);
+  else builder.return([advance(builder.call(landing, args)[0], addend)]);
 }

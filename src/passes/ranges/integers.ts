@@ -35,7 +35,7 @@ function storableAs(range: Range): Integer | undefined {
 }
 
 export function toInteger(builder: Builder, value: Value, type: Integer): Value {
-  return builder.primitive(`${type}.trunc_sat_f64_s`, value);
+  return builder.primitive(type === 'i32' ? 'i32.from_f64' : 'i64.trunc_sat_f64_s', value);
 }
 
 export function toDouble(builder: Builder, value: Value): Value {

@@ -167,12 +167,11 @@ const TRANSFERS: Readonly<Record<string, (a: Range, b: Range) => Range>> = {
   'f64.max': extreme(Math.max),
   'f64.convert_i32_s': (a) => a,
   'f64.convert_i32_u': (a) => (a.low >= 0 ? a : whole(0, 2 ** 32 - 1)),
-  'i32.trunc_sat_f64_s': truncated,
+  'i32.from_f64': truncated,
   'i32.wrap_f64': truncated,
   'i32.add': (a, b) => wrapped(add(a, b)),
   'i32.sub': (a, b) => wrapped(add(a, negate(b))),
   'i32.mul': (a, b) => wrapped(multiply(a, b)),
-  'i32.min_s': extreme(Math.min),
   'i32.and': (a, b) =>
     a.low < 0 && b.low < 0 ? I32 : whole(0, Math.min(...[a, b].map(({ low, high }) => (low < 0 ? MOST_I32 : high)))),
   'i32.or': allBits,

@@ -1,0 +1,27 @@
+// Chooses what a library exports.
+
+import type { Goal, LibraryEntry } from '../wasm/compiled-module.ts';
+import { find, type Shape, type Type } from './atoms.ts';
+import { type EntryMember, isLibraryModule, membersOf } from './roots.ts';
+import { fieldType } from './summary.ts';
+
+type LibraryGoal = Extract<Goal, { kind: 'library' }>;
+
+/** `type` is that of the file's value. */
+export function entriesFor({ entries = [] }: LibraryGoal, type: Type): LibraryEntry[] {
+  const canHave = (key: string): boolean => type.some((atom) => atom.kind === 'shape' && atom.layout.members.has(key));
+  return entries.filter(({ needs }) => needs === undefined || canHave(needs));
+}
+
+export function exportedMembers(shape: Shape, { only }: LibraryGoal, entries: readonly LibraryEntry[]): EntryMember[] {
+  const isImport = (key: string): boolean => {
+    const type = fieldType(shape, key).map(find);
+    const isJavaScriptModule =
+      type[0]?.kind === 'shape' && type[0].layout.special && type[0].layout.members.has('_source');
+    return type.length === 1 && (isJavaScriptModule || isLibraryModule(type[0]));
+  };
+  return membersOf(shape).filter(({ key, member, method }) => {
+    if (!method && member.kind === 'forward') return false;
+    return only ? only.includes(key) : !isImport(key) && !entries.some(({ replaces }) => replaces === key);
+  });
+}
