@@ -20,6 +20,7 @@ const { outputFiles } = await build({
     y: 'src/cli/main.ts',
     index: 'src/api/index.ts',
     vite: 'src/cli/vite/index.ts',
+    'repl-thread': 'src/cli/repl/thread.ts',
     'vite-thread': 'src/cli/vite/compile-file.ts',
   },
   outdir: dist,

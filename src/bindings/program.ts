@@ -11,7 +11,7 @@ export function linkProgram(module: CompiledModule): Program {
   const places = new Map<string, Span>();
   for (const name of environmentNames) linker.define(name, () => `$environment.${name}`);
   const wasm = linkInstance(linker, module, {
-    instantiate: (imports) => `${linker.use('instantiate')}($bytes, ${imports})`,
+    instantiate: (imports) => `${linker.use('instantiate')}($bytes, $intercept(${imports}))`,
     javaScriptModules: module.javaScriptImports.map((_, index) => `$modules[${index}]`),
     describePlace(span) {
       const position = describePlace(span);

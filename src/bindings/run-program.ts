@@ -23,7 +23,7 @@ export const environmentNames = [
 /** Plain data, which can be cached or sent to another thread. */
 export interface Program {
   readonly wasm: Uint8Array;
-  /** The body of a function of `$bytes`, `$environment` and `$modules`. */
+  /** The body of a function of `$bytes`, `$environment`, `$modules` and `$intercept`. */
   readonly glue: string;
   readonly sites: readonly Span[];
   /** A span for each position that an error can carry. */
@@ -60,12 +60,18 @@ interface Glue {
 /** Enough to see past the library's frames to the method that called it. */
 const TRACE_DEPTH = 100;
 
-/** `modules` are the namespaces of `program.javaScriptImports`. */
-export function instantiateProgram(program: Program, environment: Environment, modules: readonly object[]): Instance {
-  const glue: Glue = new Function('$bytes', '$environment', '$modules', program.glue)(
+/** `modules` are the namespaces of `program.javaScriptImports`. `intercept` may replace what the Wasm imports. */
+export function instantiateProgram(
+  program: Program,
+  environment: Environment,
+  modules: readonly object[],
+  intercept: (imports: WebAssembly.Imports) => WebAssembly.Imports = (imports) => imports,
+): Instance {
+  const glue: Glue = new Function('$bytes', '$environment', '$modules', '$intercept', program.glue)(
     program.wasm,
     environment,
     modules,
+    intercept,
   );
 
   function outcomeOf(thrown: unknown): Outcome | undefined {

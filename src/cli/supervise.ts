@@ -19,7 +19,7 @@ const GRACE_MILLISECONDS = 1000;
 const MEGABYTE = 1 << 20;
 const DEFAULT_MEMORY_MEGABYTES = 8192;
 
-function memoryLimitInMegabytes(): number {
+export function memoryLimitInMegabytes(): number {
   const asked = Number(process.env.Y_MEMORY_LIMIT);
   const available = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MEGABYTE;
   return Math.ceil(asked > 0 ? asked : Math.min(DEFAULT_MEMORY_MEGABYTES, 0.75 * available));

@@ -7,7 +7,8 @@ import { evaluate } from './eval.ts';
 import { fmt } from './fmt.ts';
 import { init } from './init.ts';
 import { lock } from './lock.ts';
+import { repl } from './repl.ts';
 import { run } from './run.ts';
 import { test } from './test.ts';
 
-export const commands: readonly Command[] = [run, evaluate, check, build, lock, test, fmt, init];
+export const commands: readonly Command[] = [run, evaluate, check, build, lock, test, fmt, repl, init];

@@ -1,0 +1,16 @@
+// `y repl`
+
+import type { Command } from '../command.ts';
+
+export const repl: Command = {
+  usage: 'repl',
+  description: 'Evaluate expressions and definitions as you type them',
+  options: [],
+  examples: ['y repl'],
+  runsWasm: true,
+  onMainThread: true,
+
+  async execute() {
+    return (await import('../repl/loop.ts')).runRepl();
+  },
+};

@@ -1,0 +1,133 @@
+// The main thread's hold on the session's thread. It keeps a copy of the entries, to start a new one from.
+
+import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
+import { startDeepThread } from '../deep-thread.ts';
+import { errorCode, explainException } from '../errors.ts';
+import { memoryLimitInMegabytes } from '../supervise.ts';
+import { writeError } from '../terminal.ts';
+import type { Entry, Evaluation } from './session.ts';
+
+export interface ThreadData {
+  readonly entries: readonly Entry[];
+  /** Carries the lines that a program asks for. */
+  readonly lines: MessagePort;
+  readonly lineIsReady: Int32Array;
+}
+
+export interface Request {
+  readonly kind: 'evaluate' | 'describe' | 'complete';
+  /** What diagnostics call the text. */
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Reply extends Evaluation {
+  readonly completion?: { readonly words: string[]; readonly partial: string };
+}
+
+export type Message = { readonly kind: 'wants line' } | ({ readonly kind: 'done' } & Reply);
+
+const THREAD = new URL(import.meta.url.endsWith('.ts') ? './thread.ts' : './repl-thread.js', import.meta.url);
+const WATCH_MILLISECONDS = 40;
+const OUT_OF_MEMORY = 'error: ran out of memory\nnote: Y_MEMORY_LIMIT sets the limit, in MB\n';
+
+export class Evaluator {
+  readonly #readLine: () => Promise<string | undefined>;
+  readonly #memoryLimit = memoryLimitInMegabytes();
+  #entries: Entry[] = [];
+  #thread: Worker | undefined;
+  #stopping: Promise<unknown> | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #finish: ((reply: Reply) => void) | undefined;
+
+  /** `readLine` serves a program's standard input. */
+  constructor(readLine: () => Promise<string | undefined>) {
+    this.#readLine = readLine;
+    this.#thread = this.#start();
+  }
+
+  get isBusy(): boolean {
+    return this.#finish !== undefined;
+  }
+
+  /** Requests are answered in turn. */
+  ask(request: Request): Promise<Reply> {
+    const reply = this.#queue.then(() => this.#send(request));
+    this.#queue = reply;
+    return reply;
+  }
+
+  /** Ends whatever is running, and says why. */
+  stop(reason: string): void {
+    this.#stopping = this.#thread?.terminate() ?? this.#stopping;
+    this.#thread = undefined;
+    const lost = this.#forgetJavaScript();
+    const note =
+      lost.length > 0 ? `note: these held JavaScript values, and must be defined again: ${lost.join(', ')}\n` : '';
+    writeError(reason + note);
+    this.#finish?.({});
+  }
+
+  reset(): void {
+    this.#entries = [];
+    this.stop('');
+  }
+
+  async #send(request: Request): Promise<Reply> {
+    // The old thread's memory must be free before the new one's is watched.
+    await this.#stopping;
+    this.#thread ??= this.#start();
+    this.#thread.postMessage(request);
+    const watcher = setInterval(() => {
+      if (process.memoryUsage.rss() > this.#memoryLimit * 2 ** 20) this.stop(OUT_OF_MEMORY);
+    }, WATCH_MILLISECONDS);
+    const reply = await new Promise<Reply>((resolve) => {
+      this.#finish = resolve;
+    });
+    clearInterval(watcher);
+    this.#finish = undefined;
+    if (reply.entry) this.#entries.push(reply.entry);
+    return reply;
+  }
+
+  #start(): Worker {
+    const { port1, port2 } = new MessageChannel();
+    const lineIsReady = new Int32Array(new SharedArrayBuffer(4));
+    const thread = startDeepThread(THREAD, {
+      workerData: { entries: this.#entries, lines: port2, lineIsReady } satisfies ThreadData,
+      transferList: [port2],
+      execArgv: ['--experimental-import-meta-resolve'],
+      resourceLimits: { maxOldGenerationSizeMb: this.#memoryLimit + 2048 },
+    });
+    thread.on('message', async (message: Message) => {
+      if (thread !== this.#thread) return;
+      if (message.kind === 'done') return this.#finish?.(message);
+      port1.postMessage(await this.#readLine());
+      Atomics.store(lineIsReady, 0, 1);
+      Atomics.notify(lineIsReady, 0);
+    });
+    thread.on('error', (error) => {
+      if (thread !== this.#thread) return;
+      this.stop(errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? OUT_OF_MEMORY : explainException(error).text);
+    });
+    // By `os.exit` in a callback, or because the output has no reader.
+    thread.on('exit', (code) => thread === this.#thread && process.exit(code));
+    return thread;
+  }
+
+  /** Drops the entries that cannot be replayed on another thread. Gives the names that are no longer defined. */
+  #forgetJavaScript(): string[] {
+    const kept: Entry[] = [];
+    const moved = new Map<number, number>();
+    let lost: string[] = [];
+    for (const [index, entry] of this.#entries.entries()) {
+      const needs = entry.needs.flatMap((need) => moved.get(need) ?? []);
+      lost = lost.filter((name) => !entry.names.includes(name));
+      if (entry.holdsJavaScript || needs.length < entry.needs.length) lost.push(...entry.names);
+      else moved.set(index, kept.push({ ...entry, needs }) - 1);
+    }
+    // An older definition must not show through in the place of one that is lost.
+    this.#entries = kept.map((entry) => ({ ...entry, names: entry.names.filter((name) => !lost.includes(name)) }));
+    return lost;
+  }
+}
