@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import { ErrorList } from '../../src/syntax/error-list.ts';
 import { lex } from '../../src/syntax/lexer.ts';
+import { caseFiles, readCases } from '../support/cases.ts';
 import { writeProgram } from './generator/program.ts';
 
 /** It does not shrink: shrink.ts cuts a program's text down much further than undoing choices would. */
@@ -29,6 +30,14 @@ class Written<Value> extends fc.Arbitrary<Value> {
 
 /** Expressions for `fileOfOne` and `fileOfMany`. */
 export const programs: fc.Arbitrary<string> = new Written((random) => writeProgram(random, random.nextInt(6, 24)));
+
+/** The regression cases are left out, so that adding one does not change what a seed draws. */
+export const conformanceCases: fc.Arbitrary<string> = fc.constantFrom(
+  ...caseFiles()
+    .filter((path) => !path.endsWith('regressions.cases'))
+    .flatMap(readCases)
+    .map(({ text }) => text),
+);
 
 const WORDS =
   'if import self null true update context withContext withModule try has dict show error Render main item next'.split(

@@ -1,7 +1,7 @@
 // Draws programs, has them compared, and keeps the score.
 
 import fc from 'fast-check';
-import { mutants, programs } from './arbitraries.ts';
+import { conformanceCases, mutants, programs } from './arbitraries.ts';
 import type { Disagreement, Pipeline } from './compare.ts';
 import { fileOfMany, fileOfOne } from './generator/program.ts';
 import type { Referee } from './referee.ts';
@@ -22,6 +22,8 @@ export interface Mix {
 
 /** A program that takes the evaluator more steps is left out. */
 const STEPS = 100_000;
+
+const damaged = fc.noBias(fc.oneof(mutants(programs).map(fileOfOne), mutants(conformanceCases)));
 
 export class Campaign {
   /** Programs that were compared, by the evaluator's verdict, and those that had none and were left out. */
@@ -51,7 +53,7 @@ export class Campaign {
       else files.push(fileOfOne(program));
     }
     if (shared.length > 0) files.push(fileOfMany(shared));
-    files.push(...fc.sample(mutants(programs).map(fileOfOne), { seed: ~seed, numRuns: mutated }));
+    files.push(...fc.sample(damaged, { seed: ~seed, numRuns: mutated }));
     this.counts.mutated += mutated;
     const findings: Finding[] = [];
     for (const text of files) findings.push(...(await this.compare(text)));

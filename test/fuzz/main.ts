@@ -13,6 +13,7 @@ const cli = cac('npm run fuzz --')
   .option('--mutated <count>', 'Damaged programs in each round', { default: 2 })
   .option('--findings <count>', 'Stop after this many disagreements', { default: 5 })
   .option('--shrink <seconds>', 'The longest time to spend on shrinking each', { default: 60 })
+  .option('--level <0|1>', 'Only at -O0 (0), which is far quicker, or only optimised (1)')
   .help();
 const { options } = cli.parse();
 if (options.help) process.exit(0);
@@ -34,7 +35,10 @@ const seconds = options.seconds ?? (options.programs ? Number.POSITIVE_INFINITY 
 const started = Date.now();
 const elapsed = (): number => Math.round((Date.now() - started) / 1000);
 const referee = new Referee();
-const campaign = new Campaign(referee);
+const campaign = new Campaign(
+  referee,
+  options.level === undefined ? undefined : [options.level === 0 ? 'plain' : 'optimised'],
+);
 const crashes = new Set<string>();
 let disagreements = 0;
 

@@ -5,8 +5,7 @@ import { expect, test } from 'vitest';
 import { renderDiagnostics } from '../../src/diagnostics/render.ts';
 import { sourceFromBytes } from '../../src/syntax/decode.ts';
 import { parse } from '../../src/syntax/parser.ts';
-import { mutants, programs } from '../fuzz/arbitraries.ts';
-import { caseFiles, readCases } from '../support/cases.ts';
+import { conformanceCases, mutants, programs } from '../fuzz/arbitraries.ts';
 import { identity, sourceOf } from './helpers.ts';
 
 function expectShowable(diagnostics) {
@@ -25,12 +24,7 @@ function expectTreeOrErrors(source) {
 const settings = { seed: 1, numRuns: 4000 };
 
 test('damaged programs', () => {
-  const cases = fc.constantFrom(
-    ...caseFiles()
-      .flatMap(readCases)
-      .map(({ text }) => text),
-  );
-  const texts = mutants(fc.oneof(cases, programs), { breaksSyntax: true });
+  const texts = mutants(fc.oneof(conformanceCases, programs), { breaksSyntax: true });
   fc.assert(
     fc.property(texts, (text) => expectTreeOrErrors(sourceOf(text))),
     settings,

@@ -3,6 +3,7 @@
 import type { Random } from 'fast-check';
 import { define } from './control.ts';
 import { operate, writeExpression } from './expression.ts';
+import { writeTangle } from './tangles.ts';
 import {
   ANY,
   BOOLEAN,
@@ -43,6 +44,7 @@ export function writeProgram(random: Random, size: number): string {
     names: 0,
   };
   let w = new Writer(draft, [], size);
+  if (w.chance(20)) return writeTangle(w);
   for (let count = w.int(0, 3); count > 0; count--) draft.types.push(inventType(w));
   const fields: string[] = [];
   for (let count = w.int(1, 4); count > 0; count--) w = define(w, fields, operate);
