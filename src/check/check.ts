@@ -18,8 +18,8 @@ export interface Checked extends Findings {
   readonly roots: readonly Instance[];
 }
 
-export function checkTypes(program: CoreProgram): Checked {
-  const forgiven = new Set<Span>();
+/** An error at one of the places in `forgiven` gives a value of any kind. */
+export function checkTypes(program: CoreProgram, forgiven = new Set<Span>()): Checked {
   for (let round = 1; ; round++) {
     const checked = checkOnce(program, forgiven);
     const before = forgiven.size;

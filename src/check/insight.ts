@@ -63,7 +63,9 @@ export function insightInto({ roots, solver }: Checked): Insight {
         ...calls.filter(isNamedHere).map(({ callee }) => callee),
         ...instances.filter(({ method }) => method.literal && covers(method.span, source, offset)),
       ];
-      if (type.length > 0) return typeText(type);
+      // Each method of the entry file is also tried with arguments of any kind, which would hide those that it gets.
+      const known = type.filter(({ kind }) => kind !== 'unknown');
+      if (type.length > 0) return typeText(known.length > 0 ? known : type);
       const signatures = called
         .filter(({ method, parameters }) => parameters.length >= method.parameters.length && !method.isDefault)
         .map(signatureText);

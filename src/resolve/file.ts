@@ -17,7 +17,10 @@ export interface ResolvedFile {
 export function resolveFile(source: Source, diagnostics: Diagnostic[]): ResolvedFile | undefined {
   const { tree, diagnostics: syntaxErrors } = parse(source);
   for (const error of syntaxErrors) diagnostics.push(error);
-  if (!tree) return undefined;
+  return tree && resolveTree(source, tree, diagnostics);
+}
+
+export function resolveTree(source: Source, tree: Expression, diagnostics: Diagnostic[]): ResolvedFile {
   const names = resolveNames(tree);
   for (const error of names.diagnostics) diagnostics.push(error);
   const orders = new Map<RecordLiteral, FieldOrder>();

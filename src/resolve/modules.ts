@@ -28,6 +28,7 @@ export async function loadModules(
   entry: Source,
   read: SourceReader,
   diagnostics: Diagnostic[],
+  resolve: typeof resolveFile = resolveFile,
 ): Promise<ModuleGraph | undefined> {
   const files = new Map<string, ResolvedFile>();
   const targets = new Map<Call, ModuleTarget>();
@@ -35,7 +36,7 @@ export async function loadModules(
 
   async function load(source: Source, importers: readonly Source[]): Promise<void> {
     visited.add(source.id);
-    const file = resolveFile(source, diagnostics);
+    const file = resolve(source, diagnostics);
     if (!file) return;
     files.set(source.id, file);
     for (const mention of file.names.modules) {
