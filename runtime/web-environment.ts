@@ -4,6 +4,16 @@ export function browserTargetName(): 'browser' {
   return 'browser';
 }
 
+export function workerTargetName(): 'worker' {
+  return 'worker';
+}
+
+/** Deno and Bun have variables, and so has workerd with `nodejs_compat`. */
+export function workerEnvironmentVariable(name: string): string | undefined {
+  const variables = globalThis.process?.env ?? {};
+  return Object.hasOwn(variables, name) ? variables[name] : undefined;
+}
+
 export function noArguments(): readonly string[] {
   return [];
 }

@@ -47,10 +47,15 @@
   strings(array) = collect(array, {(item) = host.asString(item)}),
 
   // Keys and values take turns in `items`.
-  addEntries(entries, items, index, built) = if(index >= host.lengthOf(items), entries, addEntries(
-    entries.set(itemOf(host.itemAt(items, index), built), itemOf(host.itemAt(items, index + 1), built)),
-    items, index + 2, built,
-  )),
+  addEntries(entries, items, index, built) = if(
+    index >= host.lengthOf(items), entries,
+    addEntries(
+      entries.set(itemOf(host.itemAt(items, index), built), itemOf(host.itemAt(items, index + 1), built)),
+      items,
+      index + 2,
+      built,
+    ),
+  ),
 
   // As in a `Map`, keys may be of mixed kinds. A key that was copied has lost its identity, so it equals nothing.
   sameKey = {
@@ -88,23 +93,25 @@
     _isSame(other) = host.isSame(_value, other._value),
   },
 
+  // A field is copied only when it is read, since many modules export something that refers back to itself.
+  lazyRecord(source, complaint) = Dynamic{
+    _source = source,
+
+    _known(key) = if(_has(key), key, error(host.missingKey(complaint, _source, key))),
+    _has(key) = host.hasOwnKey(_source, key),
+    _get(key) = read(_source, _known(key)),
+    _invoke(key, arguments) = invoke(_source, _known(key), arguments),
+    _with(key, value) = update(self, {_source = host.withKey(_source, _known(key), outgoing.convert(value))}),
+    _foldFields(initial, fn) =
+      strings(host.ownKeys(_source)).fold(initial, {(total, key) = fn(total, key, read(_source, key))}),
+    _lookUpField(key, fn, otherwise) = if(_has(key), fn(read(_source, key)), otherwise),
+  },
+
   exports = {
     convert(value) = copy(value),
     convertAll(array) = collect(array, copy),
-
-    // An export is copied only when it is read, since many modules export something that refers back to itself.
-    module(namespace) = Dynamic{
-      _namespace = namespace,
-
-      _known(key) = if(_has(key), key, error(host.missingExport(_namespace, key))),
-      _has(key) = host.hasExport(_namespace, key),
-      _get(key) = read(_namespace, _known(key)),
-      _invoke(key, arguments) = invoke(_namespace, _known(key), arguments),
-      _with(key, value) = update(self, {_namespace = host.withExport(_namespace, _known(key), outgoing.convert(value))}),
-      _foldFields(initial, fn) = strings(host.exportNames(_namespace)).fold(initial, {
-        (total, key) = fn(total, key, read(_namespace, key)),
-      }),
-      _lookUpField(key, fn, otherwise) = if(_has(key), fn(read(_namespace, key)), otherwise),
-    },
+    wrap(value) = hostValue(value),
+    module(namespace) = lazyRecord(namespace, "this JavaScript module has no export"),
+    bindings(env) = lazyRecord(env, "`env` has no binding"),
   },
 }.exports

@@ -86,12 +86,14 @@
 
   withChildren(tag, attributes, children, start, painter) = if(
     kindOf(painter) == "null", View{_markup = addChildren(start, children, 0, asHtml.render) + ("</" + tag + ">")},
-    painter.element(tag, attributes, children, start),
+    painter.element(tag, attributes, children, start, "</" + tag + ">"),
   ),
 
   // `children` is empty, or holds one raw view.
-  finished(tag, attributes, children, start, markup, painter) =
-    if(kindOf(painter) == "null", View{_markup = markup}, painter.element(tag, attributes, children, start)),
+  finished(tag, attributes, children, start, text, end, painter) = if(
+    kindOf(painter) == "null", View{_markup = start + text + end},
+    painter.element(tag, attributes, children, start, end),
+  ),
 
   exports = {
     raw(markup) = View{_markup = markup, _isRaw = true},
@@ -103,7 +105,7 @@
       start = opening(tag, attributes),
       result = if(
         native.listLength(children) > 0, error("`" + tag + "` is a void element, so it cannot have children"),
-        finished(tag, attributes, [], start, start, painting.painter()),
+        finished(tag, attributes, [], start, "", "", painting.painter()),
       ),
     }.result,
 
@@ -111,7 +113,7 @@
     code(tag, attributes, children) = {
       start = opening(tag, attributes),
       text = codeText(tag, addChildren("", children, 0, {(child) = rawText(tag, child)})),
-      result = finished(tag, attributes, [raw(text)], start, start + text + ("</" + tag + ">"), painting.painter()),
+      result = finished(tag, attributes, [raw(text)], start, text, "</" + tag + ">", painting.painter()),
     }.result,
 
     any(tag, attributes, children) = {

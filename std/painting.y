@@ -1,6 +1,5 @@
-// Where views meet widgets. While a widget is drawn, the context variable `painter` holds a record that builds the
-// views: `element(tag, attributes, children, opening)`, `map(value, fn)`, `view(value)` and `markup(value)`.
-// In a program that mounts no widget it can only be `null`, so each test of it is settled at compile time.
+// Where views meet widgets. In a module that can mount one, views are built by tree.y, and keep their handlers.
+// In any other, `painter()` is `null` and each test of it is settled at compile time.
 {
-  painter() = context({painter = null}).painter,
+  painter() = if(native.mountsWidgets(), import("./tree.y"), null),
 }

@@ -13,6 +13,8 @@
     kindOf(value) == "host", value._value,
     kindOf(value) == "view", host.newView(native.pin(value), value._markup),
     has(value, "_function"), value._function,
+    has(value, "_source"), value._source,
+    native.isLibraryModule(value), host.freeze(host.newObject(native.pin(value))),
     !native.isRecursive(value) || depth < depthLimit, fill(emptyFor(value), value, depth + 1, later),
     postpone(emptyFor(value), value, later),
   ),
@@ -38,8 +40,9 @@
     items(host.pushItem(array, part(native.listAt(list, index), depth, later)), list, index + 1, depth, later),
   ),
 
-  fields(target, record, depth, later) =
-    native.foldFields(record, target, {(object, key, value) = host.addProperty(object, key, part(value, depth, later))}),
+  fields(target, record, depth, later) = native.foldFields(record, target, {
+    (object, key, value) = host.addProperty(object, key, part(value, depth, later)),
+  }),
 
   methods(target, record) =
     native.foldMethods(record, target, {(object, key, method) = host.addProperty(object, key, function(method))}),

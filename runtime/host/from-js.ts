@@ -51,7 +51,7 @@ export function itemAt(array: ArrayLike<unknown>, index: number): unknown {
 }
 
 /** Namespaces such as `Math` have a plain object's prototype, but also a tag. */
-function isPlainObject(value: unknown): value is Record<string, unknown> {
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
   const prototype = typeof value === 'object' && Object.getPrototypeOf(value);
   return (prototype === null || prototype === Object.prototype) && !(Symbol.toStringTag in (value as object));
 }

@@ -50,20 +50,20 @@ export function javaScriptModule(index: number): object {
   return javaScriptModules[index];
 }
 
-export function exportNames(namespace: object): string[] {
-  return Object.keys(namespace);
+export function ownKeys(object: object): string[] {
+  return Object.keys(object);
 }
 
-export function hasExport(namespace: object, name: string): boolean {
-  return Object.hasOwn(namespace, name);
+export function hasOwnKey(object: object, key: string): boolean {
+  return Object.hasOwn(object, key);
 }
 
-export function missingExport(namespace: object, name: string): string {
-  const names = Object.keys(namespace);
-  const known = names.slice(0, 12).join(', ') + (names.length > 12 ? ', …' : '');
-  return `this JavaScript module has no export \`${name}\`; ${known ? `it has: ${known}` : 'it has none'}`;
+export function missingKey(complaint: string, object: object, key: string): string {
+  const keys = Object.keys(object);
+  const known = keys.slice(0, 12).join(', ') + (keys.length > 12 ? ', …' : '');
+  return `${complaint} \`${key}\`; ${known ? `it has: ${known}` : 'it has none'}`;
 }
 
-export function withExport(namespace: object, name: string, value: unknown): object {
-  return { ...namespace, [name]: value };
+export function withKey(object: object, key: string, value: unknown): object {
+  return { ...object, [key]: value };
 }

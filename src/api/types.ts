@@ -15,7 +15,7 @@ export interface CheckOptions {
 
 export interface CompileOptions extends CheckOptions {
   /** The default is `node`. */
-  readonly target?: 'node';
+  readonly target?: 'node' | 'browser' | 'worker';
   /** Keep only these fields and methods. */
   readonly exports?: readonly string[];
   /** The default is `true`. */

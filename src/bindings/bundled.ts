@@ -1,7 +1,8 @@
 // Targets for a bundler: the Wasm is inside the glue, which so works wherever the bundle ends up.
 
+import { browser, widgetEntries } from './browser.ts';
 import { quote } from './javascript.ts';
-import type { Target } from './targets.ts';
+import type { Target } from './target.ts';
 
 function base64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
@@ -14,15 +15,7 @@ export const bundledForServer: Target = {
 
 export const bundledForBrowser: Target = {
   ...bundledForServer,
-  environment: {
-    targetName: 'browserTargetName',
-    programArguments: 'noArguments',
-    environmentVariable: 'noEnvironmentVariable',
-    writeOutput: 'logOutput',
-    writeError: 'logError',
-    readInputChunk: 'unavailable',
-    readFileBytes: 'unavailable',
-    writeFileText: 'unavailable',
-    exitOrExplainFailure: 'explainFailure',
-  },
+  environment: browser.environment,
+  entries: widgetEntries.map((entry) => ({ ...entry, needs: 'Render' })),
+  addition: browser.addition,
 };

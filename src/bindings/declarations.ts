@@ -2,16 +2,22 @@
 
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { LibraryInterface, MemberSummary, TypeSummary } from '../wasm/compiled-module.ts';
-import { memberVariable, namedExports } from './exports.ts';
+import { exportStatements, memberVariable } from './exports.ts';
 import { docComment, indent, isIdentifierName, nameOrString, quote, variableFor } from './javascript.ts';
+import type { Addition } from './target.ts';
 
-export function libraryDeclarations(library: LibraryInterface): string {
+export function libraryDeclarations(library: LibraryInterface, addition?: Addition): string {
   const members = library.members?.map(({ summary }) => summary);
   const types = new TypeWriter(members ? members.flatMap(typesOfMember) : [library.type]);
   const sections = members
     ? recordDeclarations(members, types)
     : [`declare const $$value: ${types.write(library.type)};`];
-  const all = [...types.aliases(), ...sections, 'export default $$value;'];
+  const all = [
+    ...types.aliases(),
+    ...sections,
+    addition ? `${docComment(addition.doc)}declare const $$addition: ${addition.type};` : '',
+    exportStatements(members?.map(({ key }) => key) ?? [], addition?.name),
+  ];
   return `${all.filter((section) => section !== '').join('\n\n')}\n`;
 }
 
@@ -24,7 +30,7 @@ function recordDeclarations(members: readonly MemberSummary[], types: TypeWriter
       : `const ${variables[index]}: ${types.write(member.type)}`;
     return member.key === CALL_KEY ? '' : `${docComment(member.doc)}declare ${declared};`;
   });
-  return [...declarations, namedExports(keys), `declare const $$value: ${types.object(members)};`];
+  return [...declarations, `declare const $$value: ${types.object(members)};`];
 }
 
 function typesOfMember(member: MemberSummary): TypeSummary[] {

@@ -13,9 +13,12 @@ export function memberVariable(key: string, index: number): string {
   return isIdentifierName(key) ? `$${key}` : `$${index}`;
 }
 
-export function namedExports(keys: readonly string[]): string {
+/** `added` is the name under which a target exports `$$addition`. */
+export function exportStatements(keys: readonly string[], added: string | undefined): string {
+  if (added === 'default') return 'export default $$addition;';
   const specifiers = keys.flatMap((key, index) =>
-    isNamedExport(key) ? [`${memberVariable(key, index)} as ${nameOrString(key)}`] : [],
+    isNamedExport(key) && key !== added ? [`${memberVariable(key, index)} as ${nameOrString(key)}`] : [],
   );
-  return specifiers.length > 0 ? `export ${bracketed('{', specifiers, '}')};` : '';
+  if (added) specifiers.push(`$$addition as ${added}`);
+  return `${specifiers.length > 0 ? `export ${bracketed('{', specifiers, '}')};\n` : ''}export default $$value;`;
 }

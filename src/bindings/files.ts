@@ -3,15 +3,18 @@
 import type { CompiledModule } from '../wasm/compiled-module.ts';
 import { libraryDeclarations } from './declarations.ts';
 import { type LibraryOptions, libraryGlue } from './library.ts';
+import { additionTo } from './target.ts';
 
 export type OutputFiles = Map<string, string | Uint8Array>;
 
 export function libraryFiles(module: CompiledModule, options: LibraryOptions): OutputFiles {
   const { name } = options;
-  const files: [string, string | Uint8Array | undefined][] = [
+  const addition = additionTo(module, options.target);
+  const files: (readonly [string, string | Uint8Array | undefined])[] = [
     [`${name}.wasm`, module.wasm],
     [`${name}.mjs`, libraryGlue(module, options)],
-    [`${name}.d.mts`, module.library && libraryDeclarations(module.library)],
+    [`${name}.d.mts`, module.library && libraryDeclarations(module.library, addition)],
+    ...(addition?.starter ? [addition.starter(name)] : []),
     [sourceMapName(name), module.sourceMap],
     [`${name}.ir`, module.ir],
     [`${name}.wat`, module.wat],

@@ -3,12 +3,12 @@
 import { CALL_KEY } from '../syntax/ast.ts';
 import { positionAt, type Source, type Span } from '../syntax/source.ts';
 import type { CompiledModule, Crossing, ExportedMember, JavaScriptImport } from '../wasm/compiled-module.ts';
-import { memberVariable, namedExports } from './exports.ts';
+import { exportStatements, memberVariable } from './exports.ts';
 import { linkInstance } from './instance.ts';
 import { bracketed, indent, propertyKey, quote, variableFor } from './javascript.ts';
 import { isRuntimeName, Linker } from './linker.ts';
 import { folderOf, relativePath } from './paths.ts';
-import type { GlueContext, Target } from './targets.ts';
+import { additionTo, type GlueContext, type Target } from './target.ts';
 
 export interface LibraryOptions {
   readonly entry: Source;
@@ -34,9 +34,14 @@ export function libraryGlue(module: CompiledModule, options: LibraryOptions): st
   const calls = linkLibrary(context, options);
   const { members, value } = module.library;
   const file = quote(options.name);
-  const body = members
-    ? recordExports(calls, members, file)
-    : [evaluation(calls, [['$$value', calls.call('value', [], value)]], file), 'export default $$value;'];
+  const addition = additionTo(module, options.target);
+  const body = [
+    ...(members
+      ? recordDefinitions(calls, members, file)
+      : [evaluation(calls, [['$$value', calls.call('value', [], value)]], file)]),
+    addition ? `const $$addition = ${addition.define(context.linker)};` : '',
+    exportStatements(members?.map(({ summary }) => summary.key) ?? [], addition?.name),
+  ];
   const sections = [`// ${file}, compiled from Y.`, context.imports.join('\n'), context.linker.code(), ...body];
   return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
 }
@@ -87,7 +92,7 @@ function evaluation(calls: Calls, variables: readonly (readonly [string, string]
   return declaration + calls.guard([`${calls.call('init', [])};`, ...assignments].join('\n'), `the module ${file}`);
 }
 
-function recordExports(calls: Calls, members: readonly ExportedMember[], file: string): string[] {
+function recordDefinitions(calls: Calls, members: readonly ExportedMember[], file: string): string[] {
   const keys = members.map(({ summary }) => summary.key);
   const variables = keys.map(memberVariable);
   const fields = members.flatMap(({ summary, result }, index) =>
@@ -102,7 +107,7 @@ function recordExports(calls: Calls, members: readonly ExportedMember[], file: s
     const callable = `(...args) => ${variables[keys.indexOf(CALL_KEY)]}(...args)`;
     value = `Object.defineProperties(${callable}, Object.getOwnPropertyDescriptors(${value}))`;
   }
-  return [evaluation(calls, fields, file), ...methods, namedExports(keys), `export default Object.freeze(${value});`];
+  return [evaluation(calls, fields, file), ...methods, `const $$value = Object.freeze(${value});`];
 }
 
 function methodWrapper(calls: Calls, member: ExportedMember, variable: string): string {

@@ -1,31 +1,8 @@
-// What differs between the hosts that a library can be built for.
+// The hosts that `y build` can build for.
 
-import type { CompiledModule, LibraryEntry } from '../wasm/compiled-module.ts';
-import { quote } from './javascript.ts';
-import type { Linker } from './linker.ts';
-
-/** What a target may use while the glue is written. */
-export interface GlueContext {
-  readonly module: CompiledModule;
-  /** The output files are this and an extension. */
-  readonly name: string;
-  readonly linker: Linker;
-  /** Import declarations, for the top of the glue. Their variables should start with `$$`. */
-  readonly imports: string[];
-}
-
-export interface Target {
-  /** Given an expression for the imports of the Wasm, gives one for the exports of its instance. */
-  instantiate(context: GlueContext, imports: string): string;
-  /** For a function of runtime/environment.ts, the export of runtime/ that takes its place. */
-  readonly environment?: Readonly<Record<string, string>>;
-  /** Library methods that the Wasm must export for this target's glue. */
-  readonly entries?: readonly LibraryEntry[];
-}
-
-export function wasmUrl(name: string): string {
-  return `new URL(${quote(`./${encodeURIComponent(name)}.wasm`)}, import.meta.url)`;
-}
+import { browser } from './browser.ts';
+import { type Target, wasmUrl } from './target.ts';
+import { worker } from './worker.ts';
 
 const node: Target = {
   instantiate({ name, linker, imports }, importObject) {
@@ -34,7 +11,7 @@ const node: Target = {
   },
 };
 
-export const targets = { node } as const satisfies Record<string, Target>;
+export const targets = { node, browser, worker } as const satisfies Record<string, Target>;
 
 export type TargetName = keyof typeof targets;
 

@@ -1,11 +1,12 @@
 // Compiles a program to a library, and writes its files.
 
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { libraryFiles, type OutputFiles, sourceMapName } from '../bindings/files.ts';
 import { locateFrom } from '../bindings/library.ts';
 import { relativePath, stemOf } from '../bindings/paths.ts';
-import type { Target } from '../bindings/targets.ts';
+import { isUnedited } from '../bindings/starter.ts';
+import { additionTo, type Target } from '../bindings/target.ts';
 import { compile } from '../compile.ts';
 import type { CompiledModule, CompileOptions } from '../wasm/compiled-module.ts';
 import { CommandError, EXIT } from './errors.ts';
@@ -44,11 +45,20 @@ export async function buildToFolder(project: Project, request: BuildRequest): Pr
   });
   if (module.sourceMap) files.set(sourceMapName(name), relocatedSourceMap(module.sourceMap, project, realFolder));
   refuseToReplaceInputs(project, module, realFolder, files);
-  writeFiles(folder, () => files);
+  const [starter] = additionTo(module, target)?.starter?.(name) ?? [];
+  writeFiles(folder, () => {
+    if (starter && isUsersFile(join(folder, starter))) files.delete(starter);
+    return files;
+  });
   for (const [file, content] of files) {
     writeOutput(`${join(folder, file)}  ${Buffer.byteLength(content).toLocaleString('en')} bytes\n`);
   }
+  if (starter && !files.has(starter)) writeOutput(`${join(folder, starter)}  kept, since it has been edited\n`);
   return EXIT.success;
+}
+
+function isUsersFile(path: string): boolean {
+  return existsSync(path) && !isUnedited(readFileSync(path, 'utf8'));
 }
 
 /** The compiler names sources as diagnostics do, but a map's paths start from its own folder. */

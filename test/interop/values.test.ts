@@ -2,9 +2,9 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { buildLibrary } from '../support/run.ts';
 
 describe('values cross both ways', () => {
-  let y;
+  const y = {};
   beforeAll(async () => {
-    ({ exports: y } = await buildLibrary(`{
+    const { exports } = await buildLibrary(`{
       same(x) = x,
       kind(x) = kindOf(x),
       text(x) = show(x),
@@ -21,7 +21,8 @@ describe('values cross both ways', () => {
       depth(cell, n = 0) = if(kindOf(cell) == "null", n, depth(cell.rest, n + 1)),
       bold(text) = import("html").b({}, [text + ""]),
       alike(a, b) = import("assert").equal(a, b),
-    }`));
+    }`);
+    Object.assign(y, exports);
   });
 
   test('each kind of value gets its kind in Y', () => {
