@@ -2,12 +2,17 @@
 //
 // The steps pass on the same state. `closer` is the code of the bracket that will end the innermost container, `keys`
 // and `values` are what it holds so far, and `outer` is the state around it, or `null` outside every container.
-// `layouts` remembers the keys of recent objects, so that objects with the same keys share them.
+//
+// `layouts` remembers recent objects' layouts, each under its first key and under its last. An object starts out with
+// the keys of the one that began as it does, so `keys` can be longer than `values`: the rest are a guess. While the
+// guess holds, no key is copied, and objects with the same keys share one layout.
 {
   tokens = import("./json-tokens.y"),
   dynamic = import("./dynamic.y"),
 
-  layoutCount = 256,
+  // `layouts` has this many for first keys, as many for last keys, and then the layout of `{}`.
+  slots = 128,
+  emptySlot = 2 * slots,
 
   readValue(text, from, closer, keys, values, outer, layouts) = {
     at = tokens.skipSpace(text, from),
@@ -38,18 +43,32 @@
   open(text, at, closer, outer, layouts) = if(
     tokens.peek(text, at) == closer, close(text, at + 1, closer, [], [], outer, layouts),
     closer == 93, readValue(text, at, closer, [], [], outer, layouts),
-    readKey(text, at, [], [], outer, layouts),
+    {
+      key = tokens.key(text, at),
+      guess = native.listAt(layouts, firstSlot(key.value)).keys,
+      keys = if(!guess.empty && native.listAt(guess, 0) == key.value, guess, [key.value]),
+      values = native.listWithCapacity(native.min(keys.length, 16)),
+      result = afterKey(text, key.next, keys, values, outer, layouts),
+    }.result,
   ),
 
-  readKey(text, at, keys, values, outer, layouts) =
-    if(tokens.peek(text, at) != 34, tokens.fail(text, at, "a key in double quotes"), {
-      key = tokens.string(text, at + 1),
-      colon = tokens.skipSpace(text, key.next),
-      result = if(
-        tokens.peek(text, colon) != 58, tokens.fail(text, colon, "`:`"),
-        readValue(text, colon + 1, 125, native.listAppend(keys, key.value), values, outer, layouts),
-      ),
+  readKey(text, at, keys, values, outer, layouts) = {
+    end = if(values.length < keys.length, tokens.matchKey(text, at, native.listAt(keys, values.length)), -1),
+    result = if(end >= 0, afterKey(text, end, keys, values, outer, layouts), {
+      key = tokens.key(text, at),
+      result = afterKey(text, key.next, native.listAppend(seen(keys, values), key.value), values, outer, layouts),
     }.result),
+  }.result,
+
+  seen(keys, values) = if(keys.length == values.length, keys, native.listSlice(keys, 0, values.length)),
+
+  afterKey(text, from, keys, values, outer, layouts) = {
+    at = tokens.skipSpace(text, from),
+    result = if(
+      tokens.peek(text, at) == 58, readValue(text, at + 1, 125, keys, values, outer, layouts),
+      tokens.fail(text, at, "`:`"),
+    ),
+  }.result,
 
   afterValue(value, text, from, closer, keys, values, outer, layouts) = {
     at = tokens.skipSpace(text, from),
@@ -63,29 +82,34 @@
     ),
   }.result,
 
-  close(text, at, closer, keys, values, outer, layouts) = if(closer == 93, resume(values, text, at, outer, layouts), {
-    slot = cacheSlot(keys),
-    known = native.listAt(layouts, slot),
-    result = if(
-      sameKeys(known.keys, keys), resume(dynamic.create(known, values), text, at, outer, layouts),
-      {
-        layout = dynamic.layoutOf(keys),
-        object = dynamic.createFor(layout, keys, values),
-        result = resume(object, text, at, outer, native.listSet(layouts, slot, layout)),
-      }.result,
-    ),
-  }.result),
+  close(text, at, closer, keys, values, outer, layouts) = if(
+    closer == 93, resume(values, text, at, outer, layouts),
+    values.empty, resume(dynamic.create(native.listAt(layouts, emptySlot), values), text, at, outer, layouts),
+    closeObject(text, at, seen(keys, values), values, outer, layouts),
+  ),
+
+  closeObject(text, at, keys, values, outer, layouts) = {
+    guess = native.listAt(layouts, firstSlot(native.listAt(keys, 0))),
+    result = if(sameKeys(guess.keys, keys), resume(dynamic.create(guess, values), text, at, outer, layouts), {
+      slot = lastSlot(keys),
+      known = native.listAt(layouts, slot),
+      layout = if(sameKeys(known.keys, keys), known, dynamic.layoutOf(keys)),
+      remembered = native.listSet(native.listSet(layouts, slot, layout), firstSlot(native.listAt(keys, 0)), layout),
+      result = resume(dynamic.createFor(layout, keys, values), text, at, outer, remembered),
+    }.result),
+  }.result,
 
   resume(value, text, at, state, layouts) =
     afterValue(value, text, at, state.closer, state.keys, state.values, state.outer, layouts),
 
-  cacheSlot(keys) = if(keys.empty, 0, native.and(native.hash(keys.last()) + keys.length, layoutCount - 1)),
+  firstSlot(key) = native.and(native.hash(key), slots - 1),
+  lastSlot(keys) = slots + native.and(native.hash(native.listAt(keys, keys.length - 1)) + keys.length, slots - 1),
 
   sameKeys(a, b) = native.listLength(a) == native.listLength(b) && sameFrom(a, b, 0),
   sameFrom(a, b, index) =
     index >= native.listLength(a) || native.listAt(a, index) == native.listAt(b, index) && sameFrom(a, b, index + 1),
 
   exports = {
-    parse(text) = readValue(text, 0, -1, [], [], null, native.listFilled(dynamic.layoutOf([]), layoutCount)),
+    parse(text) = readValue(text, 0, -1, [], [], null, native.listFilled(dynamic.layoutOf([]), emptySlot + 1)),
   },
 }.exports

@@ -59,50 +59,50 @@
   // Strings
 
   // The first quote, backslash or control character from `at` on, or the end.
-  plainEnd(text, at) = {
-    code = peek(text, at),
-    result = if(code == 34 || code == 92 || code < 32, at, plainEnd(text, at + 1)),
-  }.result,
+  plainEnd(text, at) = if(isPlain(peek(text, at)), plainEnd(text, at + 1), at),
+  isPlain(code) = code >= 32 && code != 34 && code != 92,
 
   // Reads the string whose content starts at `start`, and gives its `value` and the position `next` after it.
   string(text, start) = {
     end = plainEnd(text, start),
     result = if(
       peek(text, end) == 34, {value = native.substring(text, start, end), next = end + 1},
-      escapedString("", text, start),
+      escapedString(text, start, end),
     ),
   }.result,
 
-  escapedString(out, text, start) = {
-    end = plainEnd(text, start),
-    read = out + native.substring(text, start, end),
+  key(text, at) = if(peek(text, at) == 34, string(text, at + 1), fail(text, at, "a key in double quotes")),
+
+  // The position after the string at `at` if it spells `wanted` with no escapes, else -1.
+  matchKey(text, at, wanted) = if(peek(text, at) == 34, matchFrom(text, at + 1, wanted, 0), -1),
+
+  matchFrom(text, at, wanted, index) = {
+    code = peek(text, at),
     result = if(
-      peek(text, end) == 34, {value = read, next = end + 1},
-      peek(text, end) != 92, fail(text, end, "the string's closing quote"),
-      peek(text, end + 1) == 117, escapedString(read + native.fromCodePoint(hex(text, end + 2, 4, 0)), text, end + 6),
-      escapedString(read + native.fromCodePoint(escaped(text, end + 1, peek(text, end + 1))), text, end + 2),
+      index >= native.stringLength(wanted), if(code == 34, at + 1, -1),
+      isPlain(code) && code == native.codeAt(wanted, index), matchFrom(text, at + 1, wanted, index + 1),
+      -1,
     ),
   }.result,
 
-  escaped(text, at, code) = if(
-    code == 34 || code == 92 || code == 47, code,
-    code == 110, 10,
-    code == 116, 9,
-    code == 114, 13,
-    code == 98, 8,
-    code == 102, 12,
+  // `at` is where a run of plain characters ends.
+  escapedString(text, start, at) = if(
+    peek(text, at) == 34, {value = host.jsonUnquote(native.substring(text, start - 1, at + 1)), next = at + 1},
+    peek(text, at) == 92, escapedString(text, start, plainEnd(text, escapeEnd(text, at + 1, peek(text, at + 1)))),
+    fail(text, at, "the string's closing quote"),
+  ),
+
+  escapeEnd(text, at, code) = if(
+    code == 34 || code == 92 || code == 47 || code == 110 || code == 116 || code == 114 || code == 98 || code == 102,
+      at + 1,
+    code == 117, hexEnd(text, at + 1, at + 5),
     fail(text, at, 'one of " \ / b f n r t u after the backslash'),
   ),
 
-  hex(text, at, count, total) =
-    if(count == 0, total, hex(text, at + 1, count - 1, total * 16 + hexDigit(text, at, peek(text, at)))),
+  hexEnd(text, at, end) =
+    if(at == end, at, isHex(peek(text, at)), hexEnd(text, at + 1, end), fail(text, at, "a hexadecimal digit")),
 
-  hexDigit(text, at, code) = if(
-    isDigit(code), code - 48,
-    code >= 97 && code <= 102, code - 87,
-    code >= 65 && code <= 70, code - 55,
-    fail(text, at, "a hexadecimal digit"),
-  ),
+  isHex(code) = isDigit(code) || code >= 97 && code <= 102 || code >= 65 && code <= 70,
 
   // The position after `word`, whose first `index` letters have been seen to stand at `at`.
   wordEnd(text, at, word, index) = if(

@@ -23,7 +23,7 @@
     deep.postpone(out, holes, writer(value, margin, step)),
   ),
 
-  writer(value, margin, step) = {(out, depth, holes) = whole(out, value, margin, step, depth, holes)},
+  writer(value, margin, step) = {(depth, holes) = whole("", value, margin, step, depth, holes)},
 
   whole(out, value, margin, step, depth, holes) = if(
     kindOf(value) != "list", object(out, value, margin, step, depth, holes),
@@ -33,7 +33,7 @@
 
   items(out, list, index, margin, step, depth, holes) = if(index >= native.listLength(list), out, {
     written = part(if(index == 0, out, out + ",") + margin, native.listAt(list, index), margin, step, depth, holes),
-    result = items(written, list, index + 1, margin, step, depth, holes),
+    result = items(deep.paced(written, index, holes), list, index + 1, margin, step, depth, holes),
   }.result),
 
   object(out, source, margin, step, depth, holes) = {

@@ -16,7 +16,7 @@
     deep.postpone(out, holes, writer(value)),
   ),
 
-  writer(value) = {(out, depth, holes) = whole(out, value, depth, holes)},
+  writer(value) = {(depth, holes) = whole("", value, depth, holes)},
 
   whole(out, value, depth, holes) = if(
     kindOf(value) == "list", items(out + "<ul>", value, 0, depth, holes) + "</ul>",
@@ -29,10 +29,10 @@
   // A record's name is a name of Y, so it needs no escaping.
   opening(name) = if(name == "", "<dl>", '<dl data-name="' + name + '">'),
 
-  items(out, list, index, depth, holes) = if(
-    index >= native.listLength(list), out,
-    items(part(out + "<li>", native.listAt(list, index), depth, holes) + "</li>", list, index + 1, depth, holes),
-  ),
+  items(out, list, index, depth, holes) = if(index >= native.listLength(list), out, {
+    written = part(out + "<li>", native.listAt(list, index), depth, holes) + "</li>",
+    result = items(deep.paced(written, index, holes), list, index + 1, depth, holes),
+  }.result),
 
   fields(out, record, depth, holes) = native.foldFields(record, out, {
     (text, key, value) = part(text + ("<dt>" + host.escapeHtml(key) + "</dt><dd>"), value, depth, holes) + "</dd>",

@@ -19,7 +19,7 @@
     deep.postpone(out, holes, writer(value)),
   ),
 
-  writer(value) = {(out, depth, holes) = whole(out, value, depth, holes)},
+  writer(value) = {(depth, holes) = whole("", value, depth, holes)},
 
   whole(out, value, depth, holes) = if(
     kindOf(value) == "list", items(out + "[", value, 0, depth, holes) + "]",
@@ -31,7 +31,7 @@
 
   items(out, list, index, depth, holes) = if(index >= native.listLength(list), out, {
     written = part(if(index == 0, out, out + ", "), native.listAt(list, index), depth, holes),
-    result = items(written, list, index + 1, depth, holes),
+    result = items(deep.paced(written, index, holes), list, index + 1, depth, holes),
   }.result),
 
   fields(out, record, depth, holes) = native.foldFields(record, {text = out, separator = ""}, {

@@ -2,12 +2,16 @@
 {
   asText = import("./render-text.y"),
   asHtml = import("./render-html.y"),
+  deep = import("./deep.y"),
   painting = import("./painting.y"),
 
-  joinFrom(out, list, index, separator) = if(
-    index >= native.listLength(list), out,
-    joinFrom(out + separator + asText.render(native.listAt(list, index)), list, index + 1, separator),
-  ),
+  joinFrom(done, batch, list, index, separator) = if(index >= native.listLength(list), done + batch, {
+    longer = batch + separator + asText.render(native.listAt(list, index)),
+    result = if(
+      deep.endsBatch(index), joinFrom(done + deep.compacted(longer), "", list, index + 1, separator),
+      joinFrom(done, longer, list, index + 1, separator),
+    ),
+  }.result),
 
   inFormat(value, format) = if(
     format == "text", asText.render(value),
@@ -27,6 +31,6 @@
     builtIn(value, context) = inFormat(value, context.format),
 
     join(list, separator) =
-      if(native.listLength(list) == 0, "", joinFrom(asText.render(native.listAt(list, 0)), list, 1, separator)),
+      if(native.listLength(list) == 0, "", joinFrom("", asText.render(native.listAt(list, 0)), list, 1, separator)),
   },
 }.exports

@@ -38,6 +38,11 @@ export function jsonString(text: string): string {
   return JSON.stringify(text);
 }
 
+/** The string that a valid JSON literal spells. */
+export function jsonUnquote(literal: string): string {
+  return JSON.parse(literal);
+}
+
 /** The character at `index`, for a message: as its code if it cannot be seen. @pure */
 export function describeCharacter(text: string, index: number): string {
   const code = text.codePointAt(index) ?? 0;

@@ -45,6 +45,11 @@ export function composed(text: string): string {
   return text.normalize();
 }
 
+/** Reading from a sum of strings makes the engine copy its terms into one piece. */
+export function flatten(text: string): number {
+  return text.charCodeAt(0);
+}
+
 // The results of these can be longer than the engine allows, so they are neither dropped nor run at compile time.
 
 export function replaceText(text: string, old: string, replacement: string): string {

@@ -91,6 +91,31 @@ describe('against JavaScript', () => {
     fc.assert(sameText, { seed: 1, numRuns: 1500 });
   });
 
+  test('objects that share some of their keys', () => {
+    // The expected text is built alongside, because V8's `JSON.parse` mixes up some of these keys.
+    const keys = ['a', 'b', 'ab', '', '\\', '"', '\n', '\\n'].map((name) => JSON.stringify(name));
+    const key = fc.constantFrom(...keys.map((text) => [text, text]), ['"\\u0061"', '"a"']);
+    const braced = (fields) => `{${Array.from(fields, ([name, value]) => `${name}:${value}`)}}`;
+    const { object } = fc.letrec((tie) => ({
+      value: fc.oneof(
+        { maxDepth: 2 },
+        fc.nat(99).map((n) => [n, n]),
+        tie('object'),
+      ),
+      object: fc
+        .array(fc.tuple(key, tie('value')), { maxLength: 4 })
+        .map((fields) => [
+          braced(fields.map(([name, value]) => [name[0], value[0]])),
+          braced(new Map(fields.map(([name, value]) => [name[1], value[1]]))),
+        ]),
+    }));
+    const rewrites = fc.property(fc.array(object, { minLength: 20, maxLength: 40 }), (objects) => {
+      expect(y.rewrite(`[${objects.map(([text]) => text)}]`, 0)).toBe(`[${objects.map(([, text]) => text)}]`);
+    });
+    fc.assert(rewrites, { seed: 1, numRuns: 300 });
+    expect(y.rewrite('[{"a":1,"\\n":2},{"a":1,"\n":2}]', 0)).toMatch(/^!.*found a line end/);
+  });
+
   test('numbers round in the same way', () => {
     const numbers = fc.stringMatching(/^-?(0|[1-9]\d{0,17})(\.\d{1,17})?([eE][+-]?\d{1,2})?$/);
     fc.assert(fc.property(numbers, expectSameAsJavaScript), { seed: 1, numRuns: 5000 });

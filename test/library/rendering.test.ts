@@ -4,6 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { buildLibrary, runProgram } from '../support/run.ts';
 import { table } from './table.ts';
 
+const triangle = Array.from({ length: 200 }, (_, n) => [...Array(n).keys()]);
+
 table(
   'rendering',
   [
@@ -19,6 +21,8 @@ table(
     ['show(value = custom("top"))', 'top'],
     ['[format, html.render([format]), html.p({}, [format])]', '[text, "<ul><li>html</li></ul>", <p>html</p>]'],
     ['["text", "html", "widget"].map({(name) = kindOf(1.Render({format = name}))})', '["string", "view", "view"]'],
+    ['list.range(0, 200).map({(n) = list.range(0, n)})', JSON.stringify(triangle).replaceAll(',', ', ')],
+    ['html.render(list.repeat("a", 200))', `<ul>${'<li>a</li>'.repeat(200)}</ul>`],
     ['1.Render({format = "pdf"})', /not "pdf"/],
     ['[{Render(context) = error("inside")}]', /^inside$/],
     [
