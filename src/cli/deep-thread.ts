@@ -23,14 +23,23 @@ export function answerCalls<Arguments extends unknown[]>(respond: (...args: Argu
   });
 }
 
+export interface Caller<Arguments extends unknown[], Result> {
+  (...args: Arguments): Promise<Result>;
+  /** Ends the thread, which fails the calls that are waiting. */
+  stop(): void;
+}
+
 /** Calls the function that `file` hands to `answerCalls`. The thread starts at the first call, and keeps no process alive. */
-export function deepCaller<Arguments extends unknown[], Result>(file: URL): (...args: Arguments) => Promise<Result> {
+export function deepCaller<Arguments extends unknown[], Result>(
+  file: URL,
+  options?: WorkerOptions,
+): Caller<Arguments, Result> {
   const pending = new Map<number, { resolve(value: Result): void; reject(error: unknown): void }>();
   let worker: Worker | undefined;
   let lastId = 0;
 
   function start(): Worker {
-    const started = startDeepThread(file);
+    const started = startDeepThread(file, options);
     let cause: unknown = new Error('the thread ended');
     started.on('message', (reply: Reply) => {
       if ('error' in reply) pending.get(reply.id)?.reject(reply.error);
@@ -49,11 +58,12 @@ export function deepCaller<Arguments extends unknown[], Result>(file: URL): (...
     return started;
   }
 
-  return (...args) =>
+  const call = (...args: Arguments): Promise<Result> =>
     new Promise((resolve, reject) => {
       worker ??= start();
       worker.postMessage({ id: ++lastId, args });
       pending.set(lastId, { resolve, reject });
       worker.ref();
     });
+  return Object.assign(call, { stop: () => void worker?.terminate() });
 }

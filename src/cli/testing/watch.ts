@@ -2,7 +2,6 @@
 
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { loadModules } from '../../resolve/modules.ts';
@@ -10,6 +9,7 @@ import type { SourceReader } from '../../resolve/reader.ts';
 import { CommandError } from '../errors.ts';
 import { findFiles } from '../find-files.ts';
 import { readEntry, readImport } from '../local-files.ts';
+import { stampOf } from '../stamp.ts';
 import { writeOutput } from '../terminal.ts';
 
 const POLL_MILLISECONDS = 200;
@@ -41,15 +41,6 @@ export async function watchTests(paths: readonly string[], command: readonly str
     before = files;
     const watched = [...files, ...folders];
     while (watched.every(([path, stamp]) => stampOf(path) === stamp)) await sleep(POLL_MILLISECONDS);
-  }
-}
-
-function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeMs } = statSync(path);
-    return `${ino} ${size} ${mtimeMs}`;
-  } catch {
-    return 'absent';
   }
 }
 

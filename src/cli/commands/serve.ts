@@ -1,0 +1,28 @@
+// `y serve`
+
+import type { Command } from '../command.ts';
+import { frozenOption, lockMode, optimizerOptions, optimizerSettings } from '../common-options.ts';
+import { UsageError } from '../errors.ts';
+
+const DEFAULT_PORT = '8000';
+
+export const serve: Command = {
+  usage: 'serve <file>',
+  description: 'Serve a service, or a page that shows any other value, and reload on each change',
+  options: [
+    ['--port <number>', `The port on 127.0.0.1, or 0 for any free one (default: ${DEFAULT_PORT})`],
+    ...optimizerOptions,
+    frozenOption,
+  ],
+  examples: ['y serve counter.y', 'y serve service.y --port 3000'],
+  runsWasm: true,
+  onMainThread: true,
+
+  async execute([path], options) {
+    const port = options.text('port') ?? DEFAULT_PORT;
+    if (!/^\d+$/.test(port) || Number(port) > 65535)
+      throw new UsageError(`--port cannot be \`${port}\``, 'use a whole number from 0 to 65535');
+    const request = { path, lockMode: lockMode(options), ...optimizerSettings(options) };
+    return (await import('../serve/server.ts')).startServer(request, Number(port));
+  },
+};
