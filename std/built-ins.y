@@ -8,6 +8,9 @@
     has(value, name) = native.has(value, name),
     error(message) = native.error(message),
 
+    // Puts together the parts of a long list literal.
+    joinLists(parts) = parts.flatMap({(part) = part}),
+
     try(fn, recover) = {
       checked = expect.callable(fn),
       handler = expect.callable(recover),

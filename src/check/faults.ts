@@ -222,7 +222,7 @@ function callerNotes(innermost: Path | undefined): string[] {
   for (let path = innermost; path?.caller; path = path.caller) {
     const { method } = path.instance;
     const call = userCall(path);
-    if (isLibrary(method.span) || call.caller?.instance.method.name === OUTSIDE) continue;
+    if (isLibrary(method.span) || method.isBulk || call.caller?.instance.method.name === OUTSIDE) continue;
     const what =
       method.name === CALL_KEY
         ? 'this function is called'

@@ -1,5 +1,6 @@
 // Shorthands for building core trees.
 
+import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 import type { Argument, Binding, Core, Global, Literal, Method, Variable } from './tree.ts';
 
@@ -30,6 +31,21 @@ export function newFunction(name: string, parameters: readonly Variable[], body:
     literal: undefined,
     body,
   };
+}
+
+/** A callable record. The caller fills in the method's body, and what its literal captures. */
+export function newClosure(
+  parameters: readonly Variable[],
+  span: Span,
+): { method: Method; literal: Literal; record: Core } {
+  const literal = newLiteral('', span);
+  const method = {
+    ...newFunction(CALL_KEY, parameters, { kind: 'constant', span, value: null }),
+    receiver: newVariable('self'),
+    literal,
+  };
+  literal.members.push({ kind: 'method', key: CALL_KEY, span, doc: undefined, method });
+  return { method, literal, record: { kind: 'record', span, literal, fields: [] } };
 }
 
 export function read(variable: Variable, span: Span): Core {

@@ -4,8 +4,8 @@ import { ungrouped } from '../resolve/forms.ts';
 import { libraryFileName } from '../resolve/library.ts';
 import { isData } from '../resolve/names.ts';
 import { required } from '../support/collections.ts';
-import { CALL_KEY, type Call, type Expression, type RecordLiteral } from '../syntax/ast.ts';
-import { block, newFunction, newLiteral, newVariable, read, withValue } from './build.ts';
+import type { Call, Expression, RecordLiteral } from '../syntax/ast.ts';
+import { block, newClosure, newLiteral, newVariable, read, withValue } from './build.ts';
 import type { Translator } from './translate.ts';
 import type { Arm, Core, FieldValue, Global, Literal, LiteralMember } from './tree.ts';
 
@@ -112,9 +112,8 @@ function translateWithModule(translator: Translator, call: Call, operands: reado
   if (operands.length === 3)
     return block([...bindings, { variable: fn, value: translator.expression(operands[2]) }], body);
 
-  const literal = newLiteral('', span);
-  const method = { ...newFunction(CALL_KEY, [fn], body), receiver: newVariable('self'), literal };
+  const { method, literal, record } = newClosure([fn], span);
+  method.body = body;
   literal.captures.add(value);
-  literal.members.push({ kind: 'method', key: CALL_KEY, span, doc: undefined, method });
-  return block(bindings, { kind: 'record', span, literal, fields: [] });
+  return block(bindings, record);
 }

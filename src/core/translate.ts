@@ -6,7 +6,7 @@ import { required } from '../support/collections.ts';
 import type { ArithmeticOperator, Binary, Call, ComparisonOperator, Expression, Member, Name } from '../syntax/ast.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
-import { block, intrinsic, newFunction, newVariable, read } from './build.ts';
+import { block, callLibrary, intrinsic, invoke, newClosure, newFunction, newVariable, read } from './build.ts';
 import type { CoreProgram } from './program.ts';
 import { Records } from './records.ts';
 import { translateForm } from './special-forms.ts';
@@ -22,6 +22,7 @@ const INTRINSIC_ARITY: ReadonlyMap<string, number> = new Map([
 
 /** A longer run of operators is cut into steps, to keep the tree shallow. */
 const LONGEST_CHAIN = 32;
+const LONGEST_LIST = 500;
 
 /** The method that evaluates the file. */
 export function translateFile(program: CoreProgram, file: ResolvedFile, runsOnce: boolean): Method {
@@ -59,7 +60,7 @@ export class Translator {
       case 'record':
         return this.records.build(node);
       case 'list':
-        return { kind: 'list', span, items: node.items.map((item) => this.expression(item)) };
+        return this.list(node.items, span);
       case 'member':
         return this.selection(node) ?? this.member(this.expression(node.target), node.key.text, node.key.span);
       case 'call':
@@ -76,6 +77,19 @@ export class Translator {
 
   member(target: Core, key: string, span: Span): Core {
     return { kind: 'member', span, target, key };
+  }
+
+  /** Engines and optimisers cope badly with huge functions, so a long literal is built in parts. */
+  private list(items: readonly Expression[], span: Span): Core {
+    if (items.length <= LONGEST_LIST) return { kind: 'list', span, items: items.map((item) => this.expression(item)) };
+    const parts: Core[] = [];
+    for (let start = 0; start < items.length; start += LONGEST_LIST) {
+      const closure = newClosure([], span);
+      const method = Object.assign(closure.method, { isBulk: true });
+      method.body = this.variables.inside(method, () => this.list(items.slice(start, start + LONGEST_LIST), span));
+      parts.push(invoke(closure.record, CALL_KEY, [], span));
+    }
+    return callLibrary('built-ins.y', 'joinLists', [{ kind: 'list', span, items: parts }], span);
   }
 
   /** A let-record, which is never built. */

@@ -37,6 +37,8 @@ export interface Method {
   body: Core;
   /** The body of a file that is evaluated at most once. */
   readonly runsOnce?: boolean;
+  /** A part of a long list literal, which is not worth optimising. */
+  readonly isBulk?: boolean;
   /** It works out a parameter's default. */
   readonly isDefault?: boolean;
 }

@@ -157,6 +157,10 @@ export interface Func {
   entry: Block;
   /** A slow path, which is best kept out of line. */
   isCold?: boolean;
+  /** A part of a long list literal, which is left as it is. */
+  isBulk?: boolean;
+  /** It works on the uniform representation, where copying code gains little. */
+  prefersSize?: boolean;
 }
 
 export interface IrModule {

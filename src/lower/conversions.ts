@@ -2,8 +2,8 @@
 
 import { Builder, newFunc } from '../ir/builder.ts';
 import { type Func, type Reference, targetOf, type Value } from '../ir/nodes.ts';
-import { remember, required } from '../support/collections.ts';
-import { type Atom, EXTERN, find, isWithin, NUMBER, STRING, type Type } from '../types/atoms.ts';
+import { groupBy, remember, required } from '../support/collections.ts';
+import { type Atom, describe, EXTERN, find, isWithin, kindName, NUMBER, STRING, type Type } from '../types/atoms.ts';
 import { typeKey } from '../types/universe.ts';
 import type { Representation, Representations } from './representations.ts';
 
@@ -16,6 +16,7 @@ export function present(...slots: readonly Slot[]): Value[] {
 
 export class Conversions {
   private readonly representations: Representations;
+  private readonly kindTexts = new Map<string, Func>();
   private readonly tagTexts = new Map<string, Func>();
 
   constructor(representations: Representations) {
@@ -123,6 +124,31 @@ export class Conversions {
           : builder.value({ kind: 'test', target: representations.heapTypeOf(find(atom)) }, [value], 'i32'),
       );
     return [...unitTests, ...otherTests];
+  }
+
+  /** A function that adds a value's kind to an error message. */
+  kindText(stored: Representation): Func {
+    return remember(this.kindTexts, typeKey(stored.atoms), () => {
+      const func = Object.assign(
+        newFunc('kindText', [required(stored.type, 'type with several kinds'), 'extern'], ['extern']),
+        { isCold: true },
+      );
+      const builder = new Builder(func.entry);
+      const groups = [...groupBy(stored.atoms, kindName).values()].sort((a, b) => a.length - b.length);
+      groups.forEach((atoms, index) => {
+        const give = (): void =>
+          builder.return([
+            builder.primitive('string.concat', func.entry.parameters[1], builder.constant(describe(atoms), 'extern')),
+          ]);
+        if (index === groups.length - 1) give();
+        else
+          builder.when(
+            this.test(builder, func.entry.parameters[0], stored, atoms, groups.slice(index + 1).flat()),
+            give,
+          );
+      });
+      return func;
+    });
   }
 
   private tagText(tags: Type): Func {

@@ -1,11 +1,12 @@
 // Lowers the control flow of one specialised method.
 
 import { Builder } from '../ir/builder.ts';
-import { type Block, type Func, newBlock, type Value } from '../ir/nodes.ts';
+import { type Block, constantOf, type Func, newBlock, type Value } from '../ir/nodes.ts';
 import { required } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
-import { BOOLEAN, find, STRING, sameType, type Type } from '../types/atoms.ts';
+import { BOOLEAN, describe, find, kindName, STRING, sameType, type Type } from '../types/atoms.ts';
 import {
+  type Fault,
   type Instance,
   isLibrary,
   type Local,
@@ -98,10 +99,7 @@ export class FunctionLowering {
       return builder.call(this.module.func(operation.callee), this.argumentsOf(operation))[0];
     if (operation.kind === 'fault' || operation.kind === 'raise') {
       this.at(operation.span);
-      const message =
-        operation.kind === 'raise'
-          ? this.useAs(operation.message, [STRING])
-          : builder.constant(operation.problem().message, 'extern');
+      const message = operation.kind === 'raise' ? this.useAs(operation.message, [STRING]) : this.messageOf(operation);
       builder.end({ kind: 'throw', args: [message, this.site(operation.span)] });
       builder.block = newBlock();
       return undefined;
@@ -110,6 +108,23 @@ export class FunctionLowering {
     if (!this.flow(operation, { kind: 'jump', target: after, to })) return lowerData(this, operation, to);
     builder.block = after;
     return after.parameters[0];
+  }
+
+  private messageOf({ problem, subjects }: Fault): Value {
+    const { builder, module } = this;
+    let message = builder.constant('', 'extern');
+    let rest = problem().message;
+    for (const subject of subjects) {
+      const kinds = describe(subject.type);
+      const start = rest.indexOf(kinds);
+      if (start < 0 || new Set(subject.type.map(kindName)).size === 1) continue;
+      const before = builder.primitive('string.concat', message, builder.constant(rest.slice(0, start), 'extern'));
+      const describeAfter = module.conversions.kindText(this.represent(subject.local.type));
+      [message] = builder.call(describeAfter, [...present(this.values.get(subject.local)), before]);
+      rest = rest.slice(start + kinds.length);
+    }
+    const end = builder.constant(rest, 'extern');
+    return constantOf(message) === '' ? end : builder.primitive('string.concat', message, end);
   }
 
   /** Lowers an operation that can pass its value straight to the destination, if this is one. */

@@ -8,6 +8,7 @@ import { type Cell, UNSET } from '../types/atoms.ts';
 import type { TypedExport, TypedProgram } from '../types/goals.ts';
 import { OUTSIDE } from '../types/roots.ts';
 import { type Instance, isLibrary, type Storage } from '../types/typed-tree.ts';
+import { UNIFORM_WORLD } from '../types/universe.ts';
 import { Conversions, present } from './conversions.ts';
 import { lowerBody } from './function.ts';
 import { Representations } from './representations.ts';
@@ -46,7 +47,13 @@ export class ModuleLowering {
       const stored = (cells: readonly Cell[]) => cells.flatMap((cell) => this.representations.of(cell.type).type ?? []);
       const parameters = [...stored(instance.parameters), ...(isLibrary(span) ? (['i32'] as const) : [])];
       const method = name === OUTSIDE ? undefined : { name: name === CALL_KEY ? '{(…) = …}' : name, span };
-      return newFunc(name === CALL_KEY ? 'function' : name || 'export', parameters, stored([instance.result]), method);
+      const func = newFunc(
+        name === CALL_KEY ? 'function' : name || 'export',
+        parameters,
+        stored([instance.result]),
+        method,
+      );
+      return Object.assign(func, { isBulk: instance.method.isBulk, prefersSize: instance.world === UNIFORM_WORLD });
     });
   }
 

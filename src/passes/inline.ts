@@ -53,7 +53,7 @@ interface Facts {
 export function inline(module: IrModule, keepsMethods = false): number {
   const functions = functionsOf(module);
   const inliner = new Inliner(functions, keepsMethods);
-  for (const func of functions) inliner.expand(func);
+  for (const func of functions) if (!func.isBulk) inliner.expand(func);
   return inliner.rewrites;
 }
 
@@ -152,6 +152,7 @@ class Inliner {
     if (isCold || facts.alwaysFails) return TINY;
     // Later rounds see calls that were copied in, which the counts know nothing of.
     if (round === 0 && this.callCounts.get(callee) === 1) return CALLED_ONCE;
+    if (callee.prefersSize) return 2 * TINY;
     return args.some(isFresh) ? WITH_FRESH_ARGUMENT : SMALL;
   }
 

@@ -19,7 +19,14 @@ export function addReentries(module: IrModule): number {
   for (const func of functionsOf(module)) {
     const graph = new FlowGraph(func);
     const head = graph.blocks.find((block) => graph.isLoopHead(block));
-    if (head && !func.isCold && frequencies.ofFunction(func) <= MOST_ENTRIES && outline(func, graph, head)) rewrites++;
+    if (
+      head &&
+      !func.isCold &&
+      !func.prefersSize &&
+      frequencies.ofFunction(func) <= MOST_ENTRIES &&
+      outline(func, graph, head)
+    )
+      rewrites++;
   }
   return rewrites;
 }

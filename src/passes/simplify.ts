@@ -25,6 +25,7 @@ export function simplify(module: IrModule): number {
 }
 
 export function simplifyFunction(func: Func): number {
+  if (func.isBulk) return 0;
   // First, so that nothing is kept for the sake of sharing with dead code.
   let total = removeDeadCode(func);
   for (let round = 0; round < MOST_ROUNDS; round++) {

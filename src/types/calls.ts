@@ -6,7 +6,7 @@ import { BUILT_IN_FUNCTIONS, SPECIAL_FORMS } from '../resolve/forms.ts';
 import { required } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
-import { type Atom, describe, kindName } from './atoms.ts';
+import { type Atom, describe } from './atoms.ts';
 import { evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { listOf } from './lists.ts';
@@ -68,7 +68,7 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
   demandMember(frame, target, key, span);
   // A missing member fails before the arguments are evaluated.
   if (key !== CALL_KEY && core.arguments.length > 0) {
-    const missing = (atom: Atom): string | false => lacks(frame, atom, key, span) && kindName(atom);
+    const missing = (atom: Atom): boolean => lacks(frame, atom, key, span);
     target = frame.dispatch(target, missing, (part, atom) =>
       missing(atom) ? refuseMember(frame, part, key, span) : part,
     );
@@ -102,7 +102,7 @@ export function callMember(
   name?: string,
 ): Operand {
   frame.place(span);
-  const byCallee = (atom: Atom): unknown => (isCallable(atom) ? atom : kindName(atom));
+  const byCallee = (atom: Atom): unknown => (isCallable(atom) || atom.kind === 'unknown') && atom;
   return frame.dispatch(target, key === CALL_KEY ? byCallee : memberGroup(frame, key, span), (part, atom) => {
     if (atom.kind === 'unknown') return frame.unknown;
     const member = memberOf(frame, atom, key, span);
@@ -116,7 +116,7 @@ export function callMember(
       const call = hook(frame, part, atom, '_call', span);
       if (call) return call(args.asList());
       const hides = name !== undefined && (BUILT_IN_FUNCTIONS.has(name) || SPECIAL_FORMS.has(name));
-      return frame.fault(() => errors.notCallable(describe(part.type), name, hides), span);
+      return frame.fault(() => errors.notCallable(describe(part.type), name, hides), span, part);
     }
     if (!member && key === 'Render') return args.passTo(libraryMethod(frame, 'render.y', 'builtIn'), undefined, [part]);
     const invokeHook = member ? undefined : hook(frame, part, atom, '_invoke', span);

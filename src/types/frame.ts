@@ -94,9 +94,12 @@ export class Frame {
     return { local, type };
   }
 
-  fault(problem: () => Problem, span: Span): Operand {
+  fault(problem: () => Problem, span: Span, ...subjects: Operand[]): Operand {
     const isForgiven = this.solver.options.forgiven?.has(this.place(span));
-    return this.emit({ kind: 'fault', problem, span: this.place(span) }, isForgiven ? [this.universe.unknown] : NEVER);
+    return this.emit(
+      { kind: 'fault', problem, subjects, span: this.place(span) },
+      isForgiven ? [this.universe.unknown] : NEVER,
+    );
   }
 
   /** What is learnt inside is forgotten afterwards, unless `keepsFacts`. */
@@ -153,7 +156,7 @@ export class Frame {
   require(subject: Operand, fits: (atom: Atom) => boolean, problem: (actual: Type) => Problem, span: Span): Operand {
     const passes = (atom: Atom): boolean => atom.kind === 'unknown' || fits(atom);
     return this.dispatch(subject, passes, (part, atom) =>
-      passes(atom) ? part : this.fault(() => problem(part.type), span),
+      passes(atom) ? part : this.fault(() => problem(part.type), span, part),
     );
   }
 

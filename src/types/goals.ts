@@ -18,9 +18,11 @@ import {
   requiredCount,
   rootOf,
 } from './roots.ts';
+import { Signatures } from './signatures.ts';
 import { Solver } from './solver.ts';
 import { Summaries } from './summary.ts';
 import { type Instance, isLibrary } from './typed-tree.ts';
+import { TYPED_WORLD, UNIFORM_WORLD } from './universe.ts';
 
 export interface TypedExport {
   readonly name: string;
@@ -47,12 +49,12 @@ const CROSSING_TYPES: Readonly<Record<Crossing, Type>> = {
   boolean: BOOLEAN,
   any: [EXTERN],
 };
-const TYPED_WORLD = 0;
-const UNIFORM_WORLD = 1;
 
 export function specialiseFor(program: CoreProgram, goal: Goal): TypedProgram {
   const mountsWidgets = goal.kind === 'library' && goal.entries?.some(({ file }) => file === 'widget.y');
-  const solver = new Solver(program, { isChecking: false, mountsWidgets });
+  const importsJavaScript = [...program.graph.targets.values()].some(({ kind }) => kind === 'javascript');
+  const sharesContexts = importsJavaScript || (goal.kind === 'library' && !!goal.entries?.length);
+  const solver = new Solver(program, { isChecking: false, mountsWidgets, sharesContexts });
   if (goal.kind === 'library') return new Library(solver, goal).build();
   const main = { name: 'main', instance: programRoot(solver, goal.render), result: undefined };
   return { solver, exports: [main, ...applyExport(solver, TYPED_WORLD)], library: undefined };
@@ -158,7 +160,7 @@ class Library {
       for (const { name, plain, converted } of family.variants)
         exports.push({ name, instance: converted ?? plain, result });
     }
-    const summaries = new Summaries();
+    const summaries = new Summaries(new Signatures(solver, exports.find(({ name }) => name === 'apply')?.instance));
     const library: LibraryInterface = {
       type: summaries.of(init.result.type),
       members: members?.map((describe) => describe(summaries)),

@@ -6,7 +6,7 @@ import { deprecation } from '../resolve/lints.ts';
 import { required } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
-import { type Atom, BOOLEAN, find, isKnown, isText, kindName, NEVER, type Shape, UNSET } from './atoms.ts';
+import { type Atom, BOOLEAN, describe, find, isKnown, isText, kindName, NEVER, type Shape, UNSET } from './atoms.ts';
 import { callMethod, positional } from './calls.ts';
 import { demand } from './demands.ts';
 import { branch, evaluate } from './expressions.ts';
@@ -18,6 +18,8 @@ import { isLibrary, type Operand } from './typed-tree.ts';
 
 /** The methods of lists and strings that programs read as fields. */
 const COMPUTED_FIELDS = ['empty', 'length', 'item', 'next'];
+
+const FEW_ATOMS = 3;
 
 export function asShape(atom: Atom): Shape {
   if (atom.kind !== 'shape') throw new Error(`expected a record but found ${atom.kind}`);
@@ -71,7 +73,7 @@ export function lacks(frame: Frame, atom: Atom, key: string, span: Span): boolea
 
 /** Values that behave alike for this member share an arm. */
 export function memberGroup(frame: Frame, key: string, span: Span): (atom: Atom) => unknown {
-  return (atom) => (isText(atom) || lacks(frame, atom, key, span) ? kindName(atom) : atom);
+  return (atom) => (lacks(frame, atom, key, span) ? 'lacking' : isText(atom) ? 'string' : atom);
 }
 
 export function ownerOf(frame: Frame, atom: Atom): Owner {
@@ -86,9 +88,15 @@ export function ownerOf(frame: Frame, atom: Atom): Owner {
   return { noun, keys, builtAt: atom.kind === 'shape' ? atom.builtAt : undefined };
 }
 
-export function refuseMember(frame: Frame, { type }: Operand, key: string, span: Span): Operand {
+export function refuseMember(frame: Frame, target: Operand, key: string, span: Span): Operand {
+  const { type } = target;
   const atom = type.find((each) => each.kind === 'shape' && each.builtAt) ?? type[0];
-  return frame.fault(() => missingField(key, ownerOf(frame, atom)), span);
+  const isMixed = type.some((each) => kindName(each) !== kindName(atom));
+  return frame.fault(
+    () => missingField(key, { ...ownerOf(frame, atom), ...(isMixed && { noun: describe(type) }) }),
+    span,
+    target,
+  );
 }
 
 export function noteUse(frame: Frame, member: Member | undefined, key: string, span: Span): void {
@@ -106,6 +114,16 @@ export function demandMember(frame: Frame, target: Operand, key: string, span: S
 
 export function readMember(frame: Frame, target: Operand, key: string, span: Span): Operand {
   frame.place(span);
+  // A read from the uniform representation is long, so a program has one copy of it for each key.
+  if (
+    !frame.solver.options.isChecking &&
+    !isLibrary(span) &&
+    !key.startsWith('_') &&
+    target.type.length > FEW_ATOMS &&
+    target.type.some(isOpen)
+  ) {
+    return callMethod(frame, frame.solver.program.reader(key), undefined, positional([target]), span);
+  }
   demandMember(frame, target, key, span);
   const value = frame.dispatch(target, memberGroup(frame, key, span), (part, atom) =>
     readMemberOf(frame, part, atom, key, span),

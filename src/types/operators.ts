@@ -24,8 +24,10 @@ export function binary(frame: Frame, operator: Operator, left: Operand, right: O
   const isEquality = operator === '==' || operator === '!=';
   const isArithmetic = ['-', '*', '/', '%'].includes(operator);
   const isComparison = !isArithmetic && operator !== '+';
-  const refuse = (part: Type): Operand =>
-    frame.fault(() => wrongOperands(operator, describe(part), describe(right.type)), span);
+  const refuse = (part: Operand): Operand =>
+    frame.fault(() => wrongOperands(operator, describe(part.type), describe(right.type)), span, part, right);
+  const sortOf = (atom: Atom): string =>
+    atom === NUMBER || atom.kind === 'unknown' || (isText(atom) && !isArithmetic) ? kindName(atom) : 'unfit';
 
   const apply = (part: Operand, kind: 'number' | 'string'): Operand => {
     demand(part, kind, span);
@@ -37,16 +39,16 @@ export function binary(frame: Frame, operator: Operator, left: Operand, right: O
     return frame.primitive(`${kind} ${operator}`, [part, other], type);
   };
 
-  return frame.dispatch(left, kindName, (part, atom) => {
+  return frame.dispatch(left, sortOf, (part, atom) => {
     const kind = kindName(atom);
     if (kind === 'number' || (kind === 'unknown' && isArithmetic)) return apply(part, 'number');
     if (kind === 'string' && !isArithmetic) return apply(part, 'string');
-    if (kind !== 'unknown') return refuse(part.type);
+    if (kind !== 'unknown') return refuse(part);
     return frame.dispatch(right, kindName, (other, otherAtom) => {
       const otherKind = kindName(otherAtom);
       if (otherKind === 'unknown') demandSameKind(part, other, span);
       else if (otherKind === 'number' || otherKind === 'string') demand(part, otherKind, span);
-      else return refuse(part.type);
+      else return refuse(part);
       return isComparison ? frame.input(BOOLEAN) : frame.input(otherKind === 'string' ? [STRING] : [otherAtom]);
     });
   });

@@ -70,10 +70,10 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
   const canUpdate = (atom: Atom): boolean => atom.kind === 'shape' && (kindName(atom) === 'record' || isLibrary(span));
   return frame.dispatch(
     base,
-    (atom) => (canUpdate(atom) ? atom : kindName(atom)),
+    (atom) => (canUpdate(atom) || atom.kind === 'unknown') && atom,
     (part, atom) => {
       if (atom.kind === 'unknown') return frame.unknown;
-      if (!canUpdate(atom)) return frame.fault(() => updateOfNonRecord(describe(part.type)), span);
+      if (!canUpdate(atom)) return frame.fault(() => updateOfNonRecord(describe(part.type)), span, part);
       return updateShape(frame, part, atom, core, changes, values);
     },
   );

@@ -22,14 +22,15 @@ import {
 import { elaborate } from './expressions.ts';
 import { Layouts } from './layouts.ts';
 import { type Instance, isLibrary, type Storage } from './typed-tree.ts';
-import { typeKey, Universe } from './universe.ts';
+import { typeKey, UNIFORM_WORLD, Universe } from './universe.ts';
 
-/** Past this many specialisations for one call, the rest share one. The second figure holds in a crowded program. */
+/** Past this many specialisations for one call, the rest share one. The second figure is for a crowded program, and for the uniform world. */
 const CALL_BUDGET = 64;
 const CROWDED_CALL_BUDGET = 4;
 const CROWD = 20_000;
 /** How many times a method may call itself at new and larger types before they are joined. */
 const GROWTH_BUDGET = 12;
+const MOST_COPIED_CALLEES = 24;
 /** A new specialisation is analysed at once, unless this many analyses are already under way. */
 const DEEPEST_ANALYSIS = 64;
 
@@ -63,6 +64,8 @@ export interface SolverOptions {
   readonly isChecking: boolean;
   /** Views keep what it takes to patch a page. */
   readonly mountsWidgets?: boolean;
+  /** JavaScript can call back into one world while the other is running, and the callback must see its contexts. */
+  readonly sharesContexts?: boolean;
   /** Analysis goes on past type errors at these places, to find further ones. */
   readonly forgiven?: ReadonlySet<Span>;
 }
@@ -92,7 +95,7 @@ export class Solver {
   }
 
   storage(global: Global, world: number): Storage {
-    const key = `${this.idOf(global)} ${global.role === 'dynamic' ? world : 0}`;
+    const key = `${this.idOf(global)} ${global.role === 'dynamic' && !this.options.sharesContexts ? world : 0}`;
     return remember(this.storages, key, () => ({ global, cell: newCell(global.role === 'value' ? NEVER : [UNSET]) }));
   }
 
@@ -151,7 +154,7 @@ export class Solver {
     if (overflow) return overflow;
     const node = this.create(method, types, world, site, key);
     this.counts.set(budgetKey, count + 1);
-    if (count >= (this.nodeCount > CROWD ? CROWDED_CALL_BUDGET : CALL_BUDGET)) {
+    if (count >= (this.nodeCount > CROWD || world === UNIFORM_WORLD ? CROWDED_CALL_BUDGET : CALL_BUDGET)) {
       node.isShared = true;
       this.table.set(budgetKey, node);
     } else if (!known) {
@@ -226,8 +229,10 @@ export class Solver {
       elaborate(this, node);
       if (node.body.result) this.universe.grow(node.result, node.body.result.type);
     }
-    if (isFirst && !node.isShared && !node.method.runsOnce)
-      node.isPrivate = givesOwnContainer(node, node.result.type, 2);
+    if (isFirst && !node.isShared && !node.method.runsOnce && node.world !== UNIFORM_WORLD) {
+      const isCheapToCopy = node.result.type.length === 1 && this.nodeCount - node.id <= MOST_COPIED_CALLEES;
+      node.isPrivate = isCheapToCopy && givesOwnContainer(node, node.result.type, 2);
+    }
     this.depth--;
     node.isActive = false;
   }

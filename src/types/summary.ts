@@ -4,11 +4,17 @@ import type { MemberSummary, TypeSummary } from '../wasm/compiled-module.ts';
 import { type Atom, find, isBoolean, isText, kindName, type Shape, type Type, UNSET } from './atoms.ts';
 import { dataSlot } from './layouts.ts';
 import { isLibraryModule, membersOf } from './roots.ts';
+import type { Signatures } from './signatures.ts';
 
 const UNKNOWN: TypeSummary = { kind: 'unknown' };
 
 export class Summaries {
   private readonly known = new Map<Atom, TypeSummary>();
+  private readonly signatures: Signatures | undefined;
+
+  constructor(signatures?: Signatures) {
+    this.signatures = signatures;
+  }
 
   of(type: Type): TypeSummary {
     const distinct = new Map(
@@ -46,12 +52,13 @@ export class Summaries {
     const summary: TypeSummary = { kind: 'record', name: atom.layout.name, members };
     this.known.set(atom, summary);
     for (const { key, member, method } of membersOf(atom)) {
-      const parameters = method?.parameters.map(({ variable, fallback }) => ({
-        name: variable.name,
-        optional: !!fallback,
-        type: UNKNOWN,
-      }));
-      const type = member.kind === 'data' && !member.late ? this.of(fieldType(atom, key)) : UNKNOWN;
+      const result = method && this.signatures?.resultOf(atom, method);
+      const parameters = method?.parameters.map(({ variable, fallback }, index) => {
+        const crossing = (result && this.signatures?.crossingOf(method, index)) ?? 'any';
+        return { name: variable.name, optional: !!fallback, type: crossing === 'any' ? UNKNOWN : { kind: crossing } };
+      });
+      const known = member.kind === 'data' && !member.late ? fieldType(atom, key) : result;
+      const type = known ? this.of(known) : UNKNOWN;
       members.push({ key, doc: member.doc, parameters, type });
     }
     return summary;

@@ -75,6 +75,8 @@ export type Operation =
 export interface Fault {
   readonly kind: 'fault';
   readonly problem: () => Problem;
+  /** The values that the message describes, in order. At run time it names the kind that each really has. */
+  readonly subjects: readonly Operand[];
   readonly span: Span;
 }
 

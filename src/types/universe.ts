@@ -24,6 +24,10 @@ import {
 } from './atoms.ts';
 import type { Layout } from './layouts.ts';
 
+export const TYPED_WORLD = 0;
+/** For exports that JavaScript can pass anything to. Precision buys little there, so atoms merge more readily. */
+export const UNIFORM_WORLD = 1;
+
 const MOST_TAGS = 64;
 const MOST_LISTS = 4;
 
@@ -70,7 +74,7 @@ export class Universe {
 
   /** Shapes of different worlds are never merged. */
   shape(layout: Layout, types: readonly Type[], world: number, builtAt: Span | undefined): Shape {
-    const sorts = types.map(sortOf).join('');
+    const sorts = world === UNIFORM_WORLD ? '' : types.map(sortOf).join('');
     const key = `${layout.id} ${world} ${types.map(typeKey).join(',')}`;
     return find(remember(this.shapes, key, () => this.newShape(layout, `${world} ${sorts}`, types, builtAt)));
   }
@@ -147,7 +151,7 @@ export class Universe {
     const areAlike = (a: List, b: List): boolean => {
       const [ours, theirs] = [itemSorts(a), new Set(itemSorts(b))];
       if (ours.length === 0 || theirs.size === 0 || ours.some((sort) => theirs.has(sort))) return true;
-      return lists.length > MOST_LISTS && !isPlain(a) && !isPlain(b);
+      return a.world === UNIFORM_WORLD || (lists.length > MOST_LISTS && !isPlain(a) && !isPlain(b));
     };
     const kept: List[] = [];
     for (const list of lists) {

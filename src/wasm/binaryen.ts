@@ -3,7 +3,7 @@
 import binaryen from 'binaryen';
 
 export interface AssemblyOptions {
-  readonly optimize: boolean;
+  readonly level: number;
   readonly keepsNames: boolean;
   readonly sourceMapUrl: string | undefined;
   readonly printsText: boolean;
@@ -40,7 +40,7 @@ export function assemble(text: string, options: AssemblyOptions): Assembly {
   binaryen.setClosedWorld(true);
   // Every check is an explicit test and `throw`.
   binaryen.setTrapsNeverHappen(true);
-  binaryen.setOptimizeLevel(3);
+  binaryen.setOptimizeLevel(options.level);
   binaryen.setShrinkLevel(0);
   // The IR's inliner has chosen what stays a function.
   binaryen.setOneCallerInlineMaxSize(20);
@@ -48,7 +48,9 @@ export function assemble(text: string, options: AssemblyOptions): Assembly {
   try {
     module.setFeatures(FEATURES);
     if (!module.validate()) throw new Error('the generated Wasm is not valid');
-    if (options.optimize) module.optimize();
+    // Each method keeps its frame in a stack trace.
+    if (options.sourceMapUrl !== undefined) keepCalls(module);
+    if (options.level > 0) module.optimize();
     const { sourceMapUrl } = options;
     const { binary, sourceMap } =
       sourceMapUrl === undefined
@@ -67,6 +69,11 @@ export function assemble(text: string, options: AssemblyOptions): Assembly {
   } finally {
     module.dispose();
   }
+}
+
+function keepCalls(module: binaryen.Module): void {
+  binaryen.setPassArgument('no-inline', '*');
+  module.runPasses(['no-inline']);
 }
 
 function range(count: number): number[] {

@@ -63,7 +63,7 @@ export function emitBlocks(graph: FlowGraph, emission: Emission, locate: (span: 
       }
       case 'throw':
         declarations.canThrow = true;
-        return [`(throw $error ${args})`];
+        return [`${emission.isDebug ? `(call ${declarations.host('noteRaise')}) ` : ''}(throw $error ${args})`];
       case 'unreachable':
         return ['(unreachable)'];
     }

@@ -10,6 +10,9 @@ import type { Span } from '../syntax/source.ts';
 
 const STRING_BUILTINS = ['concat', 'equals', 'compare', 'length', 'charCodeAt', 'substring', 'fromCodePoint'];
 
+/** Engines limit the number of imports, so any more strings are cut from one long one where they are used. */
+const MOST_IMPORTED_STRINGS = 4096;
+
 /** The top-level forms of a WAT text, by the name that each declares. */
 function formsOf(text: string): Map<string, string> {
   const forms = text
@@ -21,7 +24,7 @@ function formsOf(text: string): Map<string, string> {
 
 export class Declarations {
   readonly names = new Names();
-  readonly strings = new Map<string, number>();
+  readonly strings: string[] = [];
   readonly sites = new Map<Span, number>();
   readonly types: string[] = [];
   readonly imports: string[] = [];
@@ -31,6 +34,8 @@ export class Declarations {
 
   readonly tracksSharing: boolean;
   private readonly available = new Map([...formsOf(watSources['numbers.wat']), ...formsOf(watSources['values.wat'])]);
+  private readonly stringCodes = new Map<string, string>();
+  private pool: { readonly code: string; readonly index: number } | undefined;
   private readonly declared = new Map<unknown, string>();
   private readonly unfinished: (() => void)[] = [];
 
@@ -74,10 +79,18 @@ export class Declarations {
   }
 
   string(text: string): string {
-    const index = remember(this.strings, text, () => {
-      this.imports.push(`(import "s" "${this.strings.size}" (global $s${this.strings.size} externref))`);
-      return this.strings.size;
+    return remember(this.stringCodes, text, () => {
+      if (this.strings.length < MOST_IMPORTED_STRINGS) return this.importString(text);
+      this.pool ??= { code: this.importString(''), index: this.strings.length - 1 };
+      const start = this.strings[this.pool.index].length;
+      this.strings[this.pool.index] += text;
+      return `(call ${this.helper('string.substring')} ${this.pool.code} (i32.const ${start}) (i32.const ${start + text.length}))`;
     });
+  }
+
+  private importString(text: string): string {
+    const index = this.strings.push(text) - 1;
+    this.imports.push(`(import "s" "${index}" (global $s${index} externref))`);
     return `(global.get $s${index})`;
   }
 

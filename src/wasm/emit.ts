@@ -7,12 +7,20 @@ import { emitText } from './text.ts';
 
 export type EmittedModule = Omit<CompiledModule, 'javaScriptImports' | 'library' | 'ir'>;
 
-/** Some of Binaryen's passes take time that grows with the square of a function's size. */
-const LARGEST_OPTIMISED_FUNCTION = 20_000;
+/** In instructions. Binaryen's time grows with the square of a function's size, and its top level saves little space. */
+const LARGEST_OPTIMISED_FUNCTION = 4000;
+const LARGEST_OPTIMISED_MODULE = 150_000;
+const LARGEST_FULLY_OPTIMISED_MODULE = 2500;
+
+function optimisationLevel(sizes: readonly number[]): number {
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  if (total > LARGEST_OPTIMISED_MODULE || sizes.some((size) => size > LARGEST_OPTIMISED_FUNCTION)) return 0;
+  return total > LARGEST_FULLY_OPTIMISED_MODULE ? 1 : 3;
+}
 
 export async function emit(module: IrModule, options: CompileOptions): Promise<EmittedModule> {
   const { assemble } = await import('./binaryen.ts');
-  const { text, strings, sites, methods, files, largest } = emitText(module, options.debug !== undefined);
+  const { text, strings, sites, methods, files, sizes } = emitText(module, options.debug !== undefined);
   const keepsNames = options.names === true || options.debug !== undefined;
   const {
     wasm,
@@ -21,7 +29,7 @@ export async function emit(module: IrModule, options: CompileOptions): Promise<E
     imports,
     exports,
   } = assemble(text, {
-    optimize: options.optimize !== false && largest <= LARGEST_OPTIMISED_FUNCTION,
+    level: options.optimize === false ? 0 : optimisationLevel(sizes),
     keepsNames,
     sourceMapUrl: options.debug?.sourceMapUrl,
     printsText: options.emit?.includes('wat') === true,

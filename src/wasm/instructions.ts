@@ -9,6 +9,7 @@ export interface Emission {
   readonly declarations: Declarations;
   readonly locals: Locals;
   readonly listUses: ReadonlyMap<ListType, ReadonlySet<ListOperation>>;
+  readonly isDebug: boolean;
 }
 
 export function emitInstruction(instruction: Instruction, emission: Emission): string {

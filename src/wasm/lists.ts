@@ -4,9 +4,6 @@ import type { Instruction, ListOperation, Op } from '../ir/nodes.ts';
 import type { Declarations } from './declarations.ts';
 import type { Locals } from './locals.ts';
 
-/** Engines limit the operands of `array.new_fixed`. */
-const MOST_FIXED_ITEMS = 1000;
-
 /** `uses` has all that the program does to lists of this type. What it never does needs no checking for. */
 export function emitList(
   { args, results }: Instruction,
@@ -51,20 +48,10 @@ export function emitList(
     case 'of': {
       const length = `(i32.const ${operands.length / list.width})`;
       if (operands.length === 0) return locals.set(results[0], make(`(global.get ${helper('nothing')})`, length));
-      if (operands.length <= MOST_FIXED_ITEMS)
-        return locals.set(
-          results[0],
-          make(`(array.new_fixed ${array} ${operands.length} ${operands.join(' ')})`, length),
-        );
-      const lines = [`(local.set ${own} ${make(`(call ${helper('allocate')} ${length})`, length)})`];
-      for (let start = 0; start < operands.length; start += MOST_FIXED_ITEMS) {
-        const part = operands.slice(start, start + MOST_FIXED_ITEMS);
-        const source = `(array.new_fixed ${array} ${part.length} ${part.join(' ')})`;
-        lines.push(
-          `(array.copy ${array} ${array} ${field('items')} (i32.const ${start}) ${source} (i32.const 0) (i32.const ${part.length}))`,
-        );
-      }
-      return [...lines, give()].join('\n');
+      return locals.set(
+        results[0],
+        make(`(array.new_fixed ${array} ${operands.length} ${operands.join(' ')})`, length),
+      );
     }
     case 'withCapacity':
       return locals.set(results[0], make(`(call ${helper('allocate')} ${first})`, '(i32.const 0)'));

@@ -16,8 +16,8 @@ export interface ModuleText {
   readonly methods: Map<string, NonNullable<Func['method']>>;
   /** The files that location comments refer to, by their index here. */
   readonly files: readonly Span['source'][];
-  /** The number of instructions in the largest function. */
-  readonly largest: number;
+  /** The number of instructions in each function. */
+  readonly sizes: readonly number[];
 }
 
 function quoted(text: string): string {
@@ -42,15 +42,12 @@ export function emitText(module: IrModule, withLocations: boolean): ModuleText {
 
   const methods: ModuleText['methods'] = new Map();
   for (const func of functions) if (func.method) methods.set(declarations.names.of(func), func.method);
-  let largest = 0;
+  const sizes: number[] = [];
   const bodies = functions.map((func) => {
     const graph = new FlowGraph(func);
     const locals = new Locals(declarations, func, graph.blocks);
-    const lines = emitBlocks(graph, { declarations, locals, listUses }, locate);
-    largest = Math.max(
-      largest,
-      graph.blocks.reduce((size, block) => size + block.instructions.length, 0),
-    );
+    const lines = emitBlocks(graph, { declarations, locals, listUses, isDebug: withLocations }, locate);
+    sizes.push(graph.blocks.reduce((size, block) => size + 1 + block.instructions.length, 0));
     const parameters = func.entry.parameters.map(({ type }) => declarations.type(type)).join(' ');
     const results = func.results.map((type) => declarations.type(type)).join(' ');
     return `(func $${declarations.names.of(func)} (param ${parameters}) (result ${results}) ${locals.declared.join(' ')}\n${lines.join('\n')})`;
@@ -72,10 +69,10 @@ export function emitText(module: IrModule, withLocations: boolean): ModuleText {
   const text = `(module\n${parts.join('\n')})`;
   return {
     text,
-    strings: [...declarations.strings.keys()],
+    strings: declarations.strings,
     sites: [...declarations.sites.keys()],
     methods,
     files: [...files.keys()],
-    largest,
+    sizes,
   };
 }
