@@ -21,7 +21,10 @@ export interface Mix {
 }
 
 /** A program that takes the evaluator more steps is left out. */
-const STEPS = 100_000;
+const STEPS = 300_000;
+
+/** Enough for a file of many programs. */
+const STEPS_WHILE_SHRINKING = 5 * STEPS;
 
 const damaged = fc.noBias(fc.oneof(mutants(programs).map(fileOfOne), mutants(conformanceCases)));
 
@@ -52,19 +55,19 @@ export class Campaign {
       if (index < together && kind !== 'refused') shared.push(program);
       else files.push(fileOfOne(program));
     }
-    if (shared.length > 0) files.push(fileOfMany(shared));
     files.push(...fc.sample(damaged, { seed: ~seed, numRuns: mutated }));
     this.counts.mutated += mutated;
-    const findings: Finding[] = [];
-    for (const text of files) findings.push(...(await this.compare(text)));
+    const findings = shared.length > 0 ? await this.compare(fileOfMany(shared), 2 * shared.length * STEPS, true) : [];
+    for (const text of files) findings.push(...(await this.compare(text, STEPS)));
     return findings;
   }
 
-  private async compare(text: string): Promise<Finding[]> {
+  private async compare(text: string, steps: number, isDecided = false): Promise<Finding[]> {
     this.counts.files++;
     for (const pipeline of this.pipelines) {
-      const { disagreement, rewrites } = await this.referee.compare(text, pipeline);
+      const { verdict, disagreement, rewrites } = await this.referee.compare(text, pipeline, steps);
       if (disagreement) return [{ ...disagreement, text }];
+      if (verdict === 'undecided' && isDecided) throw new Error(`the evaluator no longer decides this file:\n${text}`);
       if (pipeline === 'plain') continue;
       for (const [name, count] of Object.entries(rewrites)) {
         const before = this.passes.get(name) ?? { rewrites: 0, files: 0 };
@@ -76,12 +79,12 @@ export class Campaign {
 
   async shrunk(finding: Finding, seconds: number): Promise<Finding> {
     let smallest = finding;
-    const { kind } = await this.referee.verdictOn(finding.text, STEPS * 50);
+    const { kind } = await this.referee.verdictOn(finding.text, STEPS_WHILE_SHRINKING);
     const showsFault = async (text: string): Promise<boolean> => {
       // The evaluator is far quicker than the compiler at ruling a candidate out.
-      const verdict = await this.referee.verdictOn(text, STEPS * 50);
+      const verdict = await this.referee.verdictOn(text, STEPS_WHILE_SHRINKING);
       if (verdict.kind !== kind && !(kind === 'fails' && verdict.kind === 'succeeds')) return false;
-      const { disagreement } = await this.referee.compare(text, finding.pipeline);
+      const { disagreement } = await this.referee.compare(text, finding.pipeline, STEPS_WHILE_SHRINKING);
       if (disagreement?.symptom !== finding.symptom) return false;
       smallest = { ...disagreement, text };
       return true;

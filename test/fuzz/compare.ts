@@ -28,8 +28,8 @@ export function verdictOn(text: string, steps?: number): Verdict {
   return runReference({ ...files, 'main.y': text }, steps);
 }
 
-export async function compare(text: string, pipeline: Pipeline): Promise<Comparison> {
-  const verdict = verdictOn(text, 5_000_000);
+export async function compare(text: string, pipeline: Pipeline, steps: number): Promise<Comparison> {
+  const verdict = verdictOn(text, steps);
   const rewrites: Record<string, number> = {};
   const onPass = (name: string, count: number): void => {
     rewrites[name] = (rewrites[name] ?? 0) + count;

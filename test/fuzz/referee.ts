@@ -18,8 +18,8 @@ export interface PlantedFault {
 
 if (!isMainThread && workerData?.isReferee) {
   if (workerData.fault) plant(workerData.fault);
-  answerCalls(async (name: 'compare' | 'verdictOn', text: string, option: never) =>
-    (await import('./compare.ts'))[name](text, option),
+  answerCalls(async (name: 'compare' | 'verdictOn', ...args: [string, never, never]) =>
+    (await import('./compare.ts'))[name](...args),
   );
 }
 
@@ -43,13 +43,18 @@ export class Referee {
     this.seconds = seconds;
   }
 
-  verdictOn(text: string, steps: number): Promise<Verdict> {
-    return this.call('verdictOn', text, steps);
+  async verdictOn(text: string, steps: number): Promise<Verdict> {
+    try {
+      return await this.call('verdictOn', text, steps);
+    } catch (error) {
+      if (!(error instanceof Stall)) throw error;
+      return { kind: 'undecided', reason: error.message };
+    }
   }
 
-  async compare(text: string, pipeline: Pipeline): Promise<Comparison> {
+  async compare(text: string, pipeline: Pipeline, steps: number): Promise<Comparison> {
     try {
-      return await this.call('compare', text, pipeline);
+      return await this.call('compare', text, pipeline, steps);
     } catch (error) {
       if (!(error instanceof Stall)) throw error;
       return {
@@ -70,8 +75,12 @@ export class Referee {
   private async call<Result>(...args: unknown[]): Promise<Result> {
     this.worker ??= startDeepThread(new URL(import.meta.url), { workerData: { isReferee: true, fault: this.fault } });
     this.worker.postMessage({ args });
+    // The processor's time, since on a busy machine the clock would report hangs that are none.
+    const started = process.cpuUsage();
+    const patience = new AbortController();
+    const watch = setInterval(() => process.cpuUsage(started).user > this.seconds * 1e6 && patience.abort(), 500);
     try {
-      const [reply] = await once(this.worker, 'message', { signal: AbortSignal.timeout(this.seconds * 1000) });
+      const [reply] = await once(this.worker, 'message', { signal: patience.signal });
       if ('error' in reply) throw reply.error;
       return reply.value;
     } catch (error) {
@@ -79,6 +88,8 @@ export class Referee {
       const { code } = error as { code?: string };
       if (code === 'ABORT_ERR') throw new Stall(`no answer in ${this.seconds} seconds`);
       throw code === 'ERR_WORKER_OUT_OF_MEMORY' ? new Stall('out of memory') : error;
+    } finally {
+      clearInterval(watch);
     }
   }
 }

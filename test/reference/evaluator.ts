@@ -14,6 +14,7 @@ import {
   asSize,
   bind,
   comparable,
+  Dict,
   fail,
   invoke,
   kindOf,
@@ -25,8 +26,8 @@ import {
 
 /** What the files of a running program share. */
 export interface World {
-  /** Called for each step, to stop a program that runs too long. */
-  tick(): void;
+  /** Counts the work done, to stop a program that runs too long. */
+  spend(steps: number): void;
   moduleId(name: string, importer: string): string;
   importModule(id: string): Value;
   provided(key: string): Value | undefined;
@@ -71,7 +72,15 @@ export class Evaluator {
   }
 
   evaluate(node: Expression, scope: Scope | undefined): Value {
-    this.world.tick();
+    this.world.spend(1);
+    const value = this.compute(node, scope);
+    // Making a list or dict takes a copy, which is far quicker for each item than a step is.
+    const made = node.kind === 'name' ? null : value instanceof Dict ? value.entries : value;
+    if (Array.isArray(made)) this.world.spend(made.length / 100);
+    return value;
+  }
+
+  private compute(node: Expression, scope: Scope | undefined): Value {
     switch (node.kind) {
       case 'number':
       case 'string':

@@ -51,6 +51,7 @@ class Program implements World {
   private readonly files: Files;
   private readonly loaded = new Map<string, LoadedFile>();
   private readonly library = libraryModules((text) => {
+    this.spend(text.length / 4);
     this.output += text;
   });
   private stepsLeft: number;
@@ -107,8 +108,9 @@ class Program implements World {
     this.loaded.set(id, { tree, analysis, evaluations: [] });
   }
 
-  tick(): void {
-    if (--this.stepsLeft < 0) throw new Undecided('it runs too long for the reference evaluator');
+  spend(steps: number): void {
+    this.stepsLeft -= steps;
+    if (this.stepsLeft < 0) throw new Undecided('it runs too long for the reference evaluator');
   }
 
   moduleId(name: string, importer: string): string {

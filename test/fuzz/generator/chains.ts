@@ -94,6 +94,11 @@ export function chainLiteral(w: Writer, type: ChainType): string {
   return items.reduce((tail, head) => `${walk(w, type, 'cons')}(${head}, ${tail})`, walk(w, type, 'nil'));
 }
 
+/** What to print of a list. Counting it is also a reason to make it flat. */
+export function chainViews(w: Writer, l: string, type: ChainType): string[] {
+  return [`${walk(w, type, 'count')}(${l})`, `${walk(w, type, 'toList')}(${l})`];
+}
+
 export function chainOperations(w: Writer, l: string, type: ChainType, wanted: Type, fold: Fold): Choice[] {
   const { item, itemKey, nextKey } = type;
   const same = fits(type, wanted);

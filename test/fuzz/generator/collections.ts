@@ -1,5 +1,6 @@
 // Writes the library's lists and dicts, and what is done with them.
 
+import type { Operate } from './records.ts';
 import { hidden } from './scalars.ts';
 import {
   BOOLEAN,
@@ -23,7 +24,7 @@ export function someCount(w: Writer): string {
       [8, () => w.int(0, 1)],
       [16, () => w.int(7, 40)],
       [4, () => w.int(60, 140)],
-      [1, () => 2 ** w.int(8, 12) + w.int(-1, 2)],
+      [2, () => w.pick([256, 4096, 4096]) + w.int(-1, 9)],
     ]),
   );
   return w.chance(50) ? hidden(w, count) : count;
@@ -67,9 +68,34 @@ function indexed(
   });
 }
 
+/** Reads two items, and stores a change of each, in its own place or the other's. */
+function revised(w: Writer, xs: string, type: ListType, operate: Operate): string {
+  return w.naming(xs, type, (inner, name) => {
+    const [i, j, a, b] = [INDEX, INDEX, type.item, type.item].map((each) => inner.variable(each));
+    const places = [i, j].map((index) => `${index.name} = ${inner.operand(INDEX)} % ${name}.length`);
+    const reads = `${a.name} = ${name}.at(${i.name}), ${b.name} = ${name}.at(${j.name})`;
+    const body = inner
+      .without([name])
+      .with(a, b)
+      .sized(Math.max(1, inner.size / 4));
+    const sets = inner.times(1, 3, (index) => {
+      const [place, item] = index % 2 === 0 ? [i, a] : [j, b];
+      return `.set(${place.name}, ${operate(body, (inner.chance(75) ? item : inner.pick([a, b])).name, type.item, type.item)})`;
+    });
+    return `if(${name}.empty, ${name}, {${places.join(', ')}, ${reads}, result = ${name}${sets.join('')}}.result)`;
+  });
+}
+
 export type Fold = (w: Writer, others: Type[], wanted: Type) => string;
 
-export function listOperations(w: Writer, xs: string, type: ListType, wanted: Type, fold: Fold): Choice[] {
+export function listOperations(
+  w: Writer,
+  xs: string,
+  type: ListType,
+  wanted: Type,
+  fold: Fold,
+  operate: Operate,
+): Choice[] {
   const { item } = type;
   const same = fits(type, wanted);
   const gives = fits(item, wanted);
@@ -87,6 +113,7 @@ export function listOperations(w: Writer, xs: string, type: ListType, wanted: Ty
       () => indexed(w, xs, type, wanted, (inner, name, index) => `${name}.set(${index}, ${inner.expression(item)})`),
     ],
     [same && 2, () => indexed(w, xs, type, wanted, swap)],
+    [same && (item.kind === 'record' || item.kind === 'list' ? 25 : 5), () => revised(w, xs, type, operate)],
     [same && 10, () => `${xs}.append(${w.expression(item)})`],
     [same && 4, () => `${xs}.prepend(${w.expression(item)})`],
     [same && 2, () => `${xs}.concat(${w.operand(type)})`],

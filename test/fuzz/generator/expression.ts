@@ -88,7 +88,7 @@ function operations(w: Writer, value: string, type: Type, wanted: Type): Choice[
     case 'any':
       return scalars.anyOperations(w, value, wanted, operate);
     case 'list':
-      return listOperations(w, value, type, wanted, fold);
+      return listOperations(w, value, type, wanted, fold, operate);
     case 'dict':
       return dictOperations(w, value, type, wanted, fold);
     case 'record':

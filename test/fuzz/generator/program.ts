@@ -1,11 +1,13 @@
 // Writes whole programs: it invents a few types, defines values of them, and prints what came out.
 
 import type { Random } from 'fast-check';
+import { chainViews } from './chains.ts';
 import { define } from './control.ts';
 import { operate, writeExpression } from './expression.ts';
 import { writeTangle } from './tangles.ts';
 import {
   ANY,
+  type Binding,
   BOOLEAN,
   type ChainType,
   type FunctionType,
@@ -19,8 +21,8 @@ import {
 } from './types.ts';
 import { Writer } from './writer.ts';
 
-const HEADER =
-  'os = import("os"), list = import("list"), math = import("math"), bits = import("bits"), zero = os.args.length';
+const HEADER = `os = import("os"), list = import("list"), math = import("math"), bits = import("bits"),
+  zero = os.args.length, bit = math.min(zero, 1), one = 1 - bit`;
 
 /** A file that runs one program, whose failure ends the run. */
 export function fileOfOne(program: string): string {
@@ -45,16 +47,46 @@ export function writeProgram(random: Random, size: number): string {
   };
   let w = new Writer(draft, [], size);
   if (w.chance(20)) return writeTangle(w);
-  for (let count = w.int(0, 3); count > 0; count--) draft.types.push(inventType(w));
+  inventTypes(w);
   const fields: string[] = [];
   for (let count = w.int(1, 4); count > 0; count--) w = define(w, fields, operate);
   // What is not printed whole is free to be changed in place, or never to be built.
   const last = w.scope[w.scope.length - 1];
-  const shown = [...w.scope.slice(0, -1).filter(() => w.chance(40)), last].map(({ name, type }) =>
-    type.kind === 'function' || w.chance(25) ? operate(w.sized(2), name, type, w.pick([NUMBER, NUMBER, STRING])) : name,
-  );
+  const shown = [...w.scope.slice(0, -1).filter(() => w.chance(40)), last].flatMap((binding) => views(w, binding));
   const prints = shown.map((value) => `${w.fresh('out')} = os.print(${value})`);
   return `{${[...draft.helpers.values(), ...fields, ...prints, 'result = 0'].join(', ')}}.result`;
+}
+
+function views(w: Writer, { name, type }: Binding): string[] {
+  if (type.kind === 'chain' && w.chance(80)) return chainViews(w, name, type);
+  // Printing hides the sign of a zero.
+  if (type === NUMBER) return [name, `1 / ${name} > 0`];
+  if (type.kind === 'list' && type.item.kind === 'record' && w.chance(70)) {
+    return type.item.data.map((field) => `${name}.map({(item) = item.${field.name}})`);
+  }
+  return [type.kind === 'function' || w.chance(25) ? operate(w.sized(2), name, type, w.pick([NUMBER, STRING])) : name];
+}
+
+/** Most programs dwell on one subject, so that its operations meet each other. */
+function inventTypes(w: Writer): void {
+  const { types } = w.draft;
+  const dwellOn = (...subjects: Type[]): unknown => types.push(...subjects, ...subjects, ...subjects);
+  const particle = (): RecordType => {
+    const data = ['x', 'y', 'z']
+      .slice(w.int(0, 1))
+      .map((name) => ({ name, type: w.pick([NUMBER, NUMBER, INDEX, BOOLEAN]) }));
+    return { kind: 'record', name: 'P', data, methods: [], steps: w.chance(20) };
+  };
+  w.choose<unknown>([
+    [7, () => w.times(1, 3, () => types.push(inventType(w)))],
+    [3, () => dwellOn(NUMBER, NUMBER, INDEX)],
+    [3, () => dwellOn(listOf(w.pick([NUMBER, NUMBER, INDEX, BOOLEAN, STRING, listOf(NUMBER)])))],
+    [2, () => dwellOn(listOf(particle()))],
+    [1, () => dwellOn(particle())],
+    [3, () => dwellOn(inventChain(w))],
+  ]);
+  // A record that holds the subject, as the state of a loop often does.
+  if (w.chance(20)) types.push(inventRecord(w, ['x', 'y', 'z'], false));
 }
 
 function inventType(w: Writer): Type {

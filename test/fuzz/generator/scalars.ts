@@ -24,9 +24,9 @@ const MODULI = '2|3|7|10|16|256|1000|10007|1000003|65536|2147483647|2147483648|4
 
 const signed = (number: number): string => (number < 0 ? `(${number})` : String(number));
 
-/** `zero` is 0, but the compiler cannot know that. */
+/** `zero` and `bit` are 0 and `one` is 1. The compiler knows only that `zero` is a length and the others 0 or 1. */
 export function hidden(w: Writer, number: string): string {
-  return w.pick([`(${number} - zero)`, `(${number} - zero)`, `(${number} * (zero + 1))`]);
+  return `(${number} ${w.word('- zero|* (zero + 1)|- bit|- bit|+ bit|* one')})`;
 }
 
 export function edgeNumber(w: Writer): string {
@@ -40,7 +40,7 @@ export function numberLiteral(w: Writer): string {
     [4, () => edgeNumber(w)],
     [2, () => w.word(ODDITIES)],
   ]);
-  return w.chance(35) ? hidden(w, number) : number;
+  return w.chance(45) ? hidden(w, number) : number;
 }
 
 export function indexLiteral(w: Writer): string {

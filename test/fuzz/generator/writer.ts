@@ -104,8 +104,8 @@ export class Writer {
 
   someType(): Type {
     return this.choose<Type>([
-      [5, () => NUMBER],
-      [4, () => this.pick([INDEX, INDEX, STRING, STRING, BOOLEAN, ANY])],
+      [3, () => NUMBER],
+      [3, () => this.pick([INDEX, INDEX, STRING, STRING, BOOLEAN, ANY])],
       [this.draft.types.length > 0 && 12, () => this.pick(this.draft.types)],
     ]);
   }
