@@ -8,9 +8,11 @@
   textOr(outcome, otherwise) = if(host.isAbsent(outcome), otherwise, textOf(outcome)),
   done(outcome) = if(host.hasFailed(outcome), error(host.outcomeText(outcome)), null),
 
+  listOf(given) = import("./list.y").generate(host.argumentCount(given), {(index) = host.argumentAt(given, index)}),
+
   exports = {
     // The arguments after the program's name.
-    args = import("./list.y").generate(host.argumentCount(), {(index) = host.argumentAt(index)}),
+    args = listOf(host.argumentList()),
 
     // "node", "browser" or "worker".
     target = host.target(),

@@ -8,12 +8,16 @@ export function target(): string {
   return targetName();
 }
 
-export function argumentCount(): number {
-  return programArguments().length;
+export function argumentList(): readonly string[] {
+  return programArguments();
 }
 
-export function argumentAt(index: number): string {
-  return programArguments()[index];
+export function argumentCount(list: readonly string[]): number {
+  return list.length;
+}
+
+export function argumentAt(list: readonly string[], index: number): string {
+  return list[index];
 }
 
 export function readVariable(name: string): Outcome {
