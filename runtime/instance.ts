@@ -17,3 +17,6 @@ export const methods: ReadonlyMap<string, Method> = new Map();
 
 /** The namespace of each `js:` import. */
 export const javaScriptModules: readonly object[] = [];
+
+/** In a debug build, the offsets at which the Wasm's code moves on to another `file:line:column`, or to none. */
+export const codePlaces: readonly (readonly [offset: number, place: string])[] = [];

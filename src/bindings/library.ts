@@ -8,6 +8,7 @@ import { linkInstance } from './instance.ts';
 import { bracketed, indent, propertyKey, quote, variableFor } from './javascript.ts';
 import { isRuntimeName, Linker } from './linker.ts';
 import { folderOf, relativePath } from './paths.ts';
+import { placesIn } from './source-map.ts';
 import { additionTo, type GlueContext, type Target } from './target.ts';
 
 export interface LibraryOptions {
@@ -36,6 +37,7 @@ export function libraryGlue(module: CompiledModule, options: LibraryOptions): st
   const file = quote(options.name);
   const addition = additionTo(module, options.target);
   const body = [
+    module.sourceMap ? tracing(context, module.sourceMap, folderOf(options.entry.id)) : '',
     ...(members
       ? recordDefinitions(calls, members, file)
       : [evaluation(calls, [['$$value', calls.call('value', [], value)]], file)]),
@@ -80,9 +82,27 @@ function linkLibrary(context: GlueContext, { entry, target, locate }: LibraryOpt
 }
 
 /** Relative to the entry file, so that the glue is the same wherever it is built from. */
+function pathFrom(folder: string, source: Source): string {
+  return source.origin === 'local' ? relativePath(folder, source.id) : source.name;
+}
+
 function placeFrom(folder: string, { source, start }: Span): string {
   const { line, column } = positionAt(source, start);
-  return `${source.origin === 'local' ? relativePath(folder, source.id) : source.name}:${line}:${column}`;
+  return `${pathFrom(folder, source)}:${line}:${column}`;
+}
+
+/** The statement that gives errors a trace of Y's methods. */
+function tracing({ module, linker }: GlueContext, sourceMap: string, folder: string): string {
+  const sources = [...module.methods.values()]
+    .map(({ span }) => span.source)
+    .filter(({ origin }) => origin !== 'library');
+  const paths = new Map(sources.map((source) => [source.name, pathFrom(folder, source)]));
+  const places = placesIn(sourceMap, (name) => paths.get(name)).map(
+    ([offset, place]) => `[${offset}, ${quote(place)}]`,
+  );
+  linker.define('codePlaces', () => bracketed('[', places, ']'));
+  const explain = linker.use('explainFailure');
+  return `${explain} = ${linker.use('withTraces')}(${explain});`;
 }
 
 /** Evaluates the file, then gives each variable its value. */

@@ -66,27 +66,29 @@ test('a callback sees the contexts of its caller, and leaves none behind', async
   );
   const { exports } = await buildLibrary(
     `{js() = import("js:./helper.mjs"), ${contexts.replaceAll('js.', 'js().')}
-    joined() = seen().join(" ")}`,
+    joined(gap) = seen().join(gap + "")}`,
     { files, goal: { kind: 'library', only: ['joined'] } },
   );
-  expect(exports.joined()).toBe('outer x outer');
+  expect(exports.joined(' ')).toBe('outer x outer');
 });
 
 test('`y run` waits for promises and timers, whose callbacks can fail or exit', async () => {
-  const program = (body) => `{js = import("js:./helper.mjs"), os = import("os"), main() = ${body}}`;
   const sandbox = new Sandbox({
     ...files,
-    'then.y': program(`withContext({a = 1}, {() = js.soon(20).then({(n) = n + context({a = 2}).a}).then(os.print)})`),
-    'exit.y': program('js.soon(0).then({() = [os.print("bye"), os.exit(5)]}).catch({() = os.print("caught")})'),
-    'reject.y': program('js.soon(0).then({() = error("too late")})'),
-    'timer.y': program('js.later({() = error("too late")})'),
+    'main.y': `{
+      js = import("js:./helper.mjs"), os = import("os"), way = os.args.item,
+      main() = if(
+        way == "then", withContext({a = 1}, {() = js.soon(20).then({(n) = n + context({a = 2}).a}).then(os.print)}),
+        way == "exit", js.soon(0).then({() = [os.print("bye"), os.exit(5)]}).catch({() = os.print("caught")}),
+        way == "reject", js.soon(0).then({() = error("too late")}),
+        js.later({() = error("too late")}),
+      ),
+    }`,
   });
-  expect(await sandbox.y('run', 'then.y')).toMatchObject({ stdout: '22\n', code: 0 });
-  expect(await sandbox.y('run', 'exit.y')).toMatchObject({ stdout: 'bye\n', stderr: '', code: 5 });
-  for (const file of ['reject.y', 'timer.y']) {
-    expect(await sandbox.y('run', file)).toMatchObject({
-      stderr: expect.stringMatching(/^error: too late\n +--> /),
-      code: 1,
-    });
+  const go = (way) => sandbox.y('run', 'main.y', '-O0', '--', way);
+  expect(await go('then')).toMatchObject({ stdout: '22\n', code: 0 });
+  expect(await go('exit')).toMatchObject({ stdout: 'bye\n', stderr: '', code: 5 });
+  for (const way of ['reject', 'timer']) {
+    expect(await go(way)).toMatchObject({ stderr: expect.stringMatching(/^error: too late\n +--> /), code: 1 });
   }
 });

@@ -116,6 +116,16 @@ describe('values cross both ways', () => {
   });
 });
 
+test('a record that JavaScript holds never changes, though Y changes lists in place', async () => {
+  const { exports } = await buildLibrary(`{
+    stack(n) = {items = [n + 0], push() = update(self, {items = items.set(0, items.item + 1).append(0)})},
+  }`);
+  const first = exports.stack(1);
+  const second = first.push();
+  const all = [second.push(), first.push(), second.push()];
+  expect(all.map(({ items }) => items.join(' '))).toEqual(['3 0 0', '2 0', '3 0 0']);
+});
+
 test('a module that only gives data has nothing for taking it', async () => {
   const { exports, module } = await buildLibrary('{pair(n) = {low = n - 1, all = [n, n + 1]}}');
   expect(exports.pair(1)).toEqual({ low: 0, all: [1, 2] });
