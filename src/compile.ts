@@ -1,6 +1,6 @@
 // The pipeline: resolve, check, specialise, lower, optimise, emit.
 
-import { type Checked, checkTypes, tidy } from './check/check.ts';
+import { type Checked, checkExports, checkTypes, tidy } from './check/check.ts';
 import { explain } from './check/explain.ts';
 import { CoreProgram } from './core/program.ts';
 import { type Diagnostic, hasErrors } from './diagnostics/diagnostic.ts';
@@ -52,9 +52,12 @@ export async function compile(
   options: CompileOptions,
 ): Promise<{ diagnostics: Diagnostic[]; module: CompiledModule | undefined }> {
   const { diagnostics, checked } = await analyse(entry, read);
+  const { goal } = options;
+  if (checked && !hasErrors(diagnostics) && goal.kind === 'library')
+    diagnostics.push(...checkExports(checked, goal.only ?? []));
   if (!checked || hasErrors(diagnostics)) return { diagnostics, module: undefined };
   const { program } = checked.solver;
-  const typed = specialiseFor(program, options.goal);
+  const typed = specialiseFor(program, goal);
   const module = lower(typed);
   optimize(module, options);
   const ir = options.emit?.includes('ir') ? printModule(module) : undefined;

@@ -3,6 +3,7 @@
 import { callLibrary } from '../core/build.ts';
 import type { CoreProgram } from '../core/program.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { unknownExport } from '../diagnostics/scope-errors.ts';
 import type { Span } from '../syntax/source.ts';
 import { evaluateEntry, membersOf, methodRoot, plainRecord, requiredCount, rootOf } from '../types/roots.ts';
 import { Solver } from '../types/solver.ts';
@@ -66,9 +67,20 @@ export function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const seen = new Set<string>();
   return diagnostics
     .filter((diagnostic) => {
-      const key = `${placeOf(diagnostic)} ${diagnostic.message}`;
+      const key = `${placeOf(diagnostic)} ${diagnostic.severity === 'error' ? diagnostic.message : ''}`;
       if (seen.has(key) || (diagnostic.severity === 'warning' && errorPlaces.has(placeOf(diagnostic)))) return false;
       return seen.add(key);
     })
     .sort((a, b) => files.indexOf(a.span.source) - files.indexOf(b.span.source) || a.span.start - b.span.start);
+}
+
+/** Errors for the names that were asked for as exports, and that the file's value lacks. */
+export function checkExports({ entry }: Checked, wanted: readonly string[]): Diagnostic[] {
+  const { type } = entry.result;
+  const shape = type.length === 1 ? plainRecord(type[0]) : undefined;
+  const keys = shape && membersOf(shape).map(({ key }) => key);
+  const { span } = entry.method;
+  return wanted
+    .filter((key) => !keys?.includes(key))
+    .map((key) => unknownExport(key, keys, { ...span, end: span.start + 1 }));
 }

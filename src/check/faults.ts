@@ -1,6 +1,7 @@
 // Sorts the type errors in the typed trees into compile errors, warnings and checks left to run time.
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { hintForCall } from '../diagnostics/type-errors.ts';
 import { remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
@@ -187,10 +188,12 @@ class Walker {
   }
 
   private add(severity: Diagnostic['severity'], fault: Fault, state: State): void {
-    const { message, hint, notes = [] } = fault.problem();
+    const problem = fault.problem();
+    const { message, notes = [] } = problem;
+    const hint = isLibrary(fault.span) ? hintForCall(userCall(state.path).instance.method.name, problem) : problem.hint;
     const { span } = this.atUser(fault, state);
     const from = isLibrary(fault.span) ? userCall(state.path).caller : state.path;
-    const callers = fault.problem().missingKey === undefined || state.certainty === 'sure' ? callerNotes(from) : [];
+    const callers = problem.missingKey === undefined || state.certainty === 'sure' ? callerNotes(from) : [];
     this.findings.diagnostics.push({ severity, message, span, hint, notes: [...notes, ...callers] });
     if (severity === 'error') this.findings.blocked.add(fault.span);
   }
@@ -218,7 +221,7 @@ function userCall(innermost: Path): Path {
 }
 
 function callerNotes(innermost: Path | undefined): string[] {
-  const notes = new Set<string>();
+  const notes = new Map<string, string>();
   for (let path = innermost; path?.caller; path = path.caller) {
     const { method } = path.instance;
     const call = userCall(path);
@@ -229,8 +232,8 @@ function callerNotes(innermost: Path | undefined): string[] {
         : method.literal
           ? `\`${method.name}\` is called`
           : 'the file is imported';
-    notes.add(`${what} at ${describePlace(call.span)}`);
+    if (!notes.has(describePlace(call.span))) notes.set(describePlace(call.span), what);
   }
-  const all = [...notes];
+  const all = [...notes].map(([place, what]) => `${what} at ${place}`);
   return all.length > MOST_CALLERS_SHOWN ? [...all.slice(0, MOST_CALLERS_SHOWN - 1), all[all.length - 1]] : all;
 }

@@ -160,3 +160,18 @@ export function backslashN(span: Span): Diagnostic {
 export function deprecated(key: string, advice: string, span: Span): Diagnostic {
   return warning(span, `\`${key}\` is deprecated`, advice || undefined);
 }
+
+export function unknownExport(key: string, keys: readonly string[] | undefined, span: Span): Diagnostic {
+  if (!keys)
+    return error(
+      span,
+      `cannot export \`${key}\`, because this file's value is not one plain record`,
+      'leave out the list of exports',
+    );
+  return error(
+    span,
+    `cannot export \`${key}\`, because this record has no such field or method`,
+    didYouMean(key, keys),
+    `it has: ${keys.join(', ')}`,
+  );
+}

@@ -38,12 +38,12 @@ function operandHint(operator: string, kinds: readonly string[]): string | undef
     if (!kinds.every((kind) => kind === 'a number' || kind === 'a string'))
       return 'compare their fields or items instead';
   }
+  if (kinds.includes('null')) return 'give a default with `x ?? otherwise`';
   if (operator === '+' && kinds.includes('a list'))
     return 'join lists with `a.concat(b)`, or add an item with `a.append(x)`';
   if (operator === '+' && kinds.includes('a string')) return 'turn a value into text with `show(x)`';
   if (operator === '*' && kinds.includes('a string')) return 'repeat a string with `text.repeat(count)`';
-  if (kinds.includes('a string')) return 'read a number from a string with `text.toNumber()`';
-  return kinds.includes('null') ? 'give a default with `x ?? otherwise`' : undefined;
+  return kinds.includes('a string') ? 'read a number from a string with `text.toNumber()`' : undefined;
 }
 
 export function wrongOperands(operator: string, left: string, right: string): Problem {
@@ -63,13 +63,38 @@ export function wrongOperand(operator: string, actual: string): Problem {
   return { message: `${subject} a boolean, but got ${actual}`, hint };
 }
 
+function argumentHint(callee: string, parameter: string, wanted: string, actual: string): string {
+  const tag = callee === 'element' ? 'element(tag, ' : `${callee}(`;
+  if (parameter === 'attributes') return `attributes come first: write \`${tag}{}, […])\``;
+  if (parameter === 'children') return `put the children in a list: \`${tag}{}, [child])\``;
+  if (wanted === 'a list' && actual === 'a record') return '`import("list").from(x)` converts a hand-made list';
+  if (wanted === 'a string' && actual === 'a number') return 'turn a value into text with `show(x)`';
+  return wanted === 'a function' ? 'write a function as `{(x) = …}`' : `pass ${wanted}`;
+}
+
 export function wrongArgument(callee: string, parameter: string, wanted: string, actual: string): Problem {
-  const hint =
-    wanted === 'a list' && actual === 'a record' ? '`import("list").from(x)` converts a hand-made list' : undefined;
-  return {
-    message: `\`${callee}\` needs ${wanted} for \`${parameter}\`, but got ${actual}`,
-    hint: hint ?? `pass ${wanted}`,
-  };
+  const message = `\`${callee}\` needs ${wanted} for \`${parameter}\`, but got ${actual}`;
+  return { message, hint: argumentHint(callee, parameter, wanted, actual) };
+}
+
+const LIBRARY_HINTS: readonly (readonly [callee: RegExp, message: RegExp, hint: string])[] = [
+  [/^map$/, /needs an argument/, 'to get the index too, use `mapIndexed`'],
+  [/^fold$/, /takes 1 argument/, 'the function gets the total so far and an item: `{(total, item) = …}`'],
+  [/^sort$/, /must give a boolean/, 'say whether `a` goes first: `{(a, b) = a < b}`'],
+  [/^sort$/, /^`<` needs/, 'sort by a field with `sortBy({(x) = x.field})`, or pass `less`'],
+  [/^(min|max|sortBy)$/, /^`<` needs/, 'only numbers, or only strings, have an order'],
+  [/^sum$/, /a string/, 'join strings with `join()`'],
+  [
+    /^(set|get|getOr|has|remove)$/,
+    /^`==` needs.*(list|record|boolean)/,
+    'give `dict` an equality for such keys: `dict({isEqual(a, b) = …})`',
+  ],
+  [/^(contains|indexOf)$/, /^`==` needs.*(list|record|boolean)/, 'test each item yourself, with `any` or `findIndex`'],
+];
+
+/** A better mend for a problem that arose inside the library, knowing which of its methods the user called. */
+export function hintForCall(callee: string, { message, hint }: Problem): string | undefined {
+  return LIBRARY_HINTS.find(([name, pattern]) => name.test(callee) && pattern.test(message))?.[2] ?? hint;
 }
 
 export function wrongKind(wanted: string, actual: string): Problem {
@@ -110,7 +135,8 @@ const FOREIGN_MEMBERS: ReadonlyMap<string, readonly string[]> = new Map(
 
 export function missingField(key: string, owner: Owner): Problem {
   const usual = owner.builtAt ? undefined : FOREIGN_MEMBERS.get(key)?.find((name) => owner.keys.includes(name));
-  const fallback = key === 'toString' ? '`show(value)` gives any value as text' : undefined;
+  const forNull = owner.noun.includes('null') ? 'give a default with `x ?? otherwise`' : undefined;
+  const fallback = key === 'toString' ? '`show(value)` gives any value as text' : forNull;
   return {
     message: `${owner.noun} has no field \`${key}\``,
     hint: usual ? `did you mean \`${usual}\`?` : (didYouMean(key, owner.keys) ?? fallback),
@@ -145,7 +171,8 @@ function callProblem({ name, parameters, definedAt }: Signature, complaint: stri
 
 export function tooManyArguments(signature: Signature, count: number): Problem {
   const most = signature.parameters.length;
-  return callProblem(signature, `takes ${most} argument${most === 1 ? '' : 's'}, but got ${count}`);
+  const hint = signature.name === 'Render' && most === 0 ? 'define it as `Render(context) = …`' : undefined;
+  return callProblem(signature, `takes ${most} argument${most === 1 ? '' : 's'}, but got ${count}`, hint);
 }
 
 export function missingArguments(signature: Signature, names: readonly string[]): Problem {

@@ -39,6 +39,8 @@ const CALLED_ONCE = 400;
 const SPECIALISED = 400;
 const LARGEST_CALLER = 2000;
 
+const SIZED_BY_A_NUMBER = ['withCapacity', 'filled', 'repeatText', 'padStart', 'padEnd'];
+
 const LONGEST_UNROLLED_LIST = 8;
 const MOST_ROUNDS = LONGEST_UNROLLED_LIST + 4;
 
@@ -47,12 +49,16 @@ interface Facts {
   readonly callsItself: boolean;
   readonly hasLoop: boolean;
   readonly alwaysFails: boolean;
+  /** It makes a list or string of any length that it is asked for. */
+  readonly canExceedLimit: boolean;
 }
 
-/** With `keepsMethods`, the user's methods stay whole, for stack traces and profiles. */
-export function inline(module: IrModule, keepsMethods = false): number {
+/** Which of the user's methods stay whole, so that stack traces show them. */
+export type KeptMethods = 'all' | 'those that can exceed a limit' | 'none';
+
+export function inline(module: IrModule, kept: KeptMethods): number {
   const functions = functionsOf(module);
-  const inliner = new Inliner(functions, keepsMethods);
+  const inliner = new Inliner(functions, kept);
   for (const func of functions) if (!func.isBulk) inliner.expand(func);
   return inliner.rewrites;
 }
@@ -67,7 +73,20 @@ function factsAbout(func: Func): Facts {
       sum + 1 + instructions.filter(({ op }) => op.kind !== 'const' && op.kind !== 'cast').length,
     0,
   );
-  return { size, callsItself: calleesOf(func).includes(func), hasLoop, alwaysFails: failing.has(func.entry) };
+  const canExceedLimit = blocks.some(({ instructions }) =>
+    instructions.some(({ op, args }) => 'name' in op && SIZED_BY_A_NUMBER.includes(op.name) && !isLength(args[0])),
+  );
+  return {
+    size,
+    canExceedLimit,
+    callsItself: calleesOf(func).includes(func),
+    hasLoop,
+    alwaysFails: failing.has(func.entry),
+  };
+}
+
+function isLength({ definition }: Value): boolean {
+  return definition?.op.kind === 'list' && definition.op.name === 'length';
 }
 
 function isFresh({ definition }: Value): boolean {
@@ -89,14 +108,14 @@ function walksLiteral(callee: Func, args: readonly Value[]): boolean {
 
 class Inliner {
   rewrites = 0;
-  private readonly keepsMethods: boolean;
+  private readonly kept: KeptMethods;
   private readonly callCounts: Map<Func, number>;
   /** Only of the functions that have been expanded. */
   private readonly facts = new Map<Func, Facts>();
   private readonly specialisations = new Map<Func, Map<string, Func>>();
 
-  constructor(functions: readonly Func[], keepsMethods: boolean) {
-    this.keepsMethods = keepsMethods;
+  constructor(functions: readonly Func[], kept: KeptMethods) {
+    this.kept = kept;
     this.callCounts = new Map([...callSitesOf(functions)].map(([func, sites]) => [func, sites.length]));
   }
 
@@ -115,8 +134,7 @@ class Inliner {
     const choose = (user: Instruction | Terminator, block: Block): Func | undefined => {
       const original = calleeOf(user);
       const isCold = failing.has(block) && block !== func.entry;
-      if (!original || original === func || (this.keepsMethods && original.method?.span.source.origin !== 'library'))
-        return undefined;
+      if (!original || original === func || this.isKept(original)) return undefined;
       const callee = isCold ? original : this.specialised(original, user.args);
       const facts = this.facts.get(callee);
       const limit = facts ? this.limitFor(callee, facts, user.args, isCold, round) : 0;
@@ -144,6 +162,11 @@ class Inliner {
     }
     replaceValues(blocksOf(func), replacements);
     return this.rewrites > before;
+  }
+
+  private isKept(func: Func): boolean {
+    if (this.kept === 'none' || !func.method || func.method.span.source.origin === 'library') return false;
+    return this.kept === 'all' || this.facts.get(func)?.canExceedLimit === true;
   }
 
   private limitFor(callee: Func, facts: Facts, args: readonly Value[], isCold: boolean, round: number): number {

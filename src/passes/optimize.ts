@@ -20,7 +20,8 @@ type Options = Omit<CompileOptions, 'goal'>;
 /** Each pass gives the number of rewrites that it made. */
 const PASSES = {
   simplify,
-  inline: (module: IrModule, options: Options): number => inline(module, options.debug !== undefined),
+  inline: (module: IrModule, options: Options): number =>
+    inline(module, options.debug ? 'all' : options.names ? 'those that can exceed a limit' : 'none'),
   parameters: pruneParameters,
   'flat-lists': flattenLists,
   loops: formLoops,

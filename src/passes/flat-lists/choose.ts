@@ -3,6 +3,7 @@
 import { blocksOf, calleeOf, usersIn } from '../../ir/graph.ts';
 import { constantOf, type Func, type Struct, targetOf, type Value } from '../../ir/nodes.ts';
 import { globalsOf, heapTypesOf } from '../../ir/storage.ts';
+import { postorder } from '../../support/graphs.ts';
 import { findWalk, type Walk } from './walks.ts';
 
 export interface Choice {
@@ -66,15 +67,20 @@ function builtOtherThanInLoops(functions: readonly Func[]): Set<Struct> {
       for (const [index, port] of ports.entries())
         onward.set(original(user.args[index]), (onward.get(original(user.args[index])) ?? new Set()).add(port));
     }
-    for (const { op, args, results } of blocks.flatMap((block) => block.instructions)) {
+    const leadsTo = (value: Value, port: Value): boolean =>
+      postorder([value], (each) => onward.get(each) ?? []).includes(port);
+    const instructions = blocks.flatMap((block) => block.instructions);
+    const rests = instructions.flatMap(({ op, results }) =>
+      op.kind === 'get' && op.index === linkOf(op.struct) ? results : [],
+    );
+    const isLoop = users.every((user) => calleeOf(user) !== func || !('op' in user));
+    for (const { op, args, results } of instructions) {
       if (op.kind !== 'make' || linkOf(op.struct) < 0) continue;
       const tail = original(args[linkOf(op.struct)]);
       // The first cell of a list says nothing either way.
       if (constantOf(tail) === null) continue;
-      const reached = new Set(results);
-      for (const value of reached) for (const next of onward.get(value) ?? []) reached.add(next);
-      const isHandedOver = users.every((user) => calleeOf(user) !== func || !('op' in user));
-      (reached.has(tail) && isHandedOver ? accumulated : others).add(op.struct);
+      const onlyGrows = isLoop && leadsTo(results[0], tail) && !rests.some((rest) => leadsTo(rest, tail));
+      (onlyGrows ? accumulated : others).add(op.struct);
     }
   }
   const made = functions

@@ -90,7 +90,7 @@ export function findWalk(func: Func, isCandidate: (record: Struct) => boolean): 
   const goals: NonNullable<Walk['goal']>[] = [];
   const uses = useCounts(graph.blocks);
   const isInvariant = (value: Value): boolean =>
-    numberOf(value) !== undefined || steps[parameters.indexOf(value)] === 0;
+    Number.isSafeInteger(numberOf(value)) || steps[parameters.indexOf(value)] === 0;
   const allows = (condition: Value, truth: boolean): boolean => {
     const { op, args } = condition.definition ?? {};
     if (op?.kind === 'isNull') return args?.[0] === parameters[list] && !truth;
@@ -156,6 +156,7 @@ export function leap({ func, list, steps, goal, addend }: Walk, flat: FlatList):
   }
   let [taken, rest] = [builder.primitive('f64.convert_i32_s', length), flat.terminal(builder)];
   if (goal && bound) {
+    if (numberOf(bound) === undefined) requireIndex(bound, builder.i32(LARGEST_COUNT));
     const ends = [bound, parameters[goal.parameter]];
     taken = builder.primitive('f64.sub', ...(steps[goal.parameter] > 0 ? ends : ends.reverse()));
     requireIndex(taken, length);
