@@ -9,6 +9,14 @@
     splitAtUnit(parts, text, unit, start, index + 1),
   ),
 
+  // Counting first is quicker than growing the list.
+  countParts(count, text, unit, index) = if(
+    index >= native.stringLength(text), count,
+    countParts(if(native.codeAt(text, index) == unit, count + 1, count), text, unit, index + 1),
+  ),
+
+  splitByUnit(text, unit) = splitAtUnit(native.listWithCapacity(countParts(1, text, unit, 0)), text, unit, 0, 0),
+
   splitAtText(parts, text, separator, start) = {
     end = host.indexOfText(text, separator, start),
     result = if(
@@ -50,7 +58,7 @@
   exports = {
     split(text, separator) = if(
       native.stringLength(separator) == 0, chars(text),
-      native.stringLength(separator) == 1, splitAtUnit([], text, native.codeAt(separator, 0), 0, 0),
+      native.stringLength(separator) == 1, splitByUnit(text, native.codeAt(separator, 0)),
       splitAtText([], text, separator, 0),
     ),
     lines(text) = linesFrom([], text, 0, 0),
