@@ -22,7 +22,7 @@ import { Signatures } from './signatures.ts';
 import { Solver } from './solver.ts';
 import { Summaries } from './summary.ts';
 import { type Instance, isLibrary } from './typed-tree.ts';
-import { TYPED_WORLD, UNIFORM_WORLD } from './universe.ts';
+import { OUTGOING_WORLD, TYPED_WORLD, UNIFORM_WORLD } from './universe.ts';
 
 export interface TypedExport {
   readonly name: string;
@@ -136,7 +136,7 @@ class Library {
     const shape = init.result.type.length === 1 ? plainRecord(init.result.type[0]) : undefined;
     const entries = entriesFor(goal, init.result.type);
     const wanted = entries.some(({ isSole }) => isSole) ? [] : shape && exportedMembers(shape, goal, entries);
-    const usage = wanted?.some(({ method }) => method?.parameters.length) ? usageOfMethods(solver.program) : undefined;
+    const usage = wanted?.some(({ method }) => method) ? usageOfMethods(solver.program) : undefined;
     const members = wanted?.map((member) => this.exportMember(member, usage?.get(member.key)));
     const whole = wanted ? undefined : this.family(UNIFORM_WORLD, span, [['value', [], () => value]]);
 
@@ -177,7 +177,8 @@ class Library {
     const span = member.span && !isLibrary(member.span) ? member.span : this.solver.program.entry.span;
     const target = read(this.value, span);
     const crossings = method?.parameters.map((_, index) => usage?.parameters[index] ?? 'any') ?? [];
-    const world = crossings.includes('any') || givesRecords(usage) ? UNIFORM_WORLD : TYPED_WORLD;
+    const typedWorld = givesRecords(usage) ? OUTGOING_WORLD : TYPED_WORLD;
+    const world = !method || crossings.includes('any') ? UNIFORM_WORLD : typedWorld;
     const variants: [string, Type[], (inputs: Core[]) => Core][] = [];
     if (!method) variants.push([`get:${key}`, [], () => ({ kind: 'member', span, target, key })]);
     for (let count = method ? requiredCount(method) : 1; count <= crossings.length; count++) {

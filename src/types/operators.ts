@@ -34,6 +34,8 @@ export function binary(frame: Frame, operator: Operator, left: Operand, right: O
     demand(right, kind, span);
     const problem = (actual: Type) => wrongOperands(operator, describe(part.type), describe(actual));
     const other = frame.require(right, kind === 'number' ? isNumber : isText, problem, span);
+    // An error that has been forgiven must not lead to more.
+    if (other.local.operation?.kind === 'fault') return other;
     if (kind === 'string' && isEquality) return compareText(frame, operator, part, other);
     const type = isComparison ? BOOLEAN : [kind === 'number' ? NUMBER : STRING];
     return frame.primitive(`${kind} ${operator}`, [part, other], type);

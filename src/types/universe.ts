@@ -27,6 +27,8 @@ import type { Layout } from './layouts.ts';
 export const TYPED_WORLD = 0;
 /** For exports that JavaScript can pass anything to. Precision buys little there, so atoms merge more readily. */
 export const UNIFORM_WORLD = 1;
+/** For typed exports that give records or lists, which JavaScript can then pass back to any other. */
+export const OUTGOING_WORLD = 2;
 
 const MOST_TAGS = 64;
 const MOST_LISTS = 4;

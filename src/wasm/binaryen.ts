@@ -42,8 +42,8 @@ export function assemble(text: string, options: AssemblyOptions): Assembly {
   binaryen.setTrapsNeverHappen(true);
   binaryen.setOptimizeLevel(options.level);
   binaryen.setShrinkLevel(0);
-  // The IR's inliner has chosen what stays a function.
-  binaryen.setOneCallerInlineMaxSize(20);
+  // The IR's inliner has chosen what stays a function, for speed and for stack traces.
+  binaryen.setOneCallerInlineMaxSize(options.keepsNames ? 0 : 20);
   const module = parseText(text, FEATURES);
   try {
     module.setFeatures(FEATURES);
