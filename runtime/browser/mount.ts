@@ -25,6 +25,8 @@ export function mountWidget(root: Element, value: unknown): void {
     // Patching fires events too, and an event goes on to elements that were removed. Their handlers are out of date.
     if (isBusy || !root.contains(nodes[0])) return;
     if (event.type === 'submit') event.preventDefault();
+    const control = event.target as HTMLInputElement;
+    const { checked } = control;
     isBusy = true;
     try {
       tree = callEntry('react', 'a handler', attributes.get(`on${event.type}`), mappers, event);
@@ -34,6 +36,8 @@ export function mountWidget(root: Element, value: unknown): void {
     try {
       // After a failure this takes back what the user typed or ticked.
       show();
+      // A box is ticked before the click reaches the elements around it, and its own `change` is still to come.
+      if (event.type === 'click' && control !== nodes[0] && checked !== undefined) control.checked = checked;
     } finally {
       isBusy = false;
     }

@@ -86,7 +86,7 @@ describe.runIf(testsBrowser)('in Chromium', () => {
       html = import("html"),
       down(n) = 1 + down(n + 1),
       widget = {
-        keys = ["a", "b", "c", "d"], text = "", locked = false, doomed = false, choice = "y",
+        keys = ["a", "b", "c", "d"], text = "", locked = false, doomed = false, choice = "y", ticked = false,
         Render(context) = if(doomed, error("cannot draw"), html.div({}, [
           if(text.length % 2 == 1, html.p({}, ["odd"]), []),
           html.input({id = "upper", value = text, oninput = {(event) = update(self, {text = event.value.upper()})}}),
@@ -98,7 +98,10 @@ describe.runIf(testsBrowser)('in Chromium', () => {
           html.button({id = "doom", onclick = {(event) = update(self, {doomed = true})}}),
           html.select({value = choice, onchange = {(event) = update(self, {choice = event.value})}},
             ["x", "y"].map({(name) = html.option({}, [name])})),
-          html.output({}, [context({who = "nobody"}).who, " ", context.format, " ", choice]),
+          html.div({onclick = {(event) = self}}, [
+            html.input({id = "inner", type = "checkbox", checked = ticked, onchange = {(event) = update(self, {ticked = event.checked})}}),
+          ]),
+          html.output({class = show(ticked)}, [context({who = "nobody"}).who, " ", context.format, " ", choice]),
         ])),
       },
     }.widget`;
@@ -139,6 +142,8 @@ describe.runIf(testsBrowser)('in Chromium', () => {
     expect(await page.inputValue('select')).toBe('y');
     await page.selectOption('select', 'x');
     expect(await page.innerText('output')).toBe('nobody widget x');
+    await page.click('#inner');
+    expect(await page.getAttribute('output', 'class')).toBe('true');
   });
 
   test('`mount` shows any value as its HTML would, with the handlers of each part', async () => {
