@@ -20,6 +20,12 @@ export interface Mix {
   readonly mutated: number;
 }
 
+export const PIPELINES: Readonly<Record<Pipeline, string>> = {
+  plain: 'With -O0',
+  passes: 'After the IR passes',
+  optimised: 'Fully optimised',
+};
+
 /** A program that takes the evaluator more steps is left out. */
 const STEPS = 300_000;
 
@@ -35,7 +41,7 @@ export class Campaign {
   private readonly referee: Referee;
   private readonly pipelines: readonly Pipeline[];
 
-  constructor(referee: Referee, pipelines: readonly Pipeline[] = ['plain', 'optimised']) {
+  constructor(referee: Referee, pipelines: readonly Pipeline[]) {
     this.referee = referee;
     this.pipelines = pipelines;
   }
@@ -95,5 +101,5 @@ export class Campaign {
 }
 
 export function describeFinding({ text, pipeline, symptom, detail }: Finding): string {
-  return `${pipeline === 'plain' ? 'With -O0' : 'Optimised'}, this program ${symptom}:\n\n${text.trim()}\n\n${detail}\n`;
+  return `${PIPELINES[pipeline]}, this program ${symptom}:\n\n${text.trim()}\n\n${detail}\n`;
 }

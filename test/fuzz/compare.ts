@@ -1,12 +1,14 @@
 // Runs one file in the reference evaluator and through the compiler, and says where they part.
 
+import binaryen from 'binaryen';
 import { entrySource, readerFrom } from '../../src/api/reader.ts';
 import { compile } from '../../src/compile.ts';
 import { runReference, type Verdict } from '../reference/run.ts';
 import { type Run, runProgram } from '../support/run.ts';
 import { IMPORTED_FILES } from './generator/control.ts';
 
-export type Pipeline = 'plain' | 'optimised';
+/** `optimised` compiles as `y build` does. `passes` does as `y run`, but for Binaryen's optimiser, the slowest part. */
+export type Pipeline = 'plain' | 'passes' | 'optimised';
 
 export interface Disagreement {
   readonly pipeline: Pipeline;
@@ -24,6 +26,10 @@ export interface Comparison {
 
 const files: Record<string, string> = IMPORTED_FILES;
 
+let skipsBinaryen = false;
+const { parseText } = binaryen;
+binaryen.parseText = (...args) => Object.assign(parseText(...args), skipsBinaryen && { optimize() {}, runPasses() {} });
+
 export function verdictOn(text: string, steps?: number): Verdict {
   return runReference({ ...files, 'main.y': text }, steps);
 }
@@ -34,7 +40,8 @@ export async function compare(text: string, pipeline: Pipeline, steps: number): 
   const onPass = (name: string, count: number): void => {
     rewrites[name] = (rewrites[name] ?? 0) + count;
   };
-  const options = { optimize: pipeline === 'optimised', verify: true, onPass };
+  skipsBinaryen = pipeline === 'passes';
+  const options = { optimize: pipeline !== 'plain', names: pipeline !== 'optimised', verify: true, onPass };
   let found: readonly [string, string] | undefined;
   try {
     found =

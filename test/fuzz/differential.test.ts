@@ -8,7 +8,7 @@ const referee = new Referee();
 afterAll(() => referee.close());
 
 test('generated programs agree, and reach every pass', async () => {
-  const campaign = new Campaign(referee);
+  const campaign = new Campaign(referee, ['plain', 'optimised']);
   for (let seed = 1; seed <= 5; seed++) {
     const [finding] = await campaign.round(seed, { together: 40, alone: 2, mutated: 2 });
     if (finding) expect.fail(describeFinding(await campaign.shrunk(finding, 20)));

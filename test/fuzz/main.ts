@@ -1,7 +1,8 @@
 // `npm run fuzz`: compares generated programs for as long as asked, and shrinks what it finds.
 
 import { cac } from 'cac';
-import { Campaign, describeFinding } from './campaign.ts';
+import { Campaign, describeFinding, PIPELINES } from './campaign.ts';
+import type { Pipeline } from './compare.ts';
 import { Referee } from './referee.ts';
 
 const cli = cac('npm run fuzz --')
@@ -13,14 +14,18 @@ const cli = cac('npm run fuzz --')
   .option('--mutated <count>', 'Damaged programs in each round', { default: 2 })
   .option('--findings <count>', 'Stop after this many disagreements', { default: 5 })
   .option('--shrink <seconds>', 'The longest time to spend on shrinking each', { default: 60 })
-  .option('--level <0|1>', 'Only at -O0 (0), which is far quicker, or only optimised (1)')
+  .option('--pipelines <names>', `Some of ${Object.keys(PIPELINES).join(',')}`, { default: 'plain,optimised' })
   .help();
 const { options } = cli.parse();
 if (options.help) process.exit(0);
-const { '--': _, ...given } = options;
-for (const [name, value] of Object.entries(given)) {
-  if (cli.globalCommand.hasOption(name) && Number.isInteger(value) && value >= 0) continue;
-  console.error(`--${name} is not an option, or needs a whole number; see --help`);
+const { '--': _, pipelines: names, ...numbers } = options;
+const pipelines = String(names).split(',') as Pipeline[];
+const isCount = (name: string): boolean => !!cli.globalCommand.hasOption(name) && /^\d+$/.test(numbers[name]);
+const wrong = pipelines.every((name) => Object.hasOwn(PIPELINES, name))
+  ? Object.keys(numbers).find((name) => !isCount(name))
+  : 'pipelines';
+if (wrong) {
+  console.error(`error: --${wrong} is not an option, or has a wrong value; see --help`);
   process.exit(2);
 }
 
@@ -35,10 +40,7 @@ const seconds = options.seconds ?? (options.programs ? Number.POSITIVE_INFINITY 
 const started = Date.now();
 const elapsed = (): number => Math.round((Date.now() - started) / 1000);
 const referee = new Referee();
-const campaign = new Campaign(
-  referee,
-  options.level === undefined ? undefined : [options.level === 0 ? 'plain' : 'optimised'],
-);
+const campaign = new Campaign(referee, pipelines);
 const crashes = new Set<string>();
 let disagreements = 0;
 

@@ -1,45 +1,33 @@
 // Runs comparisons on a thread with a deep stack, which is replaced if the compiler or a program hangs.
 
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { registerHooks } from 'node:module';
 import { isMainThread, type Worker, workerData } from 'node:worker_threads';
 import { answerCalls, startDeepThread } from '../../src/cli/deep-thread.ts';
 import type { Verdict } from '../reference/run.ts';
 import type { Comparison, Pipeline } from './compare.ts';
-
-/** A change to the compiler's source, made as the thread loads it. */
-export interface PlantedFault {
-  /** From the project's root. */
-  readonly file: string;
-  readonly right: string;
-  readonly wrong: string;
-}
+import { plantFaults } from './planted-faults.ts';
 
 if (!isMainThread && workerData?.isReferee) {
-  if (workerData.fault) plant(workerData.fault);
-  answerCalls(async (name: 'compare' | 'verdictOn', ...args: [string, never, never]) =>
-    (await import('./compare.ts'))[name](...args),
+  const wake = workerData.plantsFaults ? plantFaults() : undefined;
+  answerCalls(
+    async (faultyPass: string | undefined, name: 'compare' | 'verdictOn', ...args: [string, never, never]) => {
+      wake?.(faultyPass);
+      return (await import('./compare.ts'))[name](...args);
+    },
   );
-}
-
-function plant({ file, right, wrong }: PlantedFault): void {
-  const target = new URL(`../../${file}`, import.meta.url);
-  const source = readFileSync(target, 'utf8');
-  if (!source.includes(right)) throw new Error(`${file} no longer holds the code in which to plant a fault: ${right}`);
-  const planted = { format: 'module-typescript', source: source.replace(right, () => wrong), shortCircuit: true };
-  registerHooks({ load: (url, context, next) => (url === target.href ? planted : next(url, context)) });
 }
 
 class Stall extends Error {}
 
 export class Referee {
-  private readonly fault: PlantedFault | undefined;
+  /** The pass whose planted fault is awake. */
+  faultyPass: string | undefined;
+  private readonly plantsFaults: boolean;
   private readonly seconds: number;
   private worker: Worker | undefined;
 
-  constructor({ fault, seconds = 60 }: { fault?: PlantedFault; seconds?: number } = {}) {
-    this.fault = fault;
+  constructor({ plantsFaults = false, seconds = 60 } = {}) {
+    this.plantsFaults = plantsFaults;
     this.seconds = seconds;
   }
 
@@ -73,8 +61,10 @@ export class Referee {
 
   /** One call at a time. */
   private async call<Result>(...args: unknown[]): Promise<Result> {
-    this.worker ??= startDeepThread(new URL(import.meta.url), { workerData: { isReferee: true, fault: this.fault } });
-    this.worker.postMessage({ args });
+    this.worker ??= startDeepThread(new URL(import.meta.url), {
+      workerData: { isReferee: true, plantsFaults: this.plantsFaults },
+    });
+    this.worker.postMessage({ args: [this.faultyPass, ...args] });
     // The processor's time, since on a busy machine the clock would report hangs that are none.
     const started = process.cpuUsage();
     const patience = new AbortController();
