@@ -22,15 +22,27 @@ interface WidgetExports {
 
 /** In characters. More would only make the page slow to stop. */
 const MOST_OUTPUT = 100_000;
-let room = MOST_OUTPUT;
+/** Each of the first writes goes out at once, since an endless loop may follow it. Later ones go in batches. */
+const EAGER_WRITES = 500;
+const BATCH = 2000;
+
+const output = { room: MOST_OUTPUT, writes: 0, text: '', isError: false };
 
 const report = (message: RunReport): void => postMessage(message);
 
+function flush(): void {
+  if (output.text !== '') report({ kind: 'output', text: output.text, isError: output.isError });
+  output.text = '';
+}
+
 function write(text: string, isError: boolean): void {
-  if (room < 0 || text === '') return;
-  report({ kind: 'output', text: text.slice(0, room), isError });
-  room -= text.length;
-  if (room < 0) report({ kind: 'output', text: '\n… the rest of the output is left out\n', isError: true });
+  if (output.room < 0) return;
+  if (isError !== output.isError) flush();
+  output.isError = isError;
+  output.text += text.slice(0, output.room);
+  output.room -= text.length;
+  if (++output.writes <= EAGER_WRITES || output.text.length >= BATCH || output.room < 0) flush();
+  if (output.room < 0) report({ kind: 'output', text: '\n… the rest of the output is left out\n', isError: true });
 }
 
 const environment: Environment = {
@@ -48,6 +60,7 @@ function reportOutcome({ exitCode, failure }: Outcome): void {
   const problem = failure?.span
     ? problemFrom({ severity: 'error', message: failure.message, span: failure.span })
     : failure && placelessProblem(failure.message);
+  flush();
   report({ kind: 'outcome', exitCode, problem });
 }
 

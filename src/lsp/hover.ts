@@ -15,7 +15,10 @@ export async function hoverAt(workspace: Workspace, source: Source, offset: numb
   const occurrence = occurrenceAt(program, source, offset);
   if (!occurrence) return undefined;
   const fields = fieldsBehind(occurrence);
-  const type = program.insight?.describeAt(source, occurrence.span.start);
+  // A key in an `update`, or the one that a let-record selects, has no type but that of its definition.
+  const [type] = [occurrence.span, ...occurrence.definitions].flatMap(
+    (span) => program.insight?.describeAt(span.source, span.start) ?? [],
+  );
   const code = describe(occurrence, fields[0], type);
   if (code === undefined) return undefined;
   // A tag in a type can hold backticks.

@@ -7,7 +7,7 @@ import { describePlace, type Source, type Span } from '../syntax/source.ts';
 import { RESERVED_WORDS } from '../syntax/token.ts';
 import { referencesAt } from './navigation.ts';
 import { type Occurrence, sourcesOf } from './occurrences.ts';
-import { outlineOf } from './outline.ts';
+import { fieldAt, outlineOf } from './outline.ts';
 import { rangeOf } from './positions.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -18,6 +18,9 @@ export interface Renaming {
 }
 
 const MOST_PLACES_SHOWN = 5;
+
+/** What the library reads from a program's records. */
+const PROTOCOL_KEYS = 'main Render fetch condition isEqual hash empty item next key value'.split(' ');
 
 function refuse(reason: string): never {
   throw new ResponseError(LSPErrorCodes.RequestFailed, reason);
@@ -52,12 +55,13 @@ export async function rename(workspace: Workspace, source: Source, offset: numbe
 
   const files = new Set([...byFile.keys(), ...(await sourcesOf(workspace, source))]);
   const left = [...doubtful.map(({ span }) => span), ...[...files].flatMap((file) => stringsNaming(text, file))];
-  const places =
-    left.slice(0, MOST_PLACES_SHOWN).map(describePlace).join(', ') + (left.length > MOST_PLACES_SHOWN ? ', …' : '');
-  return {
-    edit: { changes },
-    warning: places ? `\`${text}\` was left as it is at ${places}. Check whether it means the same there.` : undefined,
-  };
+  const places = [...left.slice(0, MOST_PLACES_SHOWN).map(describePlace), ...(left[MOST_PLACES_SHOWN] ? ['…'] : [])];
+  const isLookedFor = PROTOCOL_KEYS.includes(text) && occurrences.some(({ span }) => fieldAt(span));
+  const warnings = [
+    left.length > 0 && `\`${text}\` was left as it is at ${places.join(', ')}. Check whether it means the same there.`,
+    isLookedFor && `The library looks for fields named \`${text}\`. Check that it need not find this one.`,
+  ];
+  return { edit: { changes }, warning: warnings.filter(Boolean).join(' ') || undefined };
 }
 
 /** What each name refers to, in terms that do not depend on any spelling. */

@@ -5,7 +5,8 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { canRunWasm } from '../../src/cli/node-version.ts';
-import { root, Sandbox } from '../support/cli.ts';
+import { ending, root, Sandbox } from '../support/cli.ts';
+import { startEditor } from '../support/language-client.ts';
 
 const TIMEOUT = 300_000;
 
@@ -45,6 +46,16 @@ test('from the tarball of `npm pack`', { timeout: TIMEOUT }, async () => {
     expect(first.stderr).toMatch(/^.*fetching Node 24.*\n$/);
   }
   expect(await y('run', 'hello.y')).toMatchObject({ code: 0, stdout: 'hello\n', stderr: '' });
+
+  expect((await y('init', 'app')).code).toBe(0);
+  expect((await y('fmt', '--check', 'app')).code).toBe(0);
+  expect(await y('test')).toMatchObject({ code: 0, stdout: expect.stringContaining('2 passed') });
+  const repl = sandbox.start('npx', 'y', 'repl');
+  repl.stdin.end('6 * 7');
+  expect((await ending(repl)).stdout).toBe('42\n');
+  const editor = await startEditor(sandbox, sandbox.start('npx', 'y', 'lsp', '--stdio'));
+  expect((await editor.ask('hover', 'a.y', '{‸a = 1}')).contents.value).toContain('a: number');
+  expect(await editor.quit()).toBe(0);
 
   sandbox.write({
     'use.ts': `import { type CompileResult, compile } from 'ylang';

@@ -56,6 +56,7 @@ test('hover gives the type and the doc comment', async () => {
   expect(await hover('import("os").re‸adLine')).toMatch(/^readLine\(\)\n.*next line of standard input/s);
   expect(await hover('sh‸ow(1)')).toMatch(/^show\(value.*rendered as text/s);
   expect(await hover('[1].len‸gth')).toMatch(/^length: number/);
+  expect(await hover('{result = 1}.‸result')).toBe('result: number\n');
   expect(await hover('1 ‸+ 2')).toBeUndefined();
   expect(await hover('{a = 1 +, b = nothing, ‸c = [2], d = (')).toBe('c: [number]\n');
 });
@@ -130,6 +131,8 @@ test('rename changes all that belongs together, and refuses what would change th
   expect(editor.messages).toEqual([]);
   await renamed('x.y', '{‸n = 1, f(r) = r.n, g() = has(self, "n")}', 'm');
   expect(editor.messages).toEqual([expect.stringContaining('x.y:1:18, x.y:1:37')]);
+  await renamed('x.y', '[1].filter({‸condition(n) = true})', 'holds');
+  expect(editor.messages[1]).toContain('The library looks for');
 
   for (const [text, name, reason] of [
     ['{‸a = 1, f(b) = a + b}', 'b', 'clash'],

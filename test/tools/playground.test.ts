@@ -36,7 +36,7 @@ test.runIf(testsBrowser)('it runs, marks errors, shows the code, stops a loop an
   await type('import("js:./page.js")');
   await shows('#problems', 'only the modules of the library');
 
-  await type('{spin(n) = spin(import("os").print(n) + 1), main() = spin(0)}');
+  await type('{spin(n) = if(n < 0, n, spin(import("os").print(n) + 1)), main() = spin(0)}');
   await shows('#output', 'the rest of the output is left out');
   await page.click('#stop');
   await shows('#status', 'Stopped');
@@ -77,7 +77,7 @@ test.runIf(testsBrowser)('markup and widgets live in a frame of their own', asyn
   await frame.getByText('3 to buy').waitFor();
   expect(await frame.locator('p').allTextContents()).toEqual(['✓ Apples', '✓ Coffee', '✓ Dates and figs']);
 
-  await type(`{html = import("html"), spin() = spin(), widget = {Render(context) = html.div({}, [
+  await type(`{html = import("html"), spin() = import("os").now() < 0 || spin(), widget = {Render(context) = html.div({}, [
     html.button({onclick = {(event) = error("refused")}}, ["fail"]),
     html.button({onclick = {(event) = [import("os").print("spinning"), spin()]}}, ["spin"]),
     html.raw('<img src="data:," onerror="document.body.id = 1">'),

@@ -30,6 +30,7 @@ total = [1].at(total)
 :type patch
 :t add(total) > 1
 show(total)
+me() = self
 :reset
 total
 import("os").exit(3)
@@ -38,7 +39,7 @@ import("os").exit(3)
   expect(lines).toEqual(['[11, 2, {a = "x"}]', '{a: string}', 'boolean', '"2"']);
   expect(stderr).toMatch(/<input 1>:1:23.*`add` is called at <input 5>:1:1/s);
   expect(stderr).toMatch(/did you mean `total`.*<input 7>:1:4.*index 2 .*<input 8>:1:13.*no command `:nothing`/s);
-  expect(stderr).toMatch(/unknown name `total`/);
+  expect(stderr).toMatch(/no record for `self`.*unknown name `total`/s);
   expect(code).toBe(3);
 });
 
@@ -64,6 +65,21 @@ b = [js.see(1), js.same({twice(n) = 2 * n}).twice(4), try({() = js.fail()}, {(pr
   );
   expect(lines).toEqual(['once', 'loaded', values, '[null, null, [1, 2]]', lines[2]]);
   expect(sandbox.read('f.txt')).toBe('second');
+});
+
+test('running out of memory loses only the definitions that hold JavaScript values', async () => {
+  const sandbox = new Sandbox();
+  sandbox.env.Y_MEMORY_LIMIT = '800';
+  const { lines, stderr } = await session(
+    sandbox,
+    `n = 0, kept = import("os").print(5), grow(xs) = if(import("os").now() < 0, xs, grow(xs.prepend(import("list").range(0, 2000))))
+n = import("js:node:os").uptime()
+grow([]).map({(xs) = xs.sum()}).sum()
+kept + 1
+n`,
+  );
+  expect(lines).toEqual(['5', '6']);
+  expect(stderr).toMatch(/^error: ran out of memory\n.*defined again: n\nerror: this value was lost/s);
 });
 
 test('the journal names host functions that exist', () => {
@@ -102,7 +118,10 @@ test.runIf(process.platform === 'linux')('on a terminal: completion, Ctrl-C and 
 
   const first = terminal();
   await first.press('', '> ');
-  await first.press('point = {height = import("os").print(42)}, spin() = spin()\r', /42\r\n.*> /s);
+  await first.press(
+    'point = {height = import("os").print(42)}, spin() = if(import("os").now() < 0, 0, spin())\r',
+    /42\r\n.*> /s,
+  );
   await first.press('poi', 'poi');
   await first.press('\t', 'nt');
   await first.press('.h', '.h');

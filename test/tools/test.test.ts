@@ -18,11 +18,14 @@ test('each way to fail is reported at its place, and stops no other test', async
   testExit() = os.exit(0),
   testParameter(x) = x,
   testAnyOtherValue(x = 0) = {x = x},
-  testData = false,
+  testForgotten = false, testData = [1],
   before() = os.print("before"),
 }`,
   });
-  const { code, stdout } = await sandbox.y('test');
+  const { code, stdout, stderr } = await sandbox.y('test');
+  expect(stderr.match(/^warning.*/gm)).toEqual([
+    'warning: `testForgotten` is a data field, so it is not run as a test',
+  ]);
   expect(verdicts(stdout)).toEqual([
     ...['FAIL testFalse', 'FAIL testEqual', 'FAIL testCaught', 'FAIL testStack', 'ok testContextIsBack'],
     ...['FAIL testExit', 'FAIL testParameter', 'ok testAnyOtherValue'],
@@ -75,7 +78,7 @@ test('finding no test is a failure', async () => {
 test('--watch follows imports and new files, and ends a run that hangs', async () => {
   const sandbox = new Sandbox({
     'tests/a_test.y': '{before() = import("os").print("started"), testA() = import("../lib.y").f() == 2}',
-    'lib.y': '{f() = f()}',
+    'lib.y': '{f() = if(import("os").now() < 0, 0, f())}',
   });
   const child = sandbox.startY('test', 'tests', '--watch');
   const ended = ending(child);

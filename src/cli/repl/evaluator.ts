@@ -1,6 +1,7 @@
 // The main thread's hold on the session's thread. It keeps a copy of the entries, to start a new one from.
 
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
+import { keyText } from '../../../runtime/host/quoting.ts';
 import { startDeepThread } from '../deep-thread.ts';
 import { errorCode, explainException } from '../errors.ts';
 import { memoryLimitInMegabytes } from '../supervise.ts';
@@ -29,11 +30,15 @@ export type Message = { readonly kind: 'wants line' } | ({ readonly kind: 'done'
 
 const THREAD = new URL(import.meta.url.endsWith('.ts') ? './thread.ts' : './repl-thread.js', import.meta.url);
 const WATCH_MILLISECONDS = 40;
+const MEGABYTE = 2 ** 20;
+/** What a new thread needs to load the compiler and run a small program. */
+const LEAST_ROOM = 700 * MEGABYTE;
 const OUT_OF_MEMORY = 'error: ran out of memory\nnote: Y_MEMORY_LIMIT sets the limit, in MB\n';
 
 export class Evaluator {
   readonly #readLine: () => Promise<string | undefined>;
   readonly #memoryLimit = memoryLimitInMegabytes();
+  #mostBytes = this.#memoryLimit * MEGABYTE;
   #entries: Entry[] = [];
   #thread: Worker | undefined;
   #stopping: Promise<unknown> | undefined;
@@ -74,12 +79,15 @@ export class Evaluator {
   }
 
   async #send(request: Request): Promise<Reply> {
-    // The old thread's memory must be free before the new one's is watched.
-    await this.#stopping;
-    this.#thread ??= this.#start();
+    if (!this.#thread) {
+      await this.#stopping;
+      // The process may keep the old thread's memory for the new one to use, which must not count against it.
+      this.#mostBytes = Math.max(this.#memoryLimit * MEGABYTE, process.memoryUsage.rss() + LEAST_ROOM);
+      this.#thread = this.#start();
+    }
     this.#thread.postMessage(request);
     const watcher = setInterval(() => {
-      if (process.memoryUsage.rss() > this.#memoryLimit * 2 ** 20) this.stop(OUT_OF_MEMORY);
+      if (process.memoryUsage.rss() > this.#mostBytes) this.stop(OUT_OF_MEMORY);
     }, WATCH_MILLISECONDS);
     const reply = await new Promise<Reply>((resolve) => {
       this.#finish = resolve;
@@ -115,19 +123,24 @@ export class Evaluator {
     return thread;
   }
 
-  /** Drops the entries that cannot be replayed on another thread. Gives the names that are no longer defined. */
+  /** Replaces the entries that cannot be replayed on another thread. Gives the names that have lost their values. */
   #forgetJavaScript(): string[] {
-    const kept: Entry[] = [];
-    const moved = new Map<number, number>();
-    let lost: string[] = [];
+    const dropped = new Set<number>();
+    const names = new Set<string>();
     for (const [index, entry] of this.#entries.entries()) {
-      const needs = entry.needs.flatMap((need) => moved.get(need) ?? []);
-      lost = lost.filter((name) => !entry.names.includes(name));
-      if (entry.holdsJavaScript || needs.length < entry.needs.length) lost.push(...entry.names);
-      else moved.set(index, kept.push({ ...entry, needs }) - 1);
+      const isLost = entry.holdsJavaScript || entry.needs.some((need) => dropped.has(need));
+      for (const name of entry.names) names[isLost ? 'add' : 'delete'](name);
+      if (!isLost) continue;
+      dropped.add(index);
+      this.#entries[index] = standInFor(entry);
     }
-    // An older definition must not show through in the place of one that is lost.
-    this.#entries = kept.map((entry) => ({ ...entry, names: entry.names.filter((name) => !lost.includes(name)) }));
-    return lost;
+    return [...names];
   }
+}
+
+/** Its names stay defined, as errors, so that no older definition shows through. */
+function standInFor({ source, names }: Entry): Entry {
+  const text = names.map((name) => `${keyText(name)} = error("this value was lost; define it again")`).join(',\n');
+  const empty = { needs: [], importsFiles: false, holdsJavaScript: false, journal: new Map(), files: [] };
+  return { ...empty, source: { ...source, text }, isDefinition: true, names };
 }

@@ -184,9 +184,14 @@ export class Session {
   }
 }
 
-/** Definitions are the fields of a record without its braces. */
+/** Definitions are the fields of a record without its braces. That record is not one that `self` may name. */
 function parseFields(source: Source): { tree: Expression; diagnostics: Diagnostic[] } {
   const { tree, diagnostics } = parseLeniently({ ...source, text: `{${source.text}\n}` });
+  for (const [{ span }, binding] of resolveNames(tree).bindings) {
+    if (binding.kind !== 'self' || tree.kind !== 'record' || !tree.fields.includes(binding.method)) continue;
+    const hint = 'put the method in one, as in `r = {f() = self}`';
+    diagnostics.push({ severity: 'error', message: 'there is no record for `self` to stand for here', span, hint });
+  }
   const within = (offset: number): number => Math.max(0, Math.min(offset - 1, source.text.length));
   return {
     tree,

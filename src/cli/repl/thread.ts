@@ -1,6 +1,7 @@
 // The REPL's second thread, which holds the session. The main thread ends it to stop a program.
 
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import type { YError } from '../../../runtime/failure.ts';
 import { explainException } from '../errors.ts';
 import { commandEnvironment } from '../execute.ts';
 import { redirectProcessStreams, writeError, writeOutput } from '../terminal.ts';
@@ -46,9 +47,10 @@ async function respond({ kind, name, text }: Request): Promise<Message> {
 }
 
 redirectProcessStreams();
-process.on('uncaughtException', (thrown) =>
-  writeError(`error: ${thrown instanceof Error ? thrown.message : thrown}\n`),
-);
+// From a timer or a promise. The position in a Y error would be one in the joined program, so it is left out.
+process.on('uncaughtException', (thrown: Partial<YError> | undefined) => {
+  writeError(`error: ${thrown?.reason ?? thrown?.message ?? thrown}\n`);
+});
 port.on('message', async (request: Request) => send(await respond(request)));
 // Loading Binaryen takes a while, and the user is still typing.
 await import('../../wasm/binaryen.ts');

@@ -11,7 +11,7 @@ import { Project } from '../project.ts';
 import type { LockMode } from '../remote/modules.ts';
 import { redirectProcessStreams, reportDiagnostics, usesColor, writeError, writeOutput } from '../terminal.ts';
 import { diffOf } from './diff.ts';
-import { methodsOf, Suite, type SuiteMethod, type TestFailure } from './suite.ts';
+import { fieldsMeantAsTests, methodsOf, Suite, type TestFailure } from './suite.ts';
 
 export interface TestSettings extends Omit<CompileOptions, 'goal'> {
   readonly filter: string | undefined;
@@ -51,6 +51,7 @@ async function runFile(file: string, settings: TestSettings, report: Report): Pr
     reportDiagnostics(diagnostics);
     return report.broken(file);
   }
+  reportDiagnostics(fieldsMeantAsTests(checked));
   const methods = methodsOf(checked);
   const alwaysFails = checked.entry.result.type.length === 0;
   if (!methods && !alwaysFails)
@@ -67,7 +68,7 @@ async function runFile(file: string, settings: TestSettings, report: Report): Pr
     return !failure;
   };
   const hook = (name: string): boolean => {
-    const method = methods?.find((each: SuiteMethod) => each.name === name);
+    const method = methods?.find((each) => each.name === name);
     return stage(`${name}()`, method && suite.call(method, true));
   };
 

@@ -5,8 +5,12 @@ import { linkProgram } from '../../bindings/program.ts';
 import { type Failure, type Instance, instantiateProgram, type Outcome } from '../../bindings/run-program.ts';
 import type { Checked } from '../../check/check.ts';
 import { compile } from '../../compile.ts';
+import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 import type { Span } from '../../syntax/source.ts';
+import { isBoolean, type Shape } from '../../types/atoms.ts';
+import { isCallable } from '../../types/calls.ts';
 import { membersOf, plainRecord, requiredCount } from '../../types/roots.ts';
+import { fieldType } from '../../types/summary.ts';
 import type { CompileOptions, Goal } from '../../wasm/compiled-module.ts';
 import { commandEnvironment, loadJavaScript } from '../execute.ts';
 import type { Project } from '../project.ts';
@@ -34,10 +38,25 @@ const goal: Goal = {
   entries: [{ name: 'test', file: 'testing.y', method: 'run', arity: 1 }],
 };
 
-/** The methods of the file's value, in source order. Nothing if that is not one record literal. */
-export function methodsOf({ entry }: Checked): SuiteMethod[] | undefined {
+function recordOf({ entry }: Checked): Shape | undefined {
   const [atom, other] = entry.result.type;
-  const shape = atom && !other ? plainRecord(atom) : undefined;
+  return atom && !other ? plainRecord(atom) : undefined;
+}
+
+/** Data fields that look like tests which have lost their brackets, and would pass unseen. */
+export function fieldsMeantAsTests(checked: Checked): Diagnostic[] {
+  const shape = recordOf(checked);
+  return (shape ? membersOf(shape) : []).flatMap(({ key, member: { kind, span } }) => {
+    if (!shape || !span || kind !== 'data' || !key.startsWith('test')) return [];
+    if (!fieldType(shape, key).every((atom) => isBoolean(atom) || isCallable(atom))) return [];
+    const message = `\`${key}\` is a data field, so it is not run as a test`;
+    return { severity: 'warning', message, span, hint: `write \`${key}() = …\`` };
+  });
+}
+
+/** The methods of the file's value, in source order. Nothing if that is not one record literal. */
+export function methodsOf(checked: Checked): SuiteMethod[] | undefined {
+  const shape = recordOf(checked);
   return (
     shape &&
     membersOf(shape).flatMap(({ key, member, method }) =>
