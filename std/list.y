@@ -10,28 +10,12 @@
 
   build(count, fn) = fill(native.listWithCapacity(capped(count)), 0, capped(count), fn),
 
-  isBefore(x, end, step) = if(step > 0, x < end, x > end),
-
-  // Rounding can put the quotient on the wrong side of a whole number, so the items themselves decide.
-  settle(count, start, end, step) = if(
-    count >= 2147483647, count,
-    count > 0 && !isBefore(start + (count - 1) * step, end, step), settle(count - 1, start, end, step),
-    isBefore(start + count * step, end, step), settle(count + 1, start, end, step),
-    count,
-  ),
-
-  rangeLength(start, end, step) = if(
-    step == 0, error("the step of a range cannot be 0"),
-    start - start != 0 || step - step != 0 || end != end, error("a range needs finite numbers"),
-    settle(native.max(0, native.ceil((end - start) / step)), start, end, step),
-  ),
-
   collect(items, rest) = if(rest.empty, items, collect(native.listAppend(items, rest.item), rest.next)),
 
   exports = {
     // The numbers from `start` up to `end`, which is left out.
     range(start, end, step = 1) = build(
-      rangeLength(expect.number(start), expect.number(end), expect.number(step)),
+      import("./range.y").lengthOf(expect.number(start), expect.number(end), expect.number(step)),
       {(index) = start + index * step},
     ),
 

@@ -31,6 +31,8 @@
   (field $depth i32)
   (field $rest (ref null $LIST))
   (field $next (mut (ref null $LIST.version)))
+  ;; The steps that reading through it has taken since it went stale.
+  (field $effort (mut i32))
   (field $slot (mut i32))
   (field $old (mut ITEM))))
 
@@ -142,10 +144,16 @@
   (local.get $copy))
 
 (func $LIST.copy (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST))
-  (if (i32.eqz (call $LIST.isSlow (local.get $list)))
-    (then (return_call $LIST.copyPlain (local.get $list) (local.get $before) (local.get $after))))
-  (struct.new $LIST (call $LIST.copyItems (local.get $list) (local.get $before) (local.get $after))
-    (local.get $before) (struct.get $LIST $length (local.get $list)) FRESH))
+  (call $LIST.shareItems
+    (if (result (ref $LIST)) (call $LIST.isSlow (local.get $list))
+      (then
+        (struct.new $LIST (call $LIST.copyItems (local.get $list) (local.get $before) (local.get $after))
+          (local.get $before) (struct.get $LIST $length (local.get $list)) FRESH))
+      (else (call $LIST.copyPlain (local.get $list) (local.get $before) (local.get $after))))))
+
+;; rows.wat replaces this for a list that lends its items.
+(func $LIST.shareItems (param $list (ref $LIST)) (result (ref $LIST))
+  (local.get $list))
 
 ;; Moves a list that has several references to an array of its own.
 (func $LIST.flatten (param $list (ref null $LIST))
@@ -159,7 +167,7 @@
 
 (func $LIST.newVersion (param $low i32) (param $high i32) (param $depth i32) (param $rest (ref null $LIST)) (result (ref $LIST.version))
   (struct.new $LIST.version (i32.eqz (ref.is_null (local.get $rest))) (local.get $low) (local.get $high) (local.get $depth)
-    (local.get $rest) (ref.null none) (i32.const 0) ZERO))
+    (local.get $rest) (ref.null none) (i32.const 0) (i32.const 0) ZERO))
 
 ;; The list's version, once it is ready to share its array.
 (func $LIST.versionOf (param $list (ref null $LIST)) (result (ref null $LIST.version))
@@ -200,12 +208,39 @@
     (br_if $slots (i32.lt_u (local.tee $slot (i32.add (local.get $slot) (i32.const 1))) (local.get $end))))
   (local.get $version))
 
-;; The tail of a slow list that has the item at `index` in its own array.
+;; As `locate`, for a stale list. It searches the newer versions until that has cost as much as a copy.
+(func $LIST.locateStale (param $list (ref null $LIST)) (param $index i32) (result (ref null $LIST))
+  (local $own (ref null $LIST.version)) (local $version (ref null $LIST.version)) (local $item (ref $LIST.array))
+  (local $slot i32) (local $effort i32) (local $isChanged i32)
+  (local.set $version (local.tee $own (struct.get $LIST $version (local.get $list))))
+  (local.set $effort (struct.get $LIST.version $effort (local.get $own)))
+  (local.set $slot (i32.mul (i32.add (struct.get $LIST $start (local.get $list)) (local.get $index)) (i32.const WIDTH)))
+  (loop $newer
+    (if (i32.gt_u (local.tee $effort (i32.add (local.get $effort) (i32.const 1))) (struct.get $LIST $length (local.get $list)))
+      (then
+        (call $LIST.flatten (local.get $list))
+        (return (local.get $list))))
+    (local.set $isChanged
+      (i32.or (local.get $isChanged)
+        (i32.lt_u (i32.sub (struct.get $LIST.version $slot (local.get $version)) (local.get $slot)) (i32.const WIDTH))))
+    (local.set $version (struct.get $LIST.version $next (local.get $version)))
+    (br_if $newer (struct.get $LIST.version $slow (local.get $version))))
+  (struct.set $LIST.version $effort (local.get $own) (local.get $effort))
+  (if (i32.eqz (local.get $isChanged)) (then (return (local.get $list))))
+  (local.set $item (call $LIST.allocate (i32.const 1)))
+  (array.copy $LIST.array $LIST.array (local.get $item) (i32.const 0)
+    (struct.get $LIST $items (local.get $list)) (local.get $slot) (i32.const WIDTH))
+  (call $LIST.undo (local.get $own) (local.get $item) (local.get $slot) (i32.const 0) (i32.const WIDTH))
+  (struct.new $LIST (local.get $item) (i32.const 0) (i32.sub (struct.get $LIST $length (local.get $list)) (local.get $index))
+    (global.get $LIST.alone)))
+
+;; A tail of a slow list, good only for reading the item that is at `index` in the whole.
 (func $LIST.locate (param $list (ref null $LIST)) (param $index i32) (result (ref null $LIST))
   (local $tail (ref null $LIST)) (local $hops i32)
   (local.set $tail (local.get $list))
   (loop $segments
-    (call $LIST.refresh (local.get $tail))
+    (if (i32.and (call $LIST.isSlow (local.get $tail)) (ref.is_null (call $LIST.restOf (local.get $tail))))
+      (then (return_call $LIST.locateStale (local.get $tail) (local.get $index))))
     (if (i32.lt_u (local.get $index) (call $LIST.ownCount (local.get $tail))) (then (return (local.get $tail))))
     (local.set $index (i32.sub (local.get $index) (call $LIST.ownCount (local.get $tail))))
     (local.set $tail (call $LIST.restOf (local.get $tail)))
@@ -224,6 +259,7 @@
 
 (func $LIST.prepareAppend (param $list (ref null $LIST)) (result (ref $LIST))
   (local $length i32) (local $end i32) (local $version (ref null $LIST.version))
+  (if (ref.is_null (struct.get $LIST $version (local.get $list))) (then (return_call $LIST.growAfter (local.get $list))))
   (local.set $length (struct.get $LIST $length (local.get $list)))
   (local.set $end (i32.add (struct.get $LIST $start (local.get $list)) (local.get $length)))
   (block $copy

@@ -6,6 +6,8 @@ import type { Block, Func, IrModule } from './nodes.ts';
 
 /** How many times a loop or a recursion is taken to go round. */
 export const TURNS = 16;
+/** More than a half, since the way through several tests is often the common one. */
+const ARM_CHANCE = 0.7;
 const MOST = 1e12;
 
 /** The blocks from which every way leads to an error. */
@@ -50,12 +52,14 @@ export class Frequencies {
     const chances = new Map([[func.entry, 1]]);
     this.calls.set(func, entries);
     for (const block of graph.blocks) {
-      const chance = chances.get(block) ?? 0;
+      const chance = Math.min(chances.get(block) ?? 0, chances.get(graph.dominatorOf(block) ?? block) ?? 0);
+      chances.set(block, chance);
       const depth = graph.loopDepthOf(block);
       const likely = successorsOf(block).filter((next) => !failing.has(next) || failing.has(block));
       const staying = likely.filter((next) => graph.loopDepthOf(next) >= depth).length;
       for (const next of likely) {
-        if (!graph.isBackEdge(block, next)) chances.set(next, (chances.get(next) ?? 0) + chance / Math.max(1, staying));
+        if (!graph.isBackEdge(block, next))
+          chances.set(next, (chances.get(next) ?? 0) + chance * (staying > 1 ? ARM_CHANCE : 1));
       }
       const frequency = entries * chance * TURNS ** depth;
       this.blocks.set(block, frequency);

@@ -47,6 +47,8 @@ export interface ListType extends Referable {
   width: number;
   /** The items fit in a byte. */
   isPacked: boolean;
+  /** Its items are lists that are not marked as shared merely for being in it. */
+  lendsItems?: boolean;
   /** It can meet another list in an `any`, so it needs a Wasm type of its own. */
   readonly isDistinct: boolean;
 }
@@ -117,6 +119,8 @@ export type Op =
       readonly list: ListType;
       /** The list is sure to have one reference. */
       readonly isOwned?: boolean;
+      /** For `at`: the index has not been checked yet, and the results mean nothing if it is out of range. */
+      readonly isGuarded?: boolean;
       /** For `set`: the parts of the item that are the same as before. */
       readonly unchanged?: readonly boolean[];
     }

@@ -84,7 +84,8 @@ export class FunctionLowering {
 
   block({ steps, result }: TypedBlock, destination: Destination): void {
     const last = steps[steps.length - 1];
-    const endsInResult = last !== undefined && last === result?.local && sameType(last.type, result.type);
+    const endsInResult =
+      last !== undefined && (last.type.length === 0 || (last === result?.local && sameType(last.type, result.type)));
     for (const step of steps) {
       const operation = required(step.operation, 'operation');
       if (step === last && endsInResult && this.flow(operation, destination)) return;
@@ -148,6 +149,8 @@ export class FunctionLowering {
 
   /** Methods that tail-call each other in a cycle have the same result type, so a conversion never grows the stack. */
   private lowerTailCall(call: OperationOf<'call'>, to: Representation): boolean {
+    // A call that never returns ends its block too, but `1 + forever()` must still run out of stack.
+    if (call.callee.result.type.length === 0 && !call.isTail) return false;
     if (!this.module.conversions.isIdentity(this.represent(call.callee.result.type), to)) return false;
     this.builder.end({ kind: 'tailCall', callee: this.module.func(call.callee), args: this.argumentsOf(call) });
     return true;

@@ -7,6 +7,7 @@ import { hostSignatures } from '../generated/host-signatures.ts';
 import type { Builder } from '../ir/builder.ts';
 import { constantOf, type Instruction, numberOf, operandsOf, targetOf, type Value } from '../ir/nodes.ts';
 import { PRIMITIVES } from '../ir/primitives.ts';
+import { foldList } from './fold-lists.ts';
 import { foldMarkup } from './fold-markup.ts';
 
 /** Those whose answer does not depend on the engine, as that of `sin` or `upper` can. */
@@ -18,13 +19,8 @@ export interface Folding {
 }
 
 export function fold(instruction: Instruction, folding: Folding): Value[] | undefined {
-  const { op, args } = instruction;
-  if (op.kind === 'list' && op.name === 'at') {
-    const [source, index] = [args[0].definition, numberOf(args[1])];
-    if (source?.op.kind !== 'list' || source.op.name !== 'of' || index === undefined || index < 0) return undefined;
-    const item = source.args.slice(index * op.list.width, (index + 1) * op.list.width);
-    return item.length > 0 ? item : undefined;
-  }
+  const { op } = instruction;
+  if (op.kind === 'list') return foldList(instruction, op, folding.builder);
   const value = foldValue(instruction, folding);
   return value && [value];
 }
@@ -75,11 +71,6 @@ function foldValue({ op, args, results }: Instruction, folding: Folding): Value 
       const inside = contentOf(first);
       return inside && builder.i32(Number(inside === op.target));
     }
-    case 'list':
-      if (op.name !== 'length' || source?.op.kind !== 'list') return undefined;
-      if (source.op.name === 'of') return builder.i32(source.args.length / op.list.width);
-      if (source.op.name === 'set') return builder.value(op, [source.args[0]], 'i32');
-      return source.op.name === 'filled' ? source.args[0] : undefined;
     default:
       return undefined;
   }

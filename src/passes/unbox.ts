@@ -88,8 +88,9 @@ function unboxOnce(module: IrModule): number {
   for (const [root, { saved, added, isRemade, isTooWide }] of webs) {
     const struct = structOf(root.type);
     // Remaking the nodes of a tree would also undo their sharing.
-    if (struct && !isTooWide && saved > added && (!isRemade || struct.isHandle || !holdsItself(struct)))
-      chosen.add(root);
+    const pays =
+      saved > added || (saved > 0 && !isRemade && struct?.fields.some(({ type }) => targetOf(type)?.kind === 'list'));
+    if (struct && !isTooWide && pays && (!isRemade || struct.isHandle || !holdsItself(struct))) chosen.add(root);
   }
   if (chosen.size === 0) return 0;
 

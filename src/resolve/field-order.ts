@@ -58,8 +58,14 @@ export function orderFields(record: RecordScope, diagnostics: Diagnostic[]): Fie
   return { dependencies, late };
 }
 
-/** `last` is the field that a let-record selects. */
-export function evaluationOrder(record: RecordScope, order: FieldOrder, last: DataField | undefined): DataField[] {
-  const others = record.node.fields.filter(isData).filter((field) => field !== last);
-  return postorder(last ? [...others, last] : others, (field) => order.dependencies.get(field) ?? []);
+/** The field that a let-record selects goes last, unless another depends on it. */
+export function evaluationOrder(
+  record: RecordScope,
+  { dependencies }: FieldOrder,
+  selected: DataField | undefined,
+): DataField[] {
+  const fields = record.node.fields.filter(isData);
+  const goesLast = selected && ![...dependencies.values()].some((needed) => needed.includes(selected));
+  const order = goesLast ? [...fields.filter((field) => field !== selected), selected] : fields;
+  return postorder(order, (field) => dependencies.get(field) ?? []);
 }

@@ -1,5 +1,6 @@
 // Infers calls: finds the method behind each callee, and matches arguments to its parameters.
 
+import { tailCallsOf } from '../core/tail-calls.ts';
 import type { CoreOf, Method } from '../core/tree.ts';
 import * as errors from '../diagnostics/type-errors.ts';
 import { BUILT_IN_FUNCTIONS, SPECIAL_FORMS } from '../resolve/forms.ts';
@@ -9,6 +10,7 @@ import type { Span } from '../syntax/source.ts';
 import { type Atom, describe } from './atoms.ts';
 import { evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
+import { unstoredRange } from './fusion.ts';
 import { listOf } from './lists.ts';
 import {
   demandMember,
@@ -66,6 +68,10 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
   let target = evaluate(frame, core.target);
   if (core.keySpan) frame.observe({ span: core.keySpan, member: { target: target.type, key } });
   demandMember(frame, target, key, span);
+  const evaluateArguments = (): GivenArgument[] =>
+    core.arguments.map(({ name, value }) => ({ name, value: evaluate(frame, value) }));
+  const range = unstoredRange(frame, core, target);
+  if (range) return callMethod(frame, libraryMethod(frame, 'list-members.y', key), range, evaluateArguments(), span);
   // A missing member fails before the arguments are evaluated.
   if (key !== CALL_KEY && core.arguments.length > 0) {
     const missing = (atom: Atom): boolean => lacks(frame, atom, key, span);
@@ -73,8 +79,7 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
       missing(atom) ? refuseMember(frame, part, key, span) : part,
     );
   }
-  const given = core.arguments.map(({ name, value }) => ({ name, value: evaluate(frame, value) }));
-  return callMember(frame, target, key, passing(frame, given, span), span, core.calleeName);
+  return callMember(frame, target, key, passing(frame, evaluateArguments(), span), span, core.calleeName);
 }
 
 export function callValue(frame: Frame, callee: Operand, values: readonly Operand[], span: Span): Operand {
@@ -175,6 +180,7 @@ function defaultValue(frame: Frame, fallback: Method, earlier: readonly Operand[
 function emitCall(frame: Frame, method: Method, values: readonly Operand[], written: Span): Operand {
   const { solver, node } = frame;
   const span = frame.place(written);
+  const isTail = !method.isDefault && tailCallsOf(node.method).has(written);
   const receiver = method.receiver ? values[0].type[0].group : '';
   const position = frame.ordinal(`${solver.idOf(span)} ${method.id} ${receiver}`);
   const callee = solver.specialise(
@@ -182,5 +188,5 @@ function emitCall(frame: Frame, method: Method, values: readonly Operand[], writ
     method,
     values.map(({ type }) => type),
   );
-  return frame.emit({ kind: 'call', callee, arguments: values, span }, frame.read(callee.result));
+  return frame.emit({ kind: 'call', callee, arguments: values, span, isTail }, frame.read(callee.result));
 }

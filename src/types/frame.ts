@@ -94,6 +94,11 @@ export class Frame {
     return { local, type };
   }
 
+  /** Takes back the last step, if it is this one. */
+  retract(local: Local): boolean {
+    return this.steps[this.steps.length - 1] === local && this.steps.pop() === local;
+  }
+
   fault(problem: () => Problem, span: Span, ...subjects: Operand[]): Operand {
     const isForgiven = this.solver.options.forgiven?.has(this.place(span));
     return this.emit(

@@ -5,7 +5,7 @@ import { remember } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
 import { describe, find, type List, NEVER, NULL, NUMBER, type Type, withoutTags } from './atoms.ts';
 import type { Frame } from './frame.ts';
-import { asShape } from './members.ts';
+import { asShape, hook } from './members.ts';
 import type { Operand } from './typed-tree.ts';
 
 /** What each intrinsic takes after the list, and what it gives. */
@@ -53,6 +53,8 @@ export function listIntrinsic(
   const rest = given.map((operand, index) => (takes[index] === 'n' ? requireNumber(frame, operand, span) : operand));
   return frame.split(target, (part, atom) => {
     if (atom.kind === 'unknown') return gives === 'number' ? frame.input([NUMBER]) : frame.unknown;
+    const standIn = hook(frame, part, atom, `_${intrinsic}`, span);
+    if (standIn) return standIn(...rest);
     if (atom.kind !== 'list') return frame.fault(() => wrongKind('a list', describe(part.type)), span);
     if (takes.endsWith('i')) frame.universe.grow(find(atom).item, withoutTags(rest[rest.length - 1].type));
     const list = find(atom);

@@ -59,7 +59,13 @@ export type Operation =
   | { readonly kind: 'make'; readonly shape: Shape; readonly values: readonly Operand[] }
   | { readonly kind: 'slot'; readonly target: Operand; readonly shape: Shape; readonly index: number }
   | { readonly kind: 'writeCell'; readonly target: Operand; readonly shape: Shape; readonly value: Operand }
-  | { readonly kind: 'call'; readonly callee: Instance; readonly arguments: readonly Operand[]; readonly span: Span }
+  | {
+      readonly kind: 'call';
+      readonly callee: Instance;
+      readonly arguments: readonly Operand[];
+      readonly span: Span;
+      readonly isTail: boolean;
+    }
   | { readonly kind: 'primitive'; readonly name: string; readonly arguments: readonly Operand[] }
   | { readonly kind: 'list'; readonly name: string; readonly list: List; readonly arguments: readonly Operand[] }
   | { readonly kind: 'host'; readonly name: string; readonly arguments: readonly Operand[] }

@@ -168,11 +168,13 @@ export class Declarations {
         LIST: made,
         ITEM: list.isPacked ? 'i8' : this.type(list.item),
         GET: list.isPacked ? 'get_u' : 'get',
+        ROW: list.lendsItems ? this.heap(required(targetOf(list.item), 'row')).slice(1) : '',
         WIDTH: String(list.width),
         ZERO: this.zero(list.item),
         FRESH: this.tracksSharing ? '(ref.null none)' : `(global.get $${made}.alone)`,
       };
-      const text = watSources['lists.wat'].replace(/LIST|ITEM|GET|WIDTH|ZERO|FRESH/g, (word) => substitutes[word]);
+      const template = watSources['lists.wat'] + (list.lendsItems ? watSources['rows.wat'] : '');
+      const text = template.replace(/LIST|ITEM|GET|WIDTH|ZERO|FRESH|ROW/g, (word) => substitutes[word]);
       for (const [formName, form] of formsOf(text)) this.available.set(formName, form);
       return made;
     });
@@ -180,7 +182,7 @@ export class Declarations {
   }
 
   private listKey(list: ListType): string {
-    return `list of ${list.width} ${list.isPacked ? 'i8' : this.type(list.item)}`;
+    return `list of ${list.lendsItems ? 'lent' : list.width} ${list.isPacked ? 'i8' : this.type(list.item)}`;
   }
 }
 

@@ -7,7 +7,7 @@ import type { Locals } from './locals.ts';
 /** `uses` has all that the program does to lists of this type. What it never does needs no checking for. */
 export function emitList(
   { args, results }: Instruction,
-  { name, list, isOwned, unchanged }: Extract<Op, { kind: 'list' }>,
+  { name, list, isOwned, isGuarded, unchanged }: Extract<Op, { kind: 'list' }>,
   uses: ReadonlySet<ListOperation>,
   declarations: Declarations,
   locals: Locals,
@@ -73,8 +73,9 @@ export function emitList(
         (local.set ${place} (i32.add ${index} (i32.sub ${field('length')} ${field('length', first)})))))))`;
       const read = (offset: number): string =>
         `(array.get${list.isPacked ? '_u' : ''} ${array} ${field('items')} ${plus(index, offset)})`;
-      return `(local.set ${own} ${first}) (local.set ${place} ${second}) ${canBeSlow ? locate() : ''}
+      const code = `(local.set ${own} ${first}) (local.set ${place} ${second}) ${canBeSlow ? locate() : ''}
         (local.set ${place} ${slotOf(index)}) ${results.map((result, offset) => (locals.isUsed(result) ? locals.set(result, read(offset)) : '')).join('\n')}`;
+      return isGuarded ? `(if (i32.lt_u ${second} ${field('length', first)}) (then ${code}))` : code;
     }
     case 'set':
       return `${prepare('prepareSet', undefined, second)} (local.set ${place} ${slotOf(second)}) ${store(operands.slice(2))} ${give()}`;

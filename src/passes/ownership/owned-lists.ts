@@ -1,9 +1,9 @@
 // Finds the list operations whose list is sure to have one reference, so that they need no check and no slow path.
 
-import { Builder } from '../ir/builder.ts';
-import { copyFunction } from '../ir/copy.ts';
-import { type Port, Ports } from '../ir/flows.ts';
-import { blocksOf, calleeOf, FlowGraph, functionsOf, instructionsOf, usersIn } from '../ir/graph.ts';
+import { Builder } from '../../ir/builder.ts';
+import { copyFunction } from '../../ir/copy.ts';
+import { type Port, Ports } from '../../ir/flows.ts';
+import { blocksOf, calleeOf, FlowGraph, functionsOf, instructionsOf, usersIn } from '../../ir/graph.ts';
 import {
   type Func,
   type Instruction,
@@ -12,10 +12,10 @@ import {
   newBlock,
   targetOf,
   type Value,
-} from '../ir/nodes.ts';
-import { remember } from '../support/collections.ts';
-import { postorder } from '../support/graphs.ts';
-import { CHANGES } from './in-place.ts';
+} from '../../ir/nodes.ts';
+import { remember } from '../../support/collections.ts';
+import { postorder } from '../../support/graphs.ts';
+import { CHANGES } from './uses.ts';
 
 const LARGEST_COPIED_LOOP = 400;
 

@@ -1,0 +1,88 @@
+// Lets lists be changed in place, by marking each one at the moment that it gets a second reference.
+//
+// A list starts with one reference. Handing it on is free if it is not used again; otherwise, and whenever it is
+// stored, a `share` goes first. A parameter that is only read is borrowed, so passing a list to it hands nothing on.
+
+import type { Builder } from '../../ir/builder.ts';
+import { FlowGraph, functionsOf, rewriteBlock, usersIn } from '../../ir/graph.ts';
+import type { Func, Instruction, IrModule, Value } from '../../ir/nodes.ts';
+import { readEarly } from './early-reads.ts';
+import { outerListsOf, takenRows } from './rows.ts';
+import { isJump, isListOperation, listTypeOf, type User, Uses, walkLiveness } from './uses.ts';
+
+export function markSharing(module: IrModule): number {
+  const functions = functionsOf(module);
+  const uses = new Uses(functions);
+  module.tracksSharing = true;
+  if (uses.changeCount === 0) return 0;
+  for (const func of functions) readEarly(func, uses);
+  const taken = new Set(functions.flatMap((func) => takenRows(func, uses)));
+  for (const { args } of taken) listTypeOf(args[0]).lendsItems = true;
+  for (const func of functions) insertShares(func, uses, taken);
+  return uses.changeCount;
+}
+
+function isLent({ definition }: Value): boolean {
+  return !!definition && isListOperation(definition, 'at') && listTypeOf(definition.args[0]).lendsItems === true;
+}
+
+/** Such a list was marked when it was stored. */
+function comesFromStorage(value: Value): boolean {
+  const op = value.definition?.op;
+  if (op?.kind === 'cast') return value.definition?.args[0].type === 'any';
+  return (
+    op?.kind === 'get' ||
+    op?.kind === 'getGlobal' ||
+    op?.kind === 'const' ||
+    (op?.kind === 'list' && op.name === 'at' && !isLent(value))
+  );
+}
+
+function insertShares(func: Func, uses: Uses, taken: ReadonlySet<Instruction>): void {
+  const graph = new FlowGraph(func);
+  const jumpedWith = new Set(graph.blocks.flatMap(({ terminator }) => (isJump(terminator) ? terminator.args : [])));
+  // A row that is only read stays unmarked, so the lists around it must not change while it is in use.
+  const isBorrowedRow = (value: Value): boolean => isLent(value) && !uses.isHandedOn(value) && !jumpedWith.has(value);
+  const keptBy = (value: Value): Value[] => (isBorrowedRow(value) ? [value, ...outerListsOf(value)] : [value]);
+  const needs = ({ args }: User): Value[] => args.filter((arg) => uses.isTracked(arg)).flatMap(keptBy);
+
+  const shares = new Map<User, Set<Value>>();
+  walkLiveness(graph, needs, (user, live) => {
+    const isShared = (arg: Value, index: number): boolean => {
+      const use = uses.of(user, index);
+      // A call ends its borrowing, but a block's parameter lives on beside the original.
+      if (use === 'read') return isJump(user) && uses.isHandedOn(arg) && live.has(arg);
+      return (
+        use === 'store' || live.has(arg) || user.args.some((other, at) => at !== index && keptBy(other).includes(arg))
+      );
+    };
+    const shared = user.args.filter(
+      (arg, index) => uses.isTracked(arg) && isShared(arg, index) && !comesFromStorage(arg),
+    );
+    if (shared.length > 0) shares.set(user, new Set(shared));
+  });
+
+  const share = (builder: Builder, list: Value): Value[] =>
+    builder.emit({ kind: 'list', name: 'share', list: listTypeOf(list) }, [list], []);
+  const isMarkedRow = (user: User): user is Instruction =>
+    isListOperation(user, 'at') && isLent(user.results[0]) && !isBorrowedRow(user.results[0]);
+  const visit = (user: User, builder: Builder): boolean => {
+    for (const list of shares.get(user) ?? []) share(builder, list);
+    if (!isMarkedRow(user)) return false;
+    const [[outer], [row]] = [user.args, builder.add(user)];
+    if (!taken.has(user)) share(builder, row);
+    else
+      builder.choose(
+        builder.value({ kind: 'list', name: 'isOwned', list: listTypeOf(outer) }, [outer], 'i32'),
+        [],
+        () => [],
+        () => share(builder, row),
+      );
+    return true;
+  };
+  for (const block of graph.blocks) {
+    const { terminator } = block;
+    if (usersIn(block).some((user) => shares.has(user) || isMarkedRow(user)))
+      visit(terminator, rewriteBlock(block, visit));
+  }
+}
