@@ -11,7 +11,7 @@
     ),
   ),
 
-  unitAt(text, index) = native.substring(text, index, index + 1),
+  unitAt(text, index) = native.fromCharCode(native.codeAt(text, index)),
 
   bound(index, size) =
     if(check.whole(index, "a bound of `slice`") < 0, native.max(0, size + index), native.min(index, size)),

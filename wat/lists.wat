@@ -183,12 +183,12 @@
   (struct.new $LIST (struct.get $LIST $items (local.get $list)) (struct.get $LIST $start (local.get $list))
     (struct.get $LIST $length (local.get $list)) (local.get $version)))
 
-;; Whether a change is best made to a copy. A history as long as the list has paid for one.
+;; Whether a change is best made to a copy. Each version costs about as much as copying 32 items.
 (func $LIST.isBestCopied (param $list (ref null $LIST)) (result i32)
   (i32.or
     (i32.or (call $LIST.isSlow (local.get $list)) (i32.le_u (struct.get $LIST $length (local.get $list)) (i32.const 16)))
     (i32.gt_u (struct.get $LIST.version $depth (struct.get $LIST $version (local.get $list)))
-      (i32.shr_u (struct.get $LIST $length (local.get $list)) (i32.const 2)))))
+      (i32.shr_u (struct.get $LIST $length (local.get $list)) (i32.const 5)))))
 
 ;; Notes that an item's slots are about to be overwritten, and gives the version that comes after.
 (func $LIST.overwrite (param $list (ref null $LIST)) (param $index i32) (result (ref null $LIST.version))

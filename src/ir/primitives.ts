@@ -102,6 +102,7 @@ define<string>('string', ['extern', 'extern'], 'i32', {
 });
 define<string>('string', ['extern'], 'i32', { length: (a) => a.length, hash: undefined });
 define('string', ['i32'], 'extern', {
+  fromCharCode: String.fromCharCode,
   fromCodePoint: (a) => (a >= 0 && a <= 0x10ffff ? String.fromCodePoint(a) : undefined),
 });
 table.set('string.charCodeAt', {

@@ -68,6 +68,7 @@ const LOWERINGS = new Map<string, Lowering>([
     (builder, text, start, end) =>
       builder.primitive('string.substring', text, toIndex(builder, start), toIndex(builder, end)),
   ],
+  ['fromCharCode', (builder, code) => builder.primitive('string.fromCharCode', toIndex(builder, code))],
   ['fromCodePoint', (builder, code) => builder.primitive('string.fromCodePoint', toIndex(builder, code))],
 ]);
 

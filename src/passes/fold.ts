@@ -7,6 +7,7 @@ import { hostSignatures } from '../generated/host-signatures.ts';
 import type { Builder } from '../ir/builder.ts';
 import { constantOf, type Instruction, numberOf, operandsOf, targetOf, type Value } from '../ir/nodes.ts';
 import { PRIMITIVES } from '../ir/primitives.ts';
+import { foldCharacters } from './fold-characters.ts';
 import { foldList } from './fold-lists.ts';
 import { foldMarkup } from './fold-markup.ts';
 
@@ -41,7 +42,11 @@ function foldValue({ op, args, results }: Instruction, folding: Folding): Value 
 
   switch (op.kind) {
     case 'primitive':
-      return computed(PRIMITIVES.get(op.name)?.fold, args.map(constantOf)) ?? foldPrimitive(op.name, args, folding);
+      return (
+        computed(PRIMITIVES.get(op.name)?.fold, args.map(constantOf)) ??
+        foldPrimitive(op.name, args, folding) ??
+        foldCharacters(op.name, args, builder)
+      );
     case 'host': {
       const { pure, parameters } = hostSignatures[op.name];
       const operands = args

@@ -49,7 +49,7 @@ const PRIMITIVES = new Map([
   ...signatures('stringLength', ['string'], 'number'),
   ...signatures('codeAt', ['string', 'number'], 'number'),
   ...signatures('substring', ['string', 'number', 'number'], 'string'),
-  ...signatures('fromCodePoint', ['number'], 'string'),
+  ...signatures('fromCharCode fromCodePoint', ['number'], 'string'),
 ]);
 
 function checked(frame: Frame, operands: readonly Operand[], types: readonly HostType[], span: Span): Operand[] {

@@ -8,7 +8,16 @@ import { hostSignature } from '../ir/signatures.ts';
 import { remember, required } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
 
-const STRING_BUILTINS = ['concat', 'equals', 'compare', 'length', 'charCodeAt', 'substring', 'fromCodePoint'];
+const STRING_BUILTINS = [
+  'concat',
+  'equals',
+  'compare',
+  'length',
+  'charCodeAt',
+  'substring',
+  'fromCharCode',
+  'fromCodePoint',
+];
 
 /** Engines limit the number of imports, so any more strings are cut from one long one where they are used. */
 const MOST_IMPORTED_STRINGS = 4096;
