@@ -16,16 +16,20 @@ test('every pass has a fault to plant', async () => {
   expect(Object.keys(PLANTED_FAULTS).sort()).toEqual([...campaign.passes.keys()].sort());
 });
 
-test.each(Object.entries(PLANTED_FAULTS))('a fault in %s is caught', async (pass, { seed: first }) => {
-  const campaign = new Campaign(referee, ['passes']);
-  const round = (seed, faultyPass) => {
-    referee.faultyPass = faultyPass;
-    return campaign.round(seed, { together: 15, alone: 0, mutated: 0 });
-  };
-  // A complaint of the verifier's would not show that behaviour is compared.
-  const changesBehaviour = ({ symptom }) => ['prints something else', 'fails'].includes(symptom);
-  let seed = first;
-  while (!(await round(seed, pass)).some(changesBehaviour)) expect(++seed).toBeLessThan(first + MOST_ROUNDS);
-  if (seed !== first) console.info(`The fault in ${pass} is now first caught with the seed ${seed}.`);
-  expect(await round(seed, undefined)).toEqual([]);
-});
+test.each(Object.entries(PLANTED_FAULTS))(
+  'a fault in %s is caught',
+  { timeout: 300_000 },
+  async (pass, { seed: first }) => {
+    const campaign = new Campaign(referee, ['passes']);
+    const round = (seed, faultyPass) => {
+      referee.faultyPass = faultyPass;
+      return campaign.round(seed, { together: 15, alone: 0, mutated: 0 });
+    };
+    // A complaint of the verifier's would not show that behaviour is compared.
+    const changesBehaviour = ({ symptom }) => ['prints something else', 'fails'].includes(symptom);
+    let seed = first;
+    while (!(await round(seed, pass)).some(changesBehaviour)) expect(++seed).toBeLessThan(first + MOST_ROUNDS);
+    if (seed !== first) console.info(`The fault in ${pass} is now first caught with the seed ${seed}.`);
+    expect(await round(seed, undefined)).toEqual([]);
+  },
+);

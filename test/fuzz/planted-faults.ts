@@ -14,25 +14,25 @@ export interface PlantedFault {
 }
 
 export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
-  simplify: { file: 'fold.ts', right: 'hasExactInverse(right)', wrong: 'right !== 0', seed: 1 },
+  simplify: { file: 'fold.ts', right: 'hasExactInverse(right)', wrong: 'right !== 0', seed: 21 },
   inline: {
     file: 'inline.ts',
     right: 'builder.jump(blocks[0], args)',
     wrong: `builder.jump(blocks[0], callee.method?.span.source.origin === 'local' ? args.map((arg) => args.find(({ type }) => type === arg.type)) : args)`,
-    seed: 1,
+    seed: 3,
   },
   parameters: { file: 'parameters.ts', right: 'Object.is(other, first)', wrong: 'other !== undefined', seed: 1 },
   'flat-lists': {
     file: 'flat-lists/storage.ts',
     right: "builder.primitive('i32.ne', this.field(builder, present, TOP), length)",
     wrong: 'builder.i32(0)',
-    seed: 1,
+    seed: 26,
   },
   loops: {
     file: 'loops.ts',
     right: 'new Builder(block).jump(head, block.terminator.args)',
     wrong: `new Builder(block).jump(head, block.terminator.args.map((arg) => (func.method?.span.source.origin === 'local' && head.parameters.includes(arg) ? head.parameters.findLast(({ type }) => type === arg.type) : arg)))`,
-    seed: 1,
+    seed: 15,
   },
   unbox: {
     file: 'unbox.ts',
@@ -44,37 +44,37 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     file: 'ranges/range.ts',
     right: 'Object.is(value, -0)',
     wrong: 'false',
-    seed: 1,
+    seed: 57,
   },
   'inline-items': {
     file: 'inline-items.ts',
     right: 'builder.make(record, values)',
     wrong: 'builder.make(record, values.map((value) => values.find(({ type }) => type === value.type)))',
-    seed: 1,
+    seed: 7,
   },
   'in-place': {
     file: 'in-place.ts',
     right: 'user.args.some((other, at) => other === arg && at !== index)',
     wrong: 'false',
-    seed: 1,
+    seed: 36,
   },
   'unchanged-fields': {
     file: 'inline-items.ts',
     right: 'isSameField && oldest(read.args[0], field) === oldest(list, field)',
     wrong: "read?.op.kind === 'list'",
-    seed: 1,
+    seed: 19,
   },
   'owned-lists': {
     file: 'owned-lists.ts',
     right: 'seeds.push(...results.filter(listOf))',
     wrong: 'undefined',
-    seed: 1,
+    seed: 27,
   },
   reentry: {
     file: 'reentry.ts',
     right: '[...latch.parameters, ...invariants]',
     wrong: '[...head.parameters.slice(0, -1), ...invariants]',
-    seed: 1,
+    seed: 24,
   },
 };
 

@@ -106,7 +106,14 @@ export function chainOperations(w: Writer, l: string, type: ChainType, wanted: T
   const call = (name: Walk, ...values: string[]): string => `${walk(w, type, name)}(${values.join(', ')})`;
   const guarded = (use: (inner: Writer, name: string) => string): string =>
     w.naming(l, type, (inner, name) => `if(${type.isEnd(name)}, ${inner.operand(wanted)}, ${use(inner, name)})`);
+  // Two lists grow from one tail, and the first is read after the second is made.
+  const fork = (inner: Writer, tail: string): string => {
+    const [first, second] = [inner.fresh('fork'), inner.fresh('fork')];
+    const made = [first, second].map((name) => `${name} = ${call('cons', inner.operand(item), tail)}`);
+    return `{${made.join(', ')}, shown = os.print(${call('toList', first)}), result = ${second}}.result`;
+  };
   return [
+    [same && 6, () => w.naming(l, type, fork)],
     [same && 14, () => call('cons', w.expression(item), l)],
     [same && 4, () => guarded((_, name) => `${name}.${nextKey}`)],
     [same && 3, () => guarded((inner, name) => call('cons', inner.operand(item), `${name}.${nextKey}`))],
