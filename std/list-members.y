@@ -37,6 +37,16 @@
 
   build(count, fn) = fill(native.listWithCapacity(count), 0, count, fn),
 
+  replaceFrom(list, index, fn) = if(
+    index >= size(list), list,
+    replaceFrom(native.listSet(list, index, fn(native.listAt(list, index))), index + 1, fn),
+  ),
+
+  mapped(list, fn) = if(
+    native.keepsItemShape(list, fn), replaceFrom(native.listOwn(list), 0, fn),
+    build(size(list), {(index) = fn(native.listAt(list, index))}),
+  ),
+
   appendAll(out, list) = fill(out, 0, size(list), {(index) = native.listAt(list, index)}),
 
   itemOr(list, index, otherwise) = if(index < 0, otherwise, native.listAt(list, index)),
@@ -71,7 +81,7 @@
 
     reverse() = build(size(self), {(index) = native.listAt(self, size(self) - 1 - index)}),
 
-    map(fn) = {checked = expect.callable(fn), result = build(size(self), {(index) = checked(native.listAt(self, index))})}.result,
+    map(fn) = mapped(self, expect.callable(fn)),
 
     mapIndexed(fn) = {
       checked = expect.callable(fn),

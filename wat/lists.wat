@@ -43,7 +43,7 @@
 
 (func $LIST.allocate (param $count i32) (result (ref $LIST.array))
   ;; More than any engine allows, and yet no overflow.
-  (array.new_default $LIST.array
+  (call $LIST.array.new ZERO
     (select (i32.const 0x7fffffff) (i32.mul (local.get $count) (i32.const WIDTH))
       (i32.gt_u (local.get $count) (i32.div_u (i32.const 0x7fffffff) (i32.const WIDTH))))))
 

@@ -94,6 +94,8 @@ export type ListOperation =
   | 'append'
   | 'prepend'
   | 'slice'
+  /** The list, or a copy if it has other references. */
+  | 'own'
   | 'share'
   | 'isOwned'
   /** The same list, which has just been found to have one reference. */

@@ -39,6 +39,7 @@ export function listSignature(name: ListOperation, list: ListType, count: number
     slice: [[ref, 'i32', 'i32'], [ref]],
     share: [[ref], []],
     isOwned: [[ref], ['i32']],
+    own: [[ref], [ref]],
     claim: [[ref], [ref]],
   };
   const [parameters, results] = signatures[name];

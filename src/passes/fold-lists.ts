@@ -26,6 +26,7 @@ export function foldList(
     case 'length of filled':
       return [original];
     case 'length of set':
+    case 'length of own':
       return again([original]);
     case 'length of slice':
       // The mask tells the range analysis that a length is not negative.

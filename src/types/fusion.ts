@@ -1,7 +1,9 @@
-// Spares a range that is walked at once, as in `list.range(0, n).fold(…)`, from ever being stored.
+// Spares lists from being made: a range that is walked at once, and the result of a `map` that can be done in place.
 
 import type { CoreOf } from '../core/tree.ts';
-import { callMethod, libraryMethod, positional } from './calls.ts';
+import type { Span } from '../syntax/source.ts';
+import { find, sameType } from './atoms.ts';
+import { callMethod, callValue, libraryMethod, positional } from './calls.ts';
 import type { Frame } from './frame.ts';
 import type { Operand } from './typed-tree.ts';
 
@@ -41,4 +43,13 @@ export function unstoredRange(
     positional(call.arguments),
     call.span,
   );
+}
+
+/** Whether a list holds records of one shape, and `fn` gives that same shape for each. */
+export function keepsItemShape(frame: Frame, { type }: Operand, fn: Operand, span: Span): boolean {
+  const list = type.length === 1 ? find(type[0]) : undefined;
+  const item = list?.kind === 'list' && !frame.solver.options.isChecking ? frame.read(list.item) : [];
+  if (item.length !== 1 || item[0].kind !== 'shape') return false;
+  const { result } = frame.block(() => callValue(frame, fn, [frame.input(item)], span));
+  return result !== undefined && sameType(result.type, item);
 }

@@ -18,6 +18,7 @@ export const LIST_INTRINSICS: ReadonlyMap<
   ['listSet', ['set', 'ni', 'list']],
   ['listAppend', ['append', 'i', 'list']],
   ['listPrepend', ['prepend', 'i', 'list']],
+  ['listOwn', ['own', '', 'list']],
   ['listSlice', ['slice', 'nn', 'list']],
 ]);
 

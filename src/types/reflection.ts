@@ -8,6 +8,7 @@ import type { Span } from '../syntax/source.ts';
 import { type Atom, BOOLEAN, find, kindName, NUMBER } from './atoms.ts';
 import { callMember, callMethod, callValue, isCallable, positional } from './calls.ts';
 import { hashedPaths } from './derived-hash.ts';
+import { keepsItemShape } from './fusion.ts';
 import { branch, type Choice } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { hash } from './intrinsics.ts';
@@ -37,6 +38,8 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return frame.split(first, (part, atom) =>
         foldMembers(frame, part, atom, name === 'foldFields', second, third, span),
       );
+    case 'keepsItemShape':
+      return frame.boolean(keepsItemShape(frame, first, second, span));
     case 'apply':
       return apply(frame, first, second, span);
     case 'fewestArguments':

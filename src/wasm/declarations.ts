@@ -1,7 +1,7 @@
 // What a module declares besides its functions: types, imports, globals and helpers. Each is added on first use.
 
 import { watSources } from '../generated/library.ts';
-import { type HeapType, type IrGlobal, type IrType, type ListType, targetOf } from '../ir/nodes.ts';
+import { type ArrayType, type HeapType, type IrGlobal, type IrType, type ListType, targetOf } from '../ir/nodes.ts';
 import { PRIMITIVES } from '../ir/primitives.ts';
 import { Names } from '../ir/print.ts';
 import { hostSignature } from '../ir/signatures.ts';
@@ -168,6 +168,22 @@ export class Declarations {
     return `$${name}`;
   }
 
+  /** The helper that makes an array of this type. */
+  newArray(array: ArrayType): string {
+    const name = this.heap(array).slice(1);
+    if (!this.available.has(`${name}.new`)) this.offerArray(name, array.item);
+    return this.helper(`${name}.new`);
+  }
+
+  private offerArray(name: string, item: IrType): void {
+    this.offer(watSources['arrays.wat'], { ARRAY: name, VALUE: this.type(item) });
+  }
+
+  private offer(template: string, substitutes: Readonly<Record<string, string>>): void {
+    const text = template.replace(new RegExp(Object.keys(substitutes).join('|'), 'g'), (word) => substitutes[word]);
+    for (const [name, form] of formsOf(text)) this.available.set(name, form);
+  }
+
   /** Lists that store their items alike share a Wasm type and its helpers. */
   private list(list: ListType): string {
     const name = remember(this.declared, list.isDistinct || holdsItself(list) ? [list] : this.listKey(list), () => {
@@ -183,8 +199,8 @@ export class Declarations {
         FRESH: this.tracksSharing ? '(ref.null none)' : `(global.get $${made}.alone)`,
       };
       const template = watSources['lists.wat'] + (list.lendsItems ? watSources['rows.wat'] : '');
-      const text = template.replace(/LIST|ITEM|GET|WIDTH|ZERO|FRESH|ROW/g, (word) => substitutes[word]);
-      for (const [formName, form] of formsOf(text)) this.available.set(formName, form);
+      this.offer(template, substitutes);
+      this.offerArray(`${made}.array`, list.item);
       return made;
     });
     return this.helper(name);

@@ -56,7 +56,9 @@ function expressionOf({ op, args, results }: Instruction, emission: Emission): s
       if (op.name === 'length') return `(array.len ${all})`;
       if (op.name === 'copy')
         return `(array.copy ${array} ${array} ${operands[0]} (i32.const 0) ${operands[1]} (i32.const 0) ${operands[2]})`;
-      return `(array.${op.name === 'new' ? 'new_default' : op.name} ${array} ${all})`;
+      if (op.name === 'new')
+        return `(call ${declarations.newArray(op.array)} ${declarations.zero(op.array.item)} ${all})`;
+      return `(array.${op.name} ${array} ${all})`;
     }
     default:
       throw new Error(`${op.kind} is not an expression`);

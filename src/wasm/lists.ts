@@ -56,7 +56,8 @@ export function emitList(
     case 'withCapacity':
       return locals.set(results[0], make(`(call ${helper('allocate')} ${first})`, '(i32.const 0)'));
     case 'filled':
-      if (list.width === 1) return locals.set(results[0], make(`(array.new ${array} ${second} ${first})`, first));
+      if (list.width === 1)
+        return locals.set(results[0], make(`(call ${helper('array.new')} ${second} ${first})`, first));
       return `(local.set ${own} ${make(`(call ${helper('allocate')} ${first})`, first)}) (local.set ${place} (i32.const 0))
         (loop $fill (if (i32.lt_u (local.get ${place}) (array.len ${field('items')}))
           (then ${store(operands.slice(1))} (local.set ${place} ${plus(`(local.get ${place})`, list.width)}) (br $fill))))
@@ -90,6 +91,8 @@ export function emitList(
         (local.set ${place} ${scaled(field('start'))}) ${store(operands.slice(1))} ${give()}`;
     case 'slice':
       return locals.set(results[0], `(call ${helper(isOwned ? 'narrow' : 'slice')} ${operands.join(' ')})`);
+    case 'own':
+      return `${prepare('copy', undefined, '(i32.const 0) (i32.const 0)')} ${give()}`;
     case 'isOwned':
       return locals.set(results[0], `(ref.is_null ${field('version', first)})`);
     case 'claim':

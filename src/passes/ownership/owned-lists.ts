@@ -57,6 +57,7 @@ function onwardFlows(functions: readonly Func[], seeds: Port[]): Map<Port, Port[
       if (callee || !('op' in user)) continue;
       const { op, args, results } = user;
       if (op.kind === 'list' && op.name === 'share') seeds.push(args[0]);
+      else if (op.kind === 'list' && op.name === 'own') continue;
       else if (op.kind === 'list' ? CHANGES.includes(op.name) : op.kind === 'cast' && args[0].type !== 'any')
         flow(args[0], results[0]);
       else if (op.kind !== 'const' && (op.kind !== 'list' || op.name === 'at')) seeds.push(...results.filter(listOf));

@@ -15,7 +15,7 @@ import { remember } from '../../support/collections.ts';
 export type User = Instruction | Terminator;
 export type Use = 'read' | 'move' | 'store';
 
-export const CHANGES = ['set', 'append', 'prepend', 'slice'];
+export const CHANGES = ['set', 'append', 'prepend', 'slice', 'own'];
 
 export function isListOperation(user: User, name: string): user is Instruction {
   return 'op' in user && user.op.kind === 'list' && user.op.name === name;

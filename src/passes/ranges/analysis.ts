@@ -72,7 +72,7 @@ export function placeOf(op: Op, operands: number): [Place, firstStored: number] 
   if (op.kind === 'get' || op.kind === 'set') return [op.struct.fields[op.index], 1];
   if (op.kind === 'getGlobal' || op.kind === 'setGlobal') return [op.global, 0];
   if (op.kind === 'array' && (op.name === 'get' || op.name === 'set')) return [op.array, 2];
-  if (op.kind !== 'list' || ['length', 'slice', 'withCapacity', 'share'].includes(op.name)) return undefined;
+  if (op.kind !== 'list' || ['length', 'slice', 'withCapacity', 'own', 'share'].includes(op.name)) return undefined;
   return [op.list, op.name === 'of' ? 0 : op.name === 'at' ? operands : operands - op.list.width];
 }
 
