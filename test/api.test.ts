@@ -72,8 +72,10 @@ test.runIf(testsBrowser)('the compiler runs in a browser', async () => {
 
 test.runIf(testsBrowser)('Vite serves, reloads and builds a Y module', async () => {
   const sandbox = new Sandbox({
-    'index.html': '<output></output><script type="module" src="./main.js"></script>',
-    'main.js': 'import { label } from "./app.y"; document.querySelector("output").textContent = label(2);',
+    'index.html': '<output></output><p></p><script type="module" src="./main.js"></script>',
+    'main.js': `import { label } from "./app.y"; document.querySelector("output").textContent = label(2);
+      import { mount } from "./widget.y"; mount(document.querySelector("p"));`,
+    'widget.y': '{Render(context) = import("html").button({onclick = {() = "clicked"}}, ["go"])}',
     'app.y': '{label(n) = import("os").target + " " + show(n * import("./factor.y"))}',
     'factor.y': '21',
   });
@@ -96,4 +98,6 @@ test.runIf(testsBrowser)('Vite serves, reloads and builds a Y module', async () 
   onTestFinished(() => built.close());
   await page.goto(built.resolvedUrls.local[0]);
   expect(await page.textContent('output')).toBe('browser 100');
+  await page.click('button');
+  expect(await page.textContent('p')).toBe('clicked');
 });

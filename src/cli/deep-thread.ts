@@ -38,6 +38,11 @@ export function deepCaller<Arguments extends unknown[], Result>(
   let worker: Worker | undefined;
   let lastId = 0;
 
+  function failAll(cause: unknown): void {
+    for (const { reject } of pending.values()) reject(cause);
+    pending.clear();
+  }
+
   function start(): Worker {
     const started = startDeepThread(file, options);
     let cause: unknown = new Error('the thread ended');
@@ -52,8 +57,7 @@ export function deepCaller<Arguments extends unknown[], Result>(
     });
     started.on('exit', () => {
       worker = undefined;
-      for (const { reject } of pending.values()) reject(cause);
-      pending.clear();
+      failAll(cause);
     });
     return started;
   }
@@ -65,5 +69,10 @@ export function deepCaller<Arguments extends unknown[], Result>(
       pending.set(lastId, { resolve, reject });
       worker.ref();
     });
-  return Object.assign(call, { stop: () => void worker?.terminate() });
+  function stop(): void {
+    // V8 cannot interrupt Wasm that makes nothing but tail calls, so the callers do not wait for the end.
+    worker?.terminate();
+    failAll(new Error('the thread was stopped'));
+  }
+  return Object.assign(call, { stop });
 }
