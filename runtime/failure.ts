@@ -25,7 +25,9 @@ export function raisedError(thrown: unknown): YError | undefined {
 
 /** The innermost method of the program, or for runaway recursion the innermost that repeats. */
 export function blamedMethod(thrown: Error, recursive: boolean): Method | undefined {
-  const frames = [...(thrown.stack ?? '').matchAll(/([^\s$]+)(?: \(|@).*wasm-function/g)].flatMap(([, id]) => methods.get(id) ?? []);
+  const frames = [...(thrown.stack ?? '').matchAll(/([^\s$]+)(?: \(|@).*wasm-function/g)].flatMap(
+    ([, id]) => methods.get(id) ?? [],
+  );
   const own = frames.filter((method) => method.position);
   return own.find((method, index) => recursive && own.includes(method, index + 1)) ?? own[0] ?? frames[0];
 }
