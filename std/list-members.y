@@ -2,6 +2,7 @@
 {
   check = import("./check.y"),
   sorting = import("./sort.y"),
+  stream = import("./stream.y"),
 
   size(list) = native.listLength(list),
 
@@ -17,13 +18,7 @@
 
   between(list, start, end) = native.listSlice(list, start, native.max(start, end)),
 
-  // A test is a callable, or a record with the method `condition`.
-  asTest(fn) = if(has(fn, "condition"), {(item) = fn.condition(item)}, fn),
-
-  holds(test, item) = native.verdict(test(item)),
-
-  foldFrom(total, list, index, fn) =
-    if(index >= size(list), total, foldFrom(fn(total, native.listAt(list, index)), list, index + 1, fn)),
+  holds(test, item) = stream.holds(test, item),
 
   // The first index from `index` on at which the test gives `wanted`, or -1.
   search(list, index, test, wanted) = if(
@@ -43,6 +38,8 @@
   ),
 
   mapped(list, fn) = if(
+    has(list, "_feed"),
+      stream.fold(native.listWithCapacity(stream.fewest(list)), list, {(out, item) = native.listAppend(out, fn(item))}),
     native.keepsItemShape(list, fn), replaceFrom(native.listOwn(list), 0, fn),
     build(size(list), {(index) = fn(native.listAt(list, index))}),
   ),
@@ -59,7 +56,7 @@
   )),
 
   // Comparing the first item with itself refuses one that has no order, even if it is the only one.
-  best(list, isBetter) = foldFrom(native.listAt(list, 0), list, 0, {(found, item) = if(isBetter(item, found), item, found)}),
+  best(list, isBetter) = stream.fold(native.listAt(list, 0), list, {(found, item) = if(isBetter(item, found), item, found)}),
 
   exports = {
     empty() = size(self) == 0,
@@ -90,25 +87,25 @@
 
     flatMap(fn) = {
       checked = expect.callable(fn),
-      result = foldFrom([], self, 0, {(out, item) = appendAll(out, flattened(checked(item)))}),
+      result = stream.fold([], self, {(out, item) = appendAll(out, flattened(checked(item)))}),
     }.result,
 
     filter(fn) = {
-      test = asTest(expect.test(fn)),
-      result = foldFrom([], self, 0, {(out, item) = if(holds(test, item), native.listAppend(out, item), out)}),
+      test = expect.test(fn),
+      result = stream.fold([], self, {(out, item) = if(holds(test, item), native.listAppend(out, item), out)}),
     }.result,
 
-    any(fn) = search(self, 0, asTest(expect.test(fn)), true) >= 0,
-    all(fn) = search(self, 0, asTest(expect.test(fn)), false) < 0,
-    findIndex(fn) = search(self, 0, asTest(expect.test(fn)), true),
-    find(fn, otherwise = null) = itemOr(self, search(self, 0, asTest(expect.test(fn)), true), otherwise),
+    any(fn) = search(self, 0, expect.test(fn), true) >= 0,
+    all(fn) = search(self, 0, expect.test(fn), false) < 0,
+    findIndex(fn) = search(self, 0, expect.test(fn), true),
+    find(fn, otherwise = null) = itemOr(self, search(self, 0, expect.test(fn), true), otherwise),
 
     count(fn) = {
-      test = asTest(expect.test(fn)),
-      result = foldFrom(0, self, 0, {(total, item) = if(holds(test, item), total + 1, total)}),
+      test = expect.test(fn),
+      result = stream.fold(0, self, {(total, item) = if(holds(test, item), total + 1, total)}),
     }.result,
 
-    fold(initial, fn) = foldFrom(initial, self, 0, expect.callable(fn)),
+    fold(initial, fn) = stream.fold(initial, self, expect.callable(fn)),
 
     zip(other, fn) = {
       partners = expect.list(other),
@@ -118,14 +115,14 @@
 
     each(fn) = {
       checked = expect.callable(fn),
-      done = foldFrom(null, self, 0, {(nothing, item) = {ignored = checked(item), result = null}.result}),
+      done = stream.fold(null, self, {(nothing, item) = {ignored = checked(item), result = null}.result}),
       result = self,
     }.result,
 
     contains(item) = indexOf(item) >= 0,
     indexOf(item) = search(self, 0, {(each) = each == item}, true),
 
-    sum() = foldFrom(0, self, 0, {(total, item) = total + item}),
+    sum() = stream.fold(0, self, {(total, item) = total + item}),
     min() = best(filled(self, "smallest item"), {(item, found) = item < found}),
     max() = best(filled(self, "largest item"), {(item, found) = found < item}),
 

@@ -10,7 +10,7 @@ import type { Span } from '../syntax/source.ts';
 import { type Atom, describe } from './atoms.ts';
 import { evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
-import { unstoredRange } from './fusion.ts';
+import { unstoredList } from './fusion.ts';
 import { listOf } from './lists.ts';
 import {
   demandMember,
@@ -70,8 +70,9 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
   demandMember(frame, target, key, span);
   const evaluateArguments = (): GivenArgument[] =>
     core.arguments.map(({ name, value }) => ({ name, value: evaluate(frame, value) }));
-  const range = unstoredRange(frame, core, target);
-  if (range) return callMethod(frame, libraryMethod(frame, 'list-members.y', key), range, evaluateArguments(), span);
+  const standIn = unstoredList(frame, core, target);
+  if (standIn)
+    return callMethod(frame, libraryMethod(frame, 'list-members.y', key), standIn, evaluateArguments(), span);
   // A missing member fails before the arguments are evaluated.
   if (key !== CALL_KEY && core.arguments.length > 0) {
     const missing = (atom: Atom): boolean => lacks(frame, atom, key, span);

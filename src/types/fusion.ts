@@ -1,48 +1,36 @@
-// Spares lists from being made: a range that is walked at once, and the result of a `map` that can be done in place.
+// Spares lists from being made: those in the middle of a chain such as `range(0, n).map(f).filter(g).sum()`, and the
+// result of a `map` that can be done in place.
 
-import type { CoreOf } from '../core/tree.ts';
+import type { CoreOf, Method } from '../core/tree.ts';
 import type { Span } from '../syntax/source.ts';
 import { find, sameType } from './atoms.ts';
 import { callMethod, callValue, libraryMethod, positional } from './calls.ts';
 import type { Frame } from './frame.ts';
 import type { Operand } from './typed-tree.ts';
 
-/** The members of lists that only read `self` by index, and keep nothing of it. */
-const WALKS = new Set([
-  'fold',
-  'map',
-  'mapIndexed',
-  'flatMap',
-  'filter',
-  'any',
-  'all',
-  'count',
-  'find',
-  'findIndex',
-  'sum',
-  'zip',
-  'reverse',
-]);
+/** The members of lists that take each item once, in order, and keep nothing of `self`. */
+const FOLDS = new Set(['fold', 'map', 'flatMap', 'filter', 'count', 'sum']);
+/** Those that only read `self` by index. */
+const READS = new Set([...FOLDS, 'mapIndexed', 'any', 'all', 'find', 'findIndex', 'zip', 'reverse']);
 
-/** A stand-in that works its items out, if `target` is a range that nothing else can see. */
-export function unstoredRange(
+/** A stand-in that works its items out as they are needed, if `target` is a list that nothing else can see. */
+export function unstoredList(
   frame: Frame,
   { target: written, key }: CoreOf<'invoke'>,
   target: Operand,
 ): Operand | undefined {
   const call = target.local.operation;
-  if (frame.solver.options.isChecking || written.kind !== 'invoke' || !WALKS.has(key) || call?.kind !== 'call')
-    return undefined;
-  const { method } = call.callee;
-  if (method.name !== 'range' || method !== libraryMethod(frame, 'list.y', 'range') || !frame.retract(target.local))
-    return undefined;
-  return callMethod(
-    frame,
-    libraryMethod(frame, 'range.y', 'unstored'),
-    undefined,
-    positional(call.arguments),
-    call.span,
-  );
+  if (frame.solver.options.isChecking || written.kind !== 'invoke' || call?.kind !== 'call') return undefined;
+  const { method, effects } = call.callee;
+  const isFrom = (file: string): boolean => method === libraryMethod(frame, file, method.name);
+  let standIn: Method | undefined;
+  if (method.name === 'range' && READS.has(key) && isFrom('list.y')) {
+    standIn = libraryMethod(frame, 'range.y', 'unstored');
+  } else if ((method.name === 'map' || method.name === 'filter') && FOLDS.has(key) && isFrom('list-members.y')) {
+    if (frame.read(effects).length === 0) standIn = libraryMethod(frame, 'stream.y', method.name);
+  }
+  if (!standIn || !frame.retract(target.local)) return undefined;
+  return callMethod(frame, standIn, undefined, positional(call.arguments), call.span);
 }
 
 /** Whether a list holds records of one shape, and `fn` gives that same shape for each. */

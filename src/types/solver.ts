@@ -2,6 +2,7 @@
 
 import type { CoreProgram } from '../core/program.ts';
 import type { Global, Method } from '../core/tree.ts';
+import { hostSignatures } from '../generated/host-signatures.ts';
 import { remember } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
@@ -15,13 +16,14 @@ import {
   isWithin,
   NEVER,
   newCell,
+  TRUE,
   type Type,
   UNSET,
   withoutTags,
 } from './atoms.ts';
 import { elaborate } from './expressions.ts';
 import { Layouts } from './layouts.ts';
-import { type Instance, isLibrary, type Storage } from './typed-tree.ts';
+import { type Instance, isLibrary, operationsIn, type Storage } from './typed-tree.ts';
 import { typeKey, UNIFORM_WORLD, Universe } from './universe.ts';
 
 /** Past this many specialisations for one call, the rest share one. The second figure is for a crowded program, and for the uniform world. */
@@ -145,10 +147,10 @@ export class Solver {
       }
     }
 
-    const ancestor = this.specialised.has(method) ? this.ancestorFor(caller, method, types, world, key) : undefined;
+    const ancestor = this.specialised.has(method) ? this.ancestorFor(site, method, types, world, key) : undefined;
     if (ancestor) return ancestor;
 
-    const budgetKey = `${this.idOf(site.span)} ${isLibrary(site.span) ? caller.origin : ''} ${method.id} ${world}`;
+    const budgetKey = `${this.idOf(site.span)} ${this.originOf(site)} ${method.id} ${world}`;
     const count = this.counts.get(budgetKey) ?? 0;
     const overflow = this.table.get(budgetKey);
     if (overflow) return overflow;
@@ -165,12 +167,13 @@ export class Solver {
 
   /** Recursion on types that already existed ends by itself. Only types built on the way must be folded. */
   private ancestorFor(
-    caller: Node,
+    site: CallSite,
     method: Method,
     types: readonly Type[],
     world: number,
     key: string,
   ): Node | undefined {
+    const { caller } = site;
     const fits = (node: Node): boolean => node.method === method && node.world === world;
     if (fits(caller) && types.every((type, index) => isWithin(type, caller.parameters[index].type))) return caller;
     const newest = Math.max(-1, ...types.map((type) => type.reduce((id, atom) => Math.max(id, find(atom).id), -1)));
@@ -178,11 +181,17 @@ export class Solver {
     for (let node: Node | undefined = caller; node; node = node.parent) {
       if (!fits(node)) continue;
       if (keyOf(method, typesOf(node), world) === key) return node;
-      if (newest < node.birth) continue;
+      // A `map` inside another's callback is no recursion.
+      if (isLibrary(method.span) && node.origin !== this.originOf(site)) continue;
+      if (newest < node.birth || types.some((type, index) => descends(node, index, type))) continue;
       if (typesOf(node).every((type, index) => areAlike(type, types[index]))) return node;
       outgrown.push(node);
     }
     return outgrown.length >= GROWTH_BUDGET ? outgrown[0] : undefined;
+  }
+
+  private originOf({ caller, span }: CallSite): number {
+    return isLibrary(span) ? caller.origin : this.idOf(span);
   }
 
   private create(method: Method, types: readonly Type[], world: number, site: CallSite | undefined, key: string): Node {
@@ -192,13 +201,14 @@ export class Solver {
       world,
       parameters: types.map(newCell),
       result: newCell(NEVER),
+      effects: newCell(NEVER),
       inputs: [],
       body: { steps: [], result: undefined },
       warnings: [],
       dicts: [],
       observations: [],
       parent: site?.caller,
-      origin: !site ? -1 : isLibrary(site.span) ? site.caller.origin : this.idOf(site.span),
+      origin: site ? this.originOf(site) : -1,
       birth: this.universe.clock,
       key,
       isStale: false,
@@ -227,6 +237,8 @@ export class Solver {
       node.isStale = false;
       this.stale.delete(node);
       elaborate(this, node);
+      if (!this.options.isChecking && node.effects.type.length === 0 && hasEffects(node))
+        this.universe.grow(node.effects, [TRUE]);
       if (node.body.result) this.universe.grow(node.result, node.body.result.type);
     }
     if (isFirst && !node.isShared && !node.method.runsOnce && node.world !== UNIFORM_WORLD) {
@@ -259,6 +271,28 @@ function keyOf(method: Method, types: readonly Type[], world: number): string {
   const describe = (type: Type): string =>
     type.every(isBoolean) ? 'boolean' : typeKey(isLibrary(method.span) ? type : withoutTags(type));
   return `${method.id}@${world}(${types.map(describe).join(',')})`;
+}
+
+/** Whether an argument is another object that existed before, as when a wrapper calls the one that it wraps. */
+function descends(ancestor: Node, index: number, [atom, other]: Type): boolean {
+  if (
+    other ||
+    atom.kind !== 'shape' ||
+    find(atom).id >= ancestor.birth ||
+    isWithin([atom], ancestor.parameters[index].type)
+  )
+    return false;
+  return [...atom.layout.members.values()].some(({ kind }) => kind === 'method');
+}
+
+function hasEffects(node: Node): boolean {
+  return operationsIn(node.body).some((operation) => {
+    if (operation.kind === 'host') return !hostSignatures[operation.name].pure;
+    if (operation.kind !== 'call')
+      return ['fault', 'raise', 'writeCell', 'writeGlobal', 'rescue'].includes(operation.kind);
+    operation.callee.effects.readers.add(node);
+    return operation.callee.effects.type.length > 0;
+  });
 }
 
 /** Whether two types have the same sorts of atoms, leaving aside terminals such as `null` or `{empty = true}`. */

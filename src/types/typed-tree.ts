@@ -95,6 +95,8 @@ export interface Instance extends Reader {
   /** The receiver, if there is one, comes first. */
   readonly parameters: readonly Cell[];
   readonly result: Cell;
+  /** Empty until it is found that the method can fail or have an effect. A cell, so that readers hear of that. */
+  readonly effects: Cell;
   inputs: readonly Local[];
   body: Block;
   warnings: Diagnostic[];

@@ -74,6 +74,14 @@ function primitive(name: string, args: readonly Value[], { declarations, locals 
   if (name === 'any.isString') return `(i32.eqz (ref.test (ref eq) ${a}))`;
   // Adding 2^52 leaves a whole number in the low bits, which is much quicker than the engines' checked conversions.
   if (name === 'i32.from_f64') return `(i32.wrap_i64 (i64.reinterpret_f64 (f64.add ${a} (f64.const 0x1.8p52))))`;
+  if (name === 'i64.round_s' || name === 'i64.round_u') {
+    const high = `(i64.shr_s ${a} (i64.const 53))`;
+    const isLarge =
+      name === 'i64.round_u'
+        ? `(i64.ne ${high} (i64.const 0))`
+        : `(i64.gt_u (i64.add ${high} (i64.const 1)) (i64.const 1))`;
+    return `(if (result i64) ${isLarge} (then (i64.trunc_f64_s (f64.convert_i64_s ${a}))) (else ${a}))`;
+  }
   const shifted = (): string => `(f64.add ${a} (f64.const 0x1p52))`;
   const lowBits = (): string => `(i64.sub (i64.reinterpret_f64 ${shifted()}) (i64.const 0x4330000000000000))`;
   const isWhole = (): string => `(f64.eq (f64.sub ${shifted()} (f64.const 0x1p52)) ${a})`;

@@ -138,10 +138,13 @@ function rewriteAccess(
   return toDouble(builder, builder.add(instruction)[0]);
 }
 
-/** Converting a double to an integer is slow, so an operation becomes integral only if its operands already are. */
+function isConverted({ definition }: Value): boolean {
+  return definition?.op.kind === 'primitive' && definition.op.name.startsWith('f64.convert_');
+}
+
+/** Converting a double to an integer has a cost, so an operation becomes integral only if its operands already are. */
 function isIntegral(value: Value): boolean {
-  const op = value.definition?.op;
-  return numberOf(value) !== undefined || (op?.kind === 'primitive' && op.name.startsWith('f64.convert_'));
+  return numberOf(value) !== undefined || isConverted(value);
 }
 
 function commonType(ranges: readonly Range[]): Integer | undefined {
@@ -177,8 +180,12 @@ function rewritePrimitive(
     case 'add':
     case 'sub':
     case 'mul': {
-      const type = operandType && !result.negativeZero ? commonType(known) : undefined;
-      return type && compute(type, name);
+      const type = args.some(isConverted) && !result.negativeZero ? commonType(known) : undefined;
+      if (!type || (Number.isSafeInteger(result.low) && Number.isSafeInteger(result.high)))
+        return type && compute(type, name);
+      // Where a double would round, as a counter with no known end could, so must the integer.
+      const exact = builder.primitive(`i64.${name}`, ...as('i64'));
+      return toDouble(builder, builder.primitive(result.low >= 0 ? 'i64.round_u' : 'i64.round_s', exact));
     }
     case 'min':
     case 'max': {

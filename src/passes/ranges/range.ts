@@ -15,6 +15,8 @@ export function whole(low: number, high: number): Range {
 }
 
 export const MOST_I32 = 2 ** 31 - 1;
+/** Short of the true limit, so that a result which rounds to this still fits. */
+const MOST_I64 = 2 ** 62;
 export const NOTHING: Range = whole(Infinity, -Infinity);
 export const ANYTHING: Range = { low: -Infinity, high: Infinity, fraction: true, nan: true, negativeZero: true };
 export const I32: Range = whole(-(2 ** 31), MOST_I32);
@@ -60,7 +62,7 @@ export function isSame(a: Range, b: Range): boolean {
 export function integerTypeOf({ low, high, fraction, nan }: Range): 'i32' | 'i64' | undefined {
   if (fraction || nan || low > high) return undefined;
   if (low >= I32.low && high <= I32.high) return 'i32';
-  return low >= Number.MIN_SAFE_INTEGER && high <= Number.MAX_SAFE_INTEGER ? 'i64' : undefined;
+  return low >= -MOST_I64 && high <= MOST_I64 ? 'i64' : undefined;
 }
 
 const hasZero = ({ low, high }: Range): boolean => low <= 0 && high >= 0;
