@@ -2,7 +2,7 @@
 
 import { type HostType, hostSignatures } from '../generated/host-signatures.ts';
 import { required } from '../support/collections.ts';
-import type { ArrayType, Instruction, IrType, ListOperation, ListType, Op } from './nodes.ts';
+import type { ArrayType, Instruction, IrType, ListOperation, ListType, Op, Value } from './nodes.ts';
 import { PRIMITIVES } from './primitives.ts';
 
 export interface Signature {
@@ -108,4 +108,11 @@ export function isRepeatable(op: Op): boolean {
   return (
     op.kind === 'primitive' || op.kind === 'select' || op.kind === 'cast' || op.kind === 'test' || op.kind === 'isNull'
   );
+}
+
+/** A string or list that is passed on may grow until it is too long, which is an error even if nothing reads it. */
+export function canOutgrow({ definition }: Value): boolean {
+  const op = definition?.op;
+  if (op?.kind === 'list') return op.name === 'append' || op.name === 'prepend';
+  return op?.kind === 'primitive' && op.name === 'string.concat';
 }

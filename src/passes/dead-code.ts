@@ -2,7 +2,7 @@
 
 import { blocksOf } from '../ir/graph.ts';
 import type { Block, Func, Value } from '../ir/nodes.ts';
-import { hasEffect } from '../ir/signatures.ts';
+import { canOutgrow, hasEffect } from '../ir/signatures.ts';
 import { remember } from '../support/collections.ts';
 
 export function removeDeadCode(func: Func): number {
@@ -18,6 +18,7 @@ export function removeDeadCode(func: Func): number {
     if (terminator.kind !== 'jump') keep(terminator.args);
     else {
       jumpedTo.add(terminator.target);
+      keep(terminator.target.parameters.filter((_, index) => canOutgrow(terminator.args[index])));
       for (const [index, parameter] of terminator.target.parameters.entries())
         remember(incoming, parameter, () => []).push(terminator.args[index]);
     }

@@ -20,6 +20,7 @@ import {
   newInstruction,
   type Value,
 } from '../ir/nodes.ts';
+import { canOutgrow } from '../ir/signatures.ts';
 import { remember } from '../support/collections.ts';
 
 export function pruneParameters(module: IrModule): number {
@@ -70,6 +71,7 @@ function neededValues(functions: readonly Func[]): Set<Value> {
       for (const [index, arg] of user.args.entries()) {
         if (parameters) remember(passedTo, parameters[index], () => []).push(arg);
         else needed.add(arg);
+        if (parameters && canOutgrow(arg)) needed.add(parameters[index]);
       }
     }
   }

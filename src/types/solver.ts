@@ -123,7 +123,9 @@ export class Solver {
     site.caller.callees.set(site.position, node);
     if (node.owner !== ownerOf(site) && !node.isActive) node.isShared = true;
     types.forEach((type, index) => this.universe.grow(node.parameters[index], type));
-    if (this.depth < DEEPEST_ANALYSIS) this.settle(node);
+    // One that many calls widen in turn is analysed again when they have all been seen.
+    const canWait = node.isShared && node.result.type.length > 0;
+    if (this.depth < DEEPEST_ANALYSIS && !canWait) this.settle(node);
     return node;
   }
 
