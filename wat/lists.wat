@@ -47,10 +47,12 @@
     (select (i32.const 0x7fffffff) (i32.mul (local.get $count) (i32.const WIDTH))
       (i32.gt_u (local.get $count) (i32.div_u (i32.const 0x7fffffff) (i32.const WIDTH))))))
 
-;; Free slots for a list of this length. Near the engine's limit, doubling would fail too soon.
+;; Free slots for a list of this length. Doubling stops once just short of V8's limit for doubles, so as not to fail too soon.
 (func $LIST.spare (param $length i32) (result i32)
-  (select (i32.add (local.get $length) (i32.const 4)) (i32.div_u (i32.const 0x400000) (i32.const WIDTH))
-    (i32.lt_u (local.get $length) (i32.div_u (i32.const 0x3800000) (i32.const WIDTH)))))
+  (local $left i32)
+  (local.set $left (i32.sub (i32.div_u (i32.const 134000000) (i32.const WIDTH)) (local.get $length)))
+  (select (local.get $left) (i32.add (local.get $length) (i32.const 4))
+    (i32.and (i32.gt_s (local.get $left) (i32.const 0)) (i32.lt_s (local.get $left) (local.get $length)))))
 
 (func $LIST.isSlow (param $list (ref null $LIST)) (result i32)
   (if (result i32) (ref.is_null (struct.get $LIST $version (local.get $list)))
