@@ -52,8 +52,8 @@
   fieldPairs(path, actual, expected) = {
     pairs = native.foldFields(expected, [], {
       (found, key, wanted) = found.append(
-        fields.lookUp(actual, key, {(value) = pair(path + "." + host.keyText(key), value, wanted)}, null) ??
-          differ(path, "the field `" + key + "` is missing from " + brief(actual)),
+        fields.lookUp(actual, key, {(value) = pair(path + "." + host.keyText(key), value, wanted)}, null)
+          ?? differ(path, "the field `" + key + "` is missing from " + brief(actual)),
       ),
     }),
     extra = fields.keys(actual).find({(key) = !fields.lookUp(expected, key, {(value) = true}, false)}),

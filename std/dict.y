@@ -30,7 +30,10 @@
 
   probe(entries, slot, key, hash) = {
     index = at(entries._table, slot),
-    result = if(index < 0 || matches(entries, index, key, hash), index, probe(entries, slotAfter(entries._table, slot), key, hash)),
+    result = if(
+      index < 0 || matches(entries, index, key, hash), index,
+      probe(entries, slotAfter(entries._table, slot), key, hash),
+    ),
   }.result,
 
   firstLive(hashes, index) = if(at(hashes, index) == removed, firstLive(hashes, index + 1), index),
@@ -90,8 +93,9 @@
   ),
 
   // `fn(index)` for each entry.
-  collect(entries, fn) =
-    foldLive(native.listWithCapacity(entries.size), entries._hashes, 0, {(out, index) = native.listAppend(out, fn(index))}),
+  collect(entries, fn) = foldLive(native.listWithCapacity(entries.size), entries._hashes, 0, {
+    (out, index) = native.listAppend(out, fn(index)),
+  }),
 
   live(entries, list) = collect(entries, {(index) = at(list, index)}),
 
@@ -132,12 +136,16 @@
         fits = isEqual(_equality, key, key),
         hash = hashOf(_equality, key),
         index = locate(self, key, hash),
-        result = if(index < 0, added(self, key, value, hash), update(self, {_values = native.listSet(_values, index, value)})),
+        result =
+          if(index < 0, added(self, key, value, hash), update(self, {_values = native.listSet(_values, index, value)})),
       }.result,
 
       get(key) = {index = indexOf(self, key), result = if(index < 0, missing(key), at(_values, index))}.result,
 
-      getOr(key, otherwise = null) = {index = indexOf(self, key), result = if(index < 0, otherwise, at(_values, index))}.result,
+      getOr(key, otherwise = null) = {
+        index = indexOf(self, key),
+        result = if(index < 0, otherwise, at(_values, index)),
+      }.result,
 
       has(key) = indexOf(self, key) >= 0,
       remove(key) = {index = indexOf(self, key), result = if(index < 0, self, without(self, index))}.result,

@@ -53,10 +53,13 @@
     },
 
     // As `create`, where `layout` is `layoutOf(keys)` and `values` has one item for each of `keys`.
-    createFor(layout, keys, values) = create(layout, if(
-      native.listLength(layout.keys) == native.listLength(keys), values,
-      settle(native.listSlice(values, 0, native.listLength(layout.keys)), layout, keys, values, 0),
-    )),
+    createFor(layout, keys, values) = create(
+      layout,
+      if(
+        native.listLength(layout.keys) == native.listLength(keys), values,
+        settle(native.listSlice(values, 0, native.listLength(layout.keys)), layout, keys, values, 0),
+      ),
+    ),
 
     // A repeated key keeps its first place and its last value.
     from(keys, values) = createFor(layoutOf(keys), keys, values),

@@ -9,12 +9,13 @@
   keys(record) = native.foldFields(record, [], {(found, key, value) = native.listAppend(found, key)}),
 
   missing(record, key) = error(
-    "this record has no field `" + key + "`; " + {
-      known = keys(record),
-      result = if(
-        known.empty, "it has none",
-        "it has: " + known.slice(0, 12).join(", ") + if(known.length > 12, ", …", ""),
-      ),
-    }.result,
+    "this record has no field `" + key + "`; "
+      + {
+        known = keys(record),
+        result = if(
+          known.empty, "it has none",
+          "it has: " + known.slice(0, 12).join(", ") + if(known.length > 12, ", …", ""),
+        ),
+      }.result,
   ),
 }

@@ -29,10 +29,14 @@
         result = afterValue(if(code == 45, -size, size), text, end, closer, keys, values, outer, layouts),
       }.result,
       // In ASCII a closing bracket is two after its opening one.
-      code == 91 || code == 123, open(
-        text, tokens.skipSpace(text, at + 1), code + 2,
-        {closer = closer, keys = keys, values = values, outer = outer}, layouts,
-      ),
+      code == 91 || code == 123,
+        open(
+          text,
+          tokens.skipSpace(text, at + 1),
+          code + 2,
+          {closer = closer, keys = keys, values = values, outer = outer},
+          layouts,
+        ),
       code == 116, afterValue(true, text, tokens.wordEnd(text, at, "true", 1), closer, keys, values, outer, layouts),
       code == 102, afterValue(false, text, tokens.wordEnd(text, at, "false", 1), closer, keys, values, outer, layouts),
       code == 110, afterValue(null, text, tokens.wordEnd(text, at, "null", 1), closer, keys, values, outer, layouts),

@@ -48,15 +48,22 @@
 
   itemOr(list, index, otherwise) = if(index < 0, otherwise, native.listAt(list, index)),
 
-  flattened(items) =
-    if(kindOf(items) == "list", items, error("the function given to `flatMap` must give a list, not a " + kindOf(items))),
+  flattened(items) = if(
+    kindOf(items) == "list", items,
+    error("the function given to `flatMap` must give a list, not a " + kindOf(items)),
+  ),
 
-  paired(list, other) = if(size(list) == size(other), size(list), error(
-    "`zip` needs lists of the same length, but got " + host.numberText(size(list)) + " and " + host.numberText(size(other)),
-  )),
+  paired(list, other) = if(
+    size(list) == size(other), size(list),
+    error(
+      "`zip` needs lists of the same length, but got " + host.numberText(size(list)) + " and "
+        + host.numberText(size(other)),
+    ),
+  ),
 
   // Comparing the first item with itself refuses one that has no order, even if it is the only one.
-  best(list, isBetter) = stream.fold(native.listAt(list, 0), list, {(found, item) = if(isBetter(item, found), item, found)}),
+  best(list, isBetter) =
+    stream.fold(native.listAt(list, 0), list, {(found, item) = if(isBetter(item, found), item, found)}),
 
   exports = {
     empty() = size(self) == 0,
@@ -110,7 +117,8 @@
     zip(other, fn) = {
       partners = expect.list(other),
       checked = expect.callable(fn),
-      result = build(paired(self, partners), {(index) = checked(native.listAt(self, index), native.listAt(partners, index))}),
+      result =
+        build(paired(self, partners), {(index) = checked(native.listAt(self, index), native.listAt(partners, index))}),
     }.result,
 
     each(fn) = {
@@ -130,7 +138,8 @@
 
     sortBy(key) = {
       keys = map(expect.callable(key)),
-      order = sorting.sort(build(size(self), {(index) = index}), {(a, b) = native.listAt(keys, a) < native.listAt(keys, b)}),
+      order =
+        sorting.sort(build(size(self), {(index) = index}), {(a, b) = native.listAt(keys, a) < native.listAt(keys, b)}),
       result = order.map({(index) = native.listAt(self, index)}),
     }.result,
 

@@ -3,8 +3,8 @@
 // Each `withContext` or `withModule` call gets a number from `counter`, and 0 stands for none. A `name` is the
 // compiler's number for a context variable or module.
 {
-  providers() = context({providers = null}).providers,
-  evaluations() = context({evaluations = null}).evaluations,
+  providers() = context({providers: null}).providers,
+  evaluations() = context({evaluations: null}).evaluations,
 
   providerOf(name, provider) = if(
     kindOf(provider) == "null", 0,
@@ -28,7 +28,7 @@
 
   evaluateAndKeep(entries, counter, evaluate) = {
     evaluation = {reads = native.newCell([]), began = native.readCell(counter), outer = evaluations()},
-    evaluated = withContext({evaluations = evaluation}, evaluate),
+    evaluated = withContext({evaluations: evaluation}, evaluate),
     entry = {value = evaluated, reads = native.readCell(evaluation.reads), older = native.readCell(entries)},
     kept = native.writeCell(entries, entry),
   }.evaluated,
@@ -37,11 +37,13 @@
     provide(names, counter, fn) = {
       next = native.readCell(counter) + 1,
       counted = native.writeCell(counter, next),
-      result = withContext({providers = {names = names, number = next, outer = providers()}}, fn),
+      result = withContext({providers: {names = names, number = next, outer = providers()}}, fn),
     }.result,
 
-    noteRead(name) =
-      if(kindOf(evaluations()) == "null", null, note(evaluations(), {name = name, provider = providerOf(name, providers())})),
+    noteRead(name) = if(
+      kindOf(evaluations()) == "null", null,
+      note(evaluations(), {name = name, provider = providerOf(name, providers())}),
+    ),
 
     // `entries` is a cell that holds the file's values so far.
     load(entries, counter, evaluate) = {

@@ -36,8 +36,15 @@
   // The same characters as `trim` removes.
   isSpace(code) = if(
     code < 128, code == 32 || code >= 9 && code <= 13,
-    code == 160 || code == 5760 || code >= 8192 && code <= 8202 || code == 8232 || code == 8233 || code == 8239 ||
-      code == 8287 || code == 12288 || code == 65279,
+    code == 160
+      || code == 5760
+      || code >= 8192 && code <= 8202
+      || code == 8232
+      || code == 8233
+      || code == 8239
+      || code == 8287
+      || code == 12288
+      || code == 65279,
   ),
 
   wordsFrom(parts, text, start, index) = if(
@@ -46,9 +53,9 @@
     wordsFrom(if(start < index, add(parts, text, start, index), parts), text, index + 1, index + 1),
   ),
 
-  isSurrogatePair(text, index) =
-    native.and(native.codeAt(text, index), 64512) == 55296 && index + 1 < native.stringLength(text) &&
-      native.and(native.codeAt(text, index + 1), 64512) == 56320,
+  isSurrogatePair(text, index) = native.and(native.codeAt(text, index), 64512) == 55296
+    && index + 1 < native.stringLength(text)
+    && native.and(native.codeAt(text, index + 1), 64512) == 56320,
 
   charsFrom(parts, text, index) = if(index >= native.stringLength(text), parts, {
     end = if(isSurrogatePair(text, index), index + 2, index + 1),

@@ -6,8 +6,8 @@
   position(text, index) = if(
     native.isIndex(index, native.stringLength(text)), index,
     error(
-      "the index " + host.numberText(index) + " is not in this string, whose length is " +
-        host.numberText(native.stringLength(text)),
+      "the index " + host.numberText(index) + " is not in this string, whose length is "
+        + host.numberText(native.stringLength(text)),
     ),
   ),
 

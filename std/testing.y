@@ -6,7 +6,7 @@
   written(value) = if(kindOf(value) == "string", value, try({() = show(value)}, {(problem) = ""})),
 
   exports = {
-    run(suite, trial) = withContext({trial = trial}, {
+    run(suite, trial) = withContext({trial: trial}, {
       () = native.foldMethods(suite, trial, {
         (done, key, method) = if(key == host.trialMethod(trial), host.noteResult(trial, isFalse(method())), done),
       }),
@@ -14,7 +14,7 @@
 
     // Raises the error of `assert.equal`. Outside `y test` there is no trial, and that is all.
     differ(actual, expected, message) = {
-      trial = context({trial = null}).trial,
+      trial = context({trial: null}).trial,
       areStrings = kindOf(actual) == "string" && kindOf(expected) == "string",
       noted = if(
         kindOf(trial) == "null" || kindOf(actual) != kindOf(expected), null,

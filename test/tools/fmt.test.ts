@@ -1,6 +1,7 @@
-import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ending, Sandbox } from '../support/cli.ts';
+import { ending, root, Sandbox } from '../support/cli.ts';
 
 const messy = '{a:1,// why\nb(x)=x+a}';
 const tidy = '{\n  a = 1, // why\n  b(x) = x + a,\n}\n';
@@ -52,4 +53,13 @@ test('`-` is standard input', async () => {
   expect(await pipe(tidy, '--check')).toMatchObject({ code: 0, stdout: '' });
   expect(await pipe('[1')).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('<stdin>:1:') });
   expect((await sandbox.y('fmt', '-', 'a.y')).code).toBe(2);
+});
+
+test("the repository's own files are formatted (`npm run format` mends them)", async () => {
+  // The text of the benchmarks is fixed, so that measurements stay comparable.
+  const skipped = /^(bench|node_modules|dist|out|\..*)$/;
+  const paths = readdirSync(root, { withFileTypes: true })
+    .filter((entry) => (entry.isDirectory() ? !skipped.test(entry.name) : entry.name.endsWith('.y')))
+    .map(({ name }) => join(root, name));
+  expect(await new Sandbox().y('fmt', '--check', ...paths)).toMatchObject({ code: 0, stdout: '', stderr: '' });
 });
