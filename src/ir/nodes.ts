@@ -20,7 +20,7 @@ interface Referable {
 export interface StructField {
   readonly name: string;
   type: IrType;
-  readonly mutable?: boolean;
+  mutable?: boolean;
 }
 
 export interface Struct extends Referable {

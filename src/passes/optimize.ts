@@ -4,15 +4,16 @@ import type { IrModule } from '../ir/nodes.ts';
 import { verify } from '../ir/verify.ts';
 import type { CompileOptions } from '../wasm/compiled-module.ts';
 import { flattenLists } from './flat-lists/flatten.ts';
-import { markSharing } from './ownership/in-place.ts';
 import { inline } from './inline.ts';
 import { inlineItems, skipUnchangedFields } from './inline-items.ts';
 import { formLoops } from './loops.ts';
+import { markSharing } from './ownership/in-place.ts';
 import { findOwnedLists } from './ownership/owned-lists.ts';
 import { pruneParameters } from './parameters.ts';
 import { useIntegers } from './ranges/integers.ts';
 import { addReentries } from './reentry.ts';
 import { simplify } from './simplify.ts';
+import { loopUnderRecords } from './tail-cons.ts';
 import { unbox } from './unbox.ts';
 
 type Options = Omit<CompileOptions, 'goal'>;
@@ -24,6 +25,7 @@ const PASSES = {
     inline(module, options.debug ? 'all' : options.names ? 'those that can exceed a limit' : 'none'),
   parameters: pruneParameters,
   'flat-lists': flattenLists,
+  'tail-cons': loopUnderRecords,
   loops: formLoops,
   unbox,
   integers: useIntegers,
@@ -55,7 +57,7 @@ export function optimize(module: IrModule, options: Options): void {
   if (options.optimize === false) return;
   prepare(module, options);
   if (options.flatLists !== false && run(module, options, 'flat-lists') > 0) run(module, options, 'simplify', 'inline');
-  run(module, options, 'loops', 'simplify', 'unbox', 'parameters', 'simplify', 'integers', 'simplify');
+  run(module, options, 'tail-cons', 'loops', 'simplify', 'unbox', 'parameters', 'simplify', 'integers', 'simplify');
   if (run(module, options, 'inline-items') > 0) run(module, options, 'unbox');
   // From `in-place` on, the order of list operations matters, so nothing may be simplified after it.
   run(module, options, 'parameters', 'simplify', 'in-place', 'unchanged-fields', 'owned-lists', 'reentry');

@@ -47,7 +47,7 @@ test('a list with one reference is changed in place, and a kept one is not', asy
   };
   expect(await ir('fill(start, 0).last()')).toContain('list.set owned');
   expect(await ir('fill(start, 0).last()')).not.toContain('list.share');
-  expect(await ir('fill(start, 0).last() + start.last()')).toContain('list.share');
+  expect(await ir('fill(start, 0).last() + start.sum()')).toContain('list.share');
 });
 
 test('an export that takes anything leaves the typed ones typed', async () => {
@@ -80,4 +80,24 @@ test('a long list literal keeps its order, and sees the names around it', async 
   const items = Array.from({ length: 1200 }, (_, index) => `z + ${index}`);
   const { exports } = await build(`{run(z, i) = [${items}].at(i)}`);
   expect([0, 499, 500, 1199].map((index) => exports.run(1, index))).toEqual([1, 500, 501, 1200]);
+});
+
+test('a hand-made map takes no stack', async () => {
+  const text = `{
+    nil = {empty = true},
+    cons(item, next) = {empty = false, item = item, next = next},
+    upTo(n) = if(n == 0, nil, cons(n, upTo(n - 1))),
+    map(list, f) = if(list.empty, nil, cons(f(list.item), map(list.next, f))),
+    sum(list, total) = if(list.empty, total, sum(list.next, total + list.item)),
+    run(n) = sum(map(upTo(n), {(x) = 2 * x}), 0),
+  }`;
+  expect((await build(text, ['run'])).exports.run(1_000_000)).toBe(1_000_001_000_000);
+});
+
+test('a chain of steps that cannot fail makes no list', async () => {
+  const chain = (step) => `{run(n) = import("list").range(0, n).map({(x) = ${step}}).filter({(x) = x > 2}).sum()}`;
+  const fused = await build(chain('x * x'));
+  expect(fused.exports.run(4)).toBe(13);
+  expect(fused.module.ir).not.toContain('list.append');
+  expect((await build(chain('if(x > 9, error("large"), x)'))).module.ir).toContain('list.append');
 });
