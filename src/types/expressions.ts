@@ -177,9 +177,15 @@ export function branch(frame: Frame, choices: readonly Choice[], fallback: () =>
     if (choices.length <= MOST_BRANCHES_TRACED) branches.push({ value, facts: frame.factsSince(mark) });
     return value;
   };
-  const assumes = (condition: Operand | undefined, truth: boolean): boolean =>
-    condition !== undefined &&
-    frame.block(() => (frame.assume(condition, [truth ? TRUE : FALSE]), condition), true).result !== undefined;
+  /** Gives whether the condition can come out this way. */
+  const assumes = (condition: Operand | undefined, truth: boolean): boolean => {
+    if (!condition) return false;
+    const assume = (): Operand => {
+      frame.assume(condition, [truth ? TRUE : FALSE]);
+      return condition;
+    };
+    return frame.block(assume, true).result !== undefined;
+  };
 
   const arms: IfArm[] = [];
   const unreached: Block = { steps: [], result: undefined };

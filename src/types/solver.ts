@@ -122,7 +122,7 @@ export class Solver {
     const node = this.choose(site, method, types, world, key);
     site.caller.callees.set(site.position, node);
     if (node.owner !== ownerOf(site) && !node.isActive) node.isShared = true;
-    types.forEach((type, index) => this.universe.grow(node.parameters[index], type));
+    for (const [index, type] of types.entries()) this.universe.grow(node.parameters[index], type);
     // One that many calls widen in turn is analysed again when they have all been seen.
     const canWait = node.isShared && node.result.type.length > 0;
     if (this.depth < DEEPEST_ANALYSIS && !canWait) this.settle(node);

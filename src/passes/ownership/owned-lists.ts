@@ -52,8 +52,9 @@ function onwardFlows(functions: readonly Func[], seeds: Port[]): Map<Port, Port[
   for (const func of functions) {
     for (const user of blocksOf(func).flatMap(usersIn)) {
       const callee = calleeOf(user);
-      ports.receiving(user, func)?.forEach((port, index) => flow(user.args[index], port));
-      if (callee) ports.gettingResults(user, func).forEach((port, index) => flow(ports.resultsOf(callee)[index], port));
+      for (const [index, port] of ports.receiving(user, func)?.entries() ?? []) flow(user.args[index], port);
+      for (const [index, port] of ports.gettingResults(user, func).entries())
+        if (callee) flow(ports.resultsOf(callee)[index], port);
       if (callee || !('op' in user)) continue;
       const { op, args, results } = user;
       if (op.kind === 'list' && op.name === 'share') seeds.push(args[0]);
