@@ -4,7 +4,7 @@ import { geometricMean } from './statistics.ts';
 import { type Row, ratio } from './tables.ts';
 
 const WIDTH = 720;
-const LEFT = 130;
+const LEFT = 150;
 const RIGHT = 60;
 const TOP = 62;
 const ROW_HEIGHT = 26;

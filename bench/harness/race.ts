@@ -58,7 +58,7 @@ function runOnce(name: string, { command }: Contestant, { size, checksum }: Cour
     timeout: TIME_LIMIT_SECONDS * 1000,
   });
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT') return 'timed out';
-  if (status !== 0 && /YError: ran out of stack/.test(stderr)) return 'out of stack';
+  if (status !== 0 && /reason: .ran out of stack/.test(stderr)) return 'out of stack';
   if (status !== 0) throw new Error(`${name} failed:\n${stderr || error?.message}`);
   const sample: Sample = JSON.parse(stdout);
   const wrong = sample.calls.find((call) => call.checksum !== checksum);
