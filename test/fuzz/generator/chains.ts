@@ -28,7 +28,7 @@ function walk(w: Writer, type: ChainType, name: Walk): string {
   const nil = (): string => walk(w, type, 'nil');
   const cons = (): string => walk(w, type, 'cons');
   const forms: Record<Walk, () => string[]> = {
-    nil: () => [`$ = End{${type.endTag}}`, `$ = Cell{${type.endTag}}`, `$ = {${type.endTag}, note = "end"}`],
+    nil: () => [`$ = ${w.word('End|Cell|')}{${type.endTag}${w.chance(12) ? ', note = "end"' : ''}}`],
     cons: () => [
       `$(head, tail) = Cell{${type.cellTag}, ${type.itemKey} = head, ${type.nextKey} = tail${type.extras}}`,
       `$(head, tail) = {${type.nextKey} = tail, ${type.cellTag}, ${type.itemKey} = head${type.extras}}`,
@@ -94,9 +94,18 @@ export function chainLiteral(w: Writer, type: ChainType): string {
   return items.reduce((tail, head) => `${walk(w, type, 'cons')}(${head}, ${tail})`, walk(w, type, 'nil'));
 }
 
+/** Under a condition, so that the compiler cannot read the new cell without making it. */
+function grown(w: Writer, type: ChainType, item: string, tail: string): string {
+  return `if(zero == 0, ${walk(w, type, 'cons')}(${item}, ${tail}), ${tail})`;
+}
+
 /** What to print of a list. Counting it is also a reason to make it flat. */
 export function chainViews(w: Writer, l: string, type: ChainType): string[] {
-  return [`${walk(w, type, 'count')}(${l})`, `${walk(w, type, 'toList')}(${l})`];
+  const [count, toList] = [walk(w, type, 'count'), walk(w, type, 'toList')];
+  const literals = w.without(w.scope.map(({ name }) => name)).sized(1);
+  const longer = (): string => grown(w, type, literals.operand(type.item), l);
+  const forked = `{fork = ${longer()}, other = ${longer()}, result = ${toList}(fork).concat(${toList}(other))}.result`;
+  return [`${count}(${l})`, w.chance(60) ? forked : `${toList}(${l})`];
 }
 
 export function chainOperations(w: Writer, l: string, type: ChainType, wanted: Type, fold: Fold): Choice[] {
@@ -109,7 +118,7 @@ export function chainOperations(w: Writer, l: string, type: ChainType, wanted: T
   // Two lists grow from one tail, and the first is read after the second is made.
   const fork = (inner: Writer, tail: string): string => {
     const [first, second] = [inner.fresh('fork'), inner.fresh('fork')];
-    const made = [first, second].map((name) => `${name} = ${call('cons', inner.operand(item), tail)}`);
+    const made = [first, second].map((name) => `${name} = ${grown(w, type, inner.operand(item), tail)}`);
     return `{${made.join(', ')}, shown = os.print(${call('toList', first)}), result = ${second}}.result`;
   };
   return [

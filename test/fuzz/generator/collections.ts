@@ -107,7 +107,21 @@ export function listOperations(
     w.naming(xs, type, (inner, name) => `if(${name}.empty, ${inner.operand(wanted)}, ${name}.${member})`);
   const swap = (inner: Writer, name: string, index: string): string =>
     `${name}.set(0, ${name}.at(${index})).set(${index}, ${inner.pick([`${name}.at(0)`, `${name}.item`])})`;
+  const changeInside = (inner: Writer, name: string, index: string): string =>
+    inner.naming(
+      index,
+      INDEX,
+      (place, i) =>
+        `${name}.set(${i}, ${operate(place.sized(Math.max(1, w.size / 3)), `${name}.at(${i})`, item, item)})`,
+    );
+  const stage = (): string => (w.chance(50) ? `.filter(${test()})` : `.map(${w.giving([item], item)})`);
   return [
+    [
+      same && (item.kind === 'record' || item.kind === 'list' ? 20 : 3),
+      () => indexed(w, xs, type, wanted, changeInside),
+    ],
+    // A chain whose lists need never be made.
+    [w.size > 1 && 4, () => operate(w.sized(w.size / 2), xs + w.times(1, 2, stage).join(''), type, wanted)],
     [
       same && 10,
       () => indexed(w, xs, type, wanted, (inner, name, index) => `${name}.set(${index}, ${inner.expression(item)})`),

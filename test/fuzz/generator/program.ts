@@ -80,8 +80,9 @@ function inventTypes(w: Writer): void {
   w.choose<unknown>([
     [7, () => w.times(1, 3, () => types.push(inventType(w)))],
     [3, () => dwellOn(NUMBER, NUMBER, INDEX)],
-    [3, () => dwellOn(listOf(w.pick([NUMBER, NUMBER, INDEX, BOOLEAN, STRING, listOf(NUMBER)])))],
+    [3, () => dwellOn(listOf(w.pick([NUMBER, NUMBER, INDEX, BOOLEAN, STRING])))],
     [2, () => dwellOn(listOf(particle()))],
+    [2, () => dwellOn(listOf(listOf(NUMBER)), listOf(listOf(NUMBER)), listOf(NUMBER))],
     [1, () => dwellOn(particle())],
     [3, () => dwellOn(inventChain(w))],
   ]);
