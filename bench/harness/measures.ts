@@ -75,23 +75,27 @@ function programOf(lines: number): string {
   return `{\n${modules.join('\n')}\n  run(n) = 0\n${indices.map((i) => `    + part${i}.run(n)`).join('\n')},\n}\n`;
 }
 
-function scaling(workshop: Workshop, rounds: number): Measure[] {
-  const files = [10_000, 1000].map((lines) => {
+/** One run of each, since the large build is long beside any noise. */
+function scaling(workshop: Workshop): Measure[] {
+  const measure = (words: readonly string[], lines: number): { time: number; memory: number } => {
     const file = join(workshop.folder, `lines-${lines}.y`);
     writeFileSync(file, programOf(lines));
-    return file;
-  });
-  return [['check'], ['build', '-o', join(workshop.folder, 'timed')]].flatMap((words): Measure[] => {
-    const commands = files.map((file) => [y, ...words, file]);
-    const [value, base] = timeCommands(Math.min(rounds, 3), ...commands);
-    const [large, small] = commands.map((command) => {
-      const output = node('--import', workshop.script('report-memory'), ...command);
-      return Number(output.trim().split('\n').at(-1)) / MEGABYTE;
-    });
-    const title = `\`y ${words[0]}\` of 10,000 lines over 1,000`;
+    const command = ['--import', workshop.script('report-memory'), y, ...words, file];
+    const start = performance.now();
+    const output = node(...command);
+    return { time: performance.now() - start, memory: Number(output.trim().split('\n').at(-1)) / MEGABYTE };
+  };
+  const commands = {
+    'y check': ['check'],
+    'y build --export run': ['build', '--export', 'run', '-o', join(workshop.folder, 'timed')],
+  };
+  return Object.entries(commands).flatMap(([name, words]): Measure[] => {
+    // The first run fills the caches.
+    const [, small, large] = [10, 1000, 10_000].map((lines) => measure(words, lines));
+    const title = `\`${name}\` of 10,000 lines over 1,000`;
     return [
-      { title: `${title}: time`, value, base, unit: 'ms' },
-      { title: `${title}: peak memory`, value: large, base: small, unit: 'MB' },
+      { title: `${title}: time`, value: large.time, base: small.time, unit: 'ms' },
+      { title: `${title}: peak memory`, value: large.memory, base: small.memory, unit: 'MB' },
     ];
   });
 }
