@@ -9,7 +9,8 @@ import { remember, required } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 import type { JavaScriptImport } from '../wasm/compiled-module.ts';
-import { block, callLibrary, intrinsic, invoke, lazily, newFunction, newVariable, read, text } from './build.ts';
+import { Accessors } from './accessors.ts';
+import { block, callLibrary, intrinsic, invoke, lazily, newFunction, text } from './build.ts';
 import { translateFile } from './translate.ts';
 import type { Core, Global, Literal, Method } from './tree.ts';
 
@@ -20,13 +21,13 @@ export class CoreProgram {
   readonly survey: Survey;
   readonly librarySurvey: LibrarySurvey = librarySurvey();
   readonly javaScriptImports: JavaScriptImport[] = [];
+  readonly accessors = new Accessors(() => this.library('built-ins.y').span);
   /** Evaluates the entry file. */
   readonly entry: Method;
 
   private readonly libraries = new Map<string, Literal>();
   private readonly globals = new Map<string, Global>();
   private readonly loaders = new Map<string, Method>();
-  private readonly readers = new Map<string, Method>();
   private readonly imports = new Map<string, Core>();
   private readonly replacedModules = new Set<string>();
   /** The files that may have a different value under each `withContext` or `withModule`. */
@@ -50,15 +51,6 @@ export class CoreProgram {
       const { body } = translateFile(this, libraryFile(file), false);
       if (body.kind !== 'record') throw new Error(`std/${file} is not a record`);
       return body.literal;
-    });
-  }
-
-  /** A library function that reads one member of its argument. */
-  reader(key: string): Method {
-    return remember(this.readers, key, () => {
-      const span = { ...this.library('built-ins.y').span };
-      const target = newVariable('target');
-      return newFunction(key, [target], { kind: 'member', span, target: read(target, span), key });
     });
   }
 

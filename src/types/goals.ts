@@ -50,6 +50,9 @@ const CROSSING_TYPES: Readonly<Record<Crossing, Type>> = {
   any: [EXTERN],
 };
 
+/** Each parameter has an unknown of its own, which multiplies the specialisations. */
+const USAGE_CROWD = 3000;
+
 export function specialiseFor(program: CoreProgram, goal: Goal): TypedProgram {
   const mountsWidgets = goal.kind === 'library' && goal.entries?.some(({ file }) => file === 'widget.y');
   const importsJavaScript = [...program.graph.targets.values()].some(({ kind }) => kind === 'javascript');
@@ -69,27 +72,29 @@ function applyExport(solver: Solver, world: number): TypedExport[] {
 }
 
 export function usageOfMethods(program: CoreProgram): Map<string, Usage> {
-  const solver = new Solver(program, { isChecking: true });
+  const solver = new Solver(program, { isChecking: true, crowd: USAGE_CROWD });
   const { universe } = solver;
   const [atom] = rootOf(solver, [], 0, program.entry.span, () => evaluateEntry(solver)).result.type;
   const shape = atom && plainRecord(atom);
-  const calls = (shape ? membersOf(shape) : []).flatMap(({ key, method }) => {
-    if (!shape || !method) return [];
-    const unknowns = method.parameters.map(() => universe.newUnknown());
-    return [
-      {
-        key,
-        unknowns,
-        root: methodRoot(
-          solver,
-          shape,
+  const calls = solver.together(() =>
+    (shape ? membersOf(shape) : []).flatMap(({ key, method }) => {
+      if (!shape || !method) return [];
+      const unknowns = method.parameters.map(() => universe.newUnknown());
+      return [
+        {
           key,
-          method,
-          unknowns.map((unknown) => [unknown]),
-        ),
-      },
-    ];
-  });
+          unknowns,
+          root: methodRoot(
+            solver,
+            shape,
+            key,
+            method,
+            unknowns.map((unknown) => [unknown]),
+          ),
+        },
+      ];
+    }),
+  );
   return new Map(
     calls.map(({ key, unknowns, root }) => [
       key,
@@ -137,7 +142,7 @@ class Library {
     const entries = entriesFor(goal, init.result.type);
     const wanted = entries.some(({ isSole }) => isSole) ? [] : shape && exportedMembers(shape, goal, entries);
     const usage = wanted?.some(({ method }) => method) ? usageOfMethods(solver.program) : undefined;
-    const members = wanted?.map((member) => this.exportMember(member, usage?.get(member.key)));
+    const members = solver.together(() => wanted?.map((member) => this.exportMember(member, usage?.get(member.key))));
     const whole = wanted ? undefined : this.family(UNIFORM_WORLD, span, [['value', [], () => value]]);
 
     const exports: TypedExport[] = [{ name: 'init', instance: init, result: undefined }];
@@ -218,9 +223,8 @@ class Library {
   private convertResults(): void {
     const needsConverting = (family: Family): boolean =>
       !family.variants[0].converted && crossingFor(this.resultOf(family)) === 'any';
-    for (let family = this.families.find(needsConverting); family; family = this.families.find(needsConverting)) {
-      const { world, span } = family;
-      for (const variant of family.variants) {
+    const convert = ({ world, span, variants }: Family): void => {
+      for (const variant of variants) {
         const { method, parameters } = variant.plain;
         const body = callLibrary('js.y', 'toJs', [method.body], span);
         variant.converted = this.solver.root(
@@ -229,6 +233,12 @@ class Library {
           world,
         );
       }
+    };
+    while (this.families.some(needsConverting)) {
+      // Those of the uniform world last, when most of what can come back to them is known.
+      const waiting = this.families.filter(needsConverting);
+      const typed = waiting.filter(({ world }) => world !== UNIFORM_WORLD);
+      this.solver.together(() => (typed.length > 0 ? typed : waiting).map(convert));
     }
   }
 }

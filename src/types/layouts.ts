@@ -12,7 +12,12 @@ export type Member = { readonly doc?: string; readonly span?: Span } & (
   | { readonly kind: 'constant'; readonly value: () => Core }
   | { readonly kind: 'method'; readonly method: Method }
   /** Calls the member `key` of the record in a slot. */
-  | { readonly kind: 'forward'; readonly slot: string; readonly key: string }
+  | {
+      readonly kind: 'forward';
+      readonly slot: string;
+      readonly key: string;
+      readonly arity?: readonly [fewest: number, most: number];
+    }
 );
 
 export interface Slot {
@@ -93,9 +98,11 @@ export class Layouts {
     );
   }
 
-  /** A method that is named but not called. */
-  ofBoundMethod(key: string): Layout {
-    return this.intern('', undefined, new Map([[CALL_KEY, { kind: 'forward', slot: BOUND_SLOT, key }]]));
+  /** A method that is named but not called. Those of one name are kept apart if they take different arguments. */
+  ofBoundMethod(key: string, method: Method | undefined): Layout {
+    const arity =
+      method && ([method.parameters.filter(({ fallback }) => !fallback).length, method.parameters.length] as const);
+    return this.intern('', undefined, new Map([[CALL_KEY, { kind: 'forward', slot: BOUND_SLOT, key, arity }]]));
   }
 
   ofCell(site: object): Layout {
@@ -150,7 +157,7 @@ export class Layouts {
       case 'method':
         return `method ${member.method.id}`;
       case 'forward':
-        return `${member.slot} ${member.key}`;
+        return `${member.slot} ${member.arity} ${member.key}`;
     }
   }
 }

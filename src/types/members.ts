@@ -112,17 +112,16 @@ export function demandMember(frame: Frame, target: Operand, key: string, span: S
   demand(target, !ofStrings ? 'any' : ofLists ? 'sized' : 'string', span);
 }
 
+/** Whether the target is in the uniform representation, where a dispatch is too long to repeat at each use. */
+export function needsAccessor(frame: Frame, { type }: Operand, keys: readonly string[], span: Span): boolean {
+  if (frame.solver.options.isChecking || isLibrary(span) || keys.some((key) => key.startsWith('_'))) return false;
+  return type.length > FEW_ATOMS && type.some(isOpen);
+}
+
 export function readMember(frame: Frame, target: Operand, key: string, span: Span): Operand {
   frame.place(span);
-  // A read from the uniform representation is long, so a program has one copy of it for each key.
-  if (
-    !frame.solver.options.isChecking &&
-    !isLibrary(span) &&
-    !key.startsWith('_') &&
-    target.type.length > FEW_ATOMS &&
-    target.type.some(isOpen)
-  ) {
-    return callMethod(frame, frame.solver.program.reader(key), undefined, positional([target]), span);
+  if (needsAccessor(frame, target, [key], span)) {
+    return callMethod(frame, frame.solver.program.accessors.reader(key), undefined, positional([target]), span);
   }
   demandMember(frame, target, key, span);
   const value = frame.dispatch(target, memberGroup(frame, key, span), (part, atom) =>
@@ -162,11 +161,12 @@ export function readOwnMember(
     return member.late ? readLateCell(frame, value, key, span) : value;
   }
   if (member.kind === 'method' && isComputedField(atom, key)) return callMethod(frame, member.method, target, [], span);
-  return bindMethod(frame, target, key, span);
+  return bindMethod(frame, target, key, span, member);
 }
 
-function bindMethod(frame: Frame, target: Operand, key: string, span: Span): Operand {
-  return makeShape(frame, frame.solver.layouts.ofBoundMethod(key), [target], span);
+function bindMethod(frame: Frame, target: Operand, key: string, span: Span, member?: Member): Operand {
+  const method = member?.kind === 'method' ? member.method : undefined;
+  return makeShape(frame, frame.solver.layouts.ofBoundMethod(key, method), [target], span);
 }
 
 export function readSlot(frame: Frame, target: Operand, atom: Atom, slot: string | number): Operand {

@@ -4,12 +4,15 @@ import type { CoreOf, FieldValue, Literal } from '../core/tree.ts';
 import { updateOfMissingField, updateOfNonRecord, updateOfOtherSort } from '../diagnostics/type-errors.ts';
 import type { Span } from '../syntax/source.ts';
 import { type Atom, describe, kindName, withoutTags } from './atoms.ts';
+import { callMethod, positional } from './calls.ts';
 import { demand } from './demands.ts';
 import { evaluate, readVariable } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { captureSlot, dataSlot, forwardSlot, isDataMember, type Layout, type Member } from './layouts.ts';
-import { asShape, hook, memberOf, ownerOf, readSlot } from './members.ts';
+import { asShape, hook, memberOf, needsAccessor, ownerOf, readSlot } from './members.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
+
+const MOST_ACCESSOR_KEYS = 100;
 
 export function makeShape(frame: Frame, layout: Layout, values: readonly Operand[], span: Span | undefined): Operand {
   const { survey, librarySurvey } = frame.solver.program;
@@ -55,6 +58,20 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
     frame.observe({ span: written, member: { target: base.type, key } });
   demand(base, 'any', span);
   const values = slotValues(frame, patch, core.fields);
+  const keys = patch.members.map(({ key }) => key);
+  if (
+    keys.length === core.fields.length &&
+    keys.length <= MOST_ACCESSOR_KEYS &&
+    needsAccessor(frame, base, keys, span)
+  ) {
+    return callMethod(
+      frame,
+      frame.solver.program.accessors.updater(keys),
+      undefined,
+      positional([base, ...values.values()]),
+      span,
+    );
+  }
   if (core.forwardTo) values.set(forwardSlot(patch), evaluate(frame, core.forwardTo));
 
   const changes = new Map(
@@ -67,7 +84,9 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
       ];
     }),
   );
-  const canUpdate = (atom: Atom): boolean => atom.kind === 'shape' && (kindName(atom) === 'record' || isLibrary(span));
+  const canUpdate = (atom: Atom): boolean =>
+    atom.kind === 'shape' &&
+    (kindName(atom) === 'record' || (isLibrary(span) && keys.some((key) => key.startsWith('_'))));
   return frame.dispatch(
     base,
     (atom) => (canUpdate(atom) || atom.kind === 'unknown') && atom,

@@ -44,7 +44,7 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return apply(frame, first, second, span);
     case 'fewestArguments':
     case 'mostArguments':
-      return countParameters(frame, first, name === 'mostArguments', span);
+      return frame.split(first, (fn, atom) => countParameters(frame, fn, atom, name === 'mostArguments', span));
     case 'hasDerivedHash':
       return frame.test(first, (atom) => hashedPaths(frame, atom) !== undefined);
     case 'derivedHash':
@@ -121,7 +121,10 @@ function apply(frame: Frame, fn: Operand, list: Operand, span: Span): Operand {
   return callMember(frame, fn, CALL_KEY, { passTo, asList: () => list }, span);
 }
 
-function countParameters(frame: Frame, fn: Operand, withOptional: boolean, span: Span): Operand {
+function countParameters(frame: Frame, fn: Operand, atom: Atom, withOptional: boolean, span: Span): Operand {
+  const member = atom.kind === 'shape' ? atom.layout.members.get(CALL_KEY) : undefined;
+  if (member?.kind === 'forward' && member.arity)
+    return frame.emit({ kind: 'number', value: member.arity[withOptional ? 1 : 0] }, [NUMBER]);
   const passTo = ({ parameters }: Method, _: Operand | undefined, leading: readonly Operand[]): Operand => {
     const value = parameters.filter(({ fallback }) => withOptional || !fallback).length - leading.length;
     return frame.emit({ kind: 'number', value }, [NUMBER]);

@@ -64,6 +64,8 @@ export interface CallSite {
 
 export interface SolverOptions {
   readonly isChecking: boolean;
+  /** How many specialisations make a program crowded. */
+  readonly crowd?: number;
   /** Views keep what it takes to patch a page. */
   readonly mountsWidgets?: boolean;
   /** JavaScript can call back into one world while the other is running, and the callback must see its contexts. */
@@ -86,6 +88,7 @@ export class Solver {
   private readonly stale = new Set<Node>();
   private nodeCount = 0;
   private depth = 0;
+  private isBatching = false;
 
   constructor(program: CoreProgram, options: SolverOptions) {
     this.program = program;
@@ -109,8 +112,17 @@ export class Solver {
   /** A method that is called from outside the program. */
   root(method: Method, types: readonly Type[], world: number): Instance {
     const node = this.create(method, types, world, undefined, '');
-    this.solve();
+    if (!this.isBatching) this.solve();
     return node;
+  }
+
+  /** Analyses the roots that `addRoots` makes all at once, so that what each adds to a shared type is seen in one go. */
+  together<Result>(addRoots: () => Result): Result {
+    this.isBatching = true;
+    const result = addRoots();
+    this.isBatching = false;
+    this.solve();
+    return result;
   }
 
   specialise(site: CallSite, method: Method, given: readonly Type[]): Instance {
@@ -158,7 +170,10 @@ export class Solver {
     if (overflow) return overflow;
     const node = this.create(method, types, world, site, key);
     this.counts.set(budgetKey, count + 1);
-    if (count >= (this.nodeCount > CROWD || world === UNIFORM_WORLD ? CROWDED_CALL_BUDGET : CALL_BUDGET)) {
+    if (
+      count >=
+      (this.nodeCount > (this.options.crowd ?? CROWD) || world === UNIFORM_WORLD ? CROWDED_CALL_BUDGET : CALL_BUDGET)
+    ) {
       node.isShared = true;
       this.table.set(budgetKey, node);
     } else if (!known) {
