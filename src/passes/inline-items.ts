@@ -1,26 +1,27 @@
 // Stores the records of a list side by side in its array, where all their fields are numbers.
 
 import type { Builder } from '../ir/builder.ts';
+import { Frequencies, TURNS } from '../ir/frequency.ts';
 import { blocksOf, functionsOf, instructionsOf, replaceValues, rewriteBlock } from '../ir/graph.ts';
-import { type Instruction, type IrModule, type ListType, type Struct, targetOf, type Value } from '../ir/nodes.ts';
-import { heapTypesOf, storedTypesOf } from '../ir/storage.ts';
+import {
+  type Func,
+  type Instruction,
+  type IrModule,
+  type ListType,
+  type Struct,
+  targetOf,
+  type Value,
+} from '../ir/nodes.ts';
+import { heapTypesOf } from '../ir/storage.ts';
 import { toDouble, toInteger } from './ranges/integers.ts';
 
 const WIDEST_ITEM = 8;
 
 export function inlineItems(module: IrModule): number {
   const functions = functionsOf(module);
-  const types = heapTypesOf(functions);
-  // A record that is also kept elsewhere would have to be made anew each time that it is read from the list.
-  const keptElsewhere = new Set(
-    types.flatMap((type) => (type.kind === 'list' ? [] : storedTypesOf(type).map(targetOf))),
-  );
-  for (const func of functions) {
-    for (const { op, args } of instructionsOf(func)) if (op.kind === 'cast') keptElsewhere.add(targetOf(args[0].type));
-  }
-
+  const keptElsewhere = oftenStored(module, functions);
   const records = new Map<ListType, Struct>();
-  for (const list of types) {
+  for (const list of heapTypesOf(functions)) {
     const record = list.kind === 'list' ? targetOf(list.item) : undefined;
     if (list.kind !== 'list' || record?.kind !== 'struct' || list.item !== record.ref || keptElsewhere.has(record))
       continue;
@@ -43,6 +44,16 @@ export function inlineItems(module: IrModule): number {
     replaceValues(blocksOf(func), replacements);
   }
   return records.size;
+}
+
+/** A record that is also kept elsewhere would have to be made anew each time that it is read from the list. */
+function oftenStored(module: IrModule, functions: readonly Func[]): Set<unknown> {
+  const frequencies = new Frequencies(module);
+  const blocks = functions.filter((func) => !func.prefersSize).flatMap(blocksOf);
+  const stores = blocks
+    .filter((block) => frequencies.of(block) > TURNS / 4)
+    .flatMap(({ instructions }) => instructions.filter(({ op }) => !['get', 'call', 'list'].includes(op.kind)));
+  return new Set(stores.flatMap(({ args }) => args.map(({ type }) => targetOf(type))));
 }
 
 function rewrite(

@@ -43,6 +43,19 @@ export function emitBlocks(graph: FlowGraph, emission: Emission, locate: (span: 
         const nestsNo =
           !isMerge(yes) && graph.dominatedBy(yes).length > 0 && (isMerge(no) || graph.dominatedBy(no).length === 0);
         const [nested, following] = nestsNo ? [no, yes] : [yes, no];
+        const test = terminator.args[0].definition;
+        if (test?.op.kind === 'test' && block.instructions.at(-1) === test) {
+          // Engines branch on this directly, where they would first turn a `ref.test` into a number.
+          const label = `$cast${graph.numberOf(block)}`;
+          const type = `(ref ${declarations.heap(test.op.target)})`;
+          const cast = `(br_on_cast${nestsNo ? '' : '_fail'} ${label} anyref ${type} ${locals.get(test.args[0])})`;
+          return [
+            `(drop (block ${label} (result anyref) (drop ${cast})`,
+            goTo(block, nested),
+            '))',
+            goTo(block, following),
+          ];
+        }
         return [`(if ${nestsNo ? `(i32.eqz ${args})` : args} (then`, goTo(block, nested), '))', goTo(block, following)];
       }
       case 'return':
