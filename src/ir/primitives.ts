@@ -75,7 +75,6 @@ define('i64', ['i64', 'i64'], 'i64', {
   add: (a, b) => exact(a + b),
   sub: (a, b) => exact(a - b),
   mul: (a, b) => exact(a * b),
-  div_u: undefined,
   rem_u: (a, b) => (a >= 0 && b > 0 ? a % b : undefined),
 });
 define('i64', ['i64', 'i64'], 'i32', { lt_u: (a, b) => (b >= 0 ? a >= 0 && a < b : undefined) });

@@ -24,7 +24,7 @@ export function hostSignature(name: string): Signature {
 }
 
 /** `count` is the number of operands, which only `of` can vary. */
-export function listSignature(name: ListOperation, list: ListType, count: number): Signature {
+function listSignature(name: ListOperation, list: ListType, count: number): Signature {
   const { ref } = list;
   const item: IrType[] = Array(list.width).fill(list.item);
   const signatures: Record<ListOperation, [IrType[], IrType[]]> = {

@@ -4,7 +4,7 @@ import { postorder } from '../support/graphs.ts';
 import { blocksOf, valuesDefinedIn } from './graph.ts';
 import { type Func, type HeapType, type IrGlobal, type IrType, targetOf } from './nodes.ts';
 
-export function storedTypesOf(type: HeapType): IrType[] {
+function storedTypesOf(type: HeapType): IrType[] {
   return type.kind === 'struct' ? type.fields.map((field) => field.type) : [type.item];
 }
 

@@ -218,7 +218,7 @@ function copyAt(callee: Func, { span }: { span?: Instruction['span'] }): Block[]
 }
 
 /** Leaves the builder after the callee's body, and gives its results. */
-export function inlineCall(builder: Builder, callee: Func, args: Value[]): Value[] {
+function inlineCall(builder: Builder, callee: Func, args: Value[]): Value[] {
   const blocks = copyAt(callee, builder);
   const after = newBlock(callee.results);
   builder.jump(blocks[0], args);

@@ -43,7 +43,7 @@ const SPECIAL_NAMES = new Map<string, Layout['special']>([
   ['Dynamic', 'dynamic'],
 ]);
 
-export const BOUND_SLOT = 'bound';
+const BOUND_SLOT = 'bound';
 
 export function dataSlot(key: string): string {
   return `.${key}`;

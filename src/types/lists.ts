@@ -1,4 +1,4 @@
-// Infers the library's lists, and its mutable cells. Each place that makes one has an item type of its own, which grows.
+// Infers the library's lists and mutable cells. Each place that makes one has an item type of its own, which grows.
 
 import { wrongKind } from '../diagnostics/type-errors.ts';
 import { remember } from '../support/collections.ts';
@@ -9,18 +9,16 @@ import { asShape, hook } from './members.ts';
 import type { Operand } from './typed-tree.ts';
 
 /** What each intrinsic takes after the list, and what it gives. */
-export const LIST_INTRINSICS: ReadonlyMap<
-  string,
-  readonly [name: string, takes: string, gives: 'list' | 'item' | 'number']
-> = new Map([
-  ['listLength', ['length', '', 'number']],
-  ['listAt', ['at', 'n', 'item']],
-  ['listSet', ['set', 'ni', 'list']],
-  ['listAppend', ['append', 'i', 'list']],
-  ['listPrepend', ['prepend', 'i', 'list']],
-  ['listOwn', ['own', '', 'list']],
-  ['listSlice', ['slice', 'nn', 'list']],
-]);
+const LIST_INTRINSICS: ReadonlyMap<string, readonly [name: string, takes: string, gives: 'list' | 'item' | 'number']> =
+  new Map([
+    ['listLength', ['length', '', 'number']],
+    ['listAt', ['at', 'n', 'item']],
+    ['listSet', ['set', 'ni', 'list']],
+    ['listAppend', ['append', 'i', 'list']],
+    ['listPrepend', ['prepend', 'i', 'list']],
+    ['listOwn', ['own', '', 'list']],
+    ['listSlice', ['slice', 'nn', 'list']],
+  ]);
 
 export function newList(
   frame: Frame,

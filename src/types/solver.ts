@@ -26,7 +26,7 @@ import { Layouts } from './layouts.ts';
 import { type Instance, isLibrary, operationsIn, type Storage } from './typed-tree.ts';
 import { typeKey, UNIFORM_WORLD, Universe } from './universe.ts';
 
-/** Past this many specialisations for one call, the rest share one. The second figure is for a crowded program, and for the uniform world. */
+/** Past this many specialisations for one call, the rest share one. Crowded programs and uniform code get fewer. */
 const CALL_BUDGET = 64;
 const CROWDED_CALL_BUDGET = 4;
 const CROWD = 20_000;
@@ -116,7 +116,7 @@ export class Solver {
     return node;
   }
 
-  /** Analyses the roots that `addRoots` makes all at once, so that what each adds to a shared type is seen in one go. */
+  /** Analyses the roots that `addRoots` makes at once, so that a type which they all add to grows in one step. */
   together<Result>(addRoots: () => Result): Result {
     this.isBatching = true;
     const result = addRoots();

@@ -44,7 +44,7 @@ export function typeKey(type: Type): string {
 }
 
 /** The sorts of a list's items. Lists in one type have none in common, or they are merged. */
-export function itemSorts(list: List): number[] {
+function itemSorts(list: List): number[] {
   return find(list).item.type.map((atom) => (atom.kind === 'list' ? -1 : isBoolean(atom) ? 0 : atom.group));
 }
 

@@ -7,7 +7,7 @@ import { emitText } from './text.ts';
 
 export type EmittedModule = Omit<CompiledModule, 'javaScriptImports' | 'library' | 'ir'>;
 
-/** In instructions. Binaryen's time grows with the square of a function's size, and its top level saves little space. */
+/** In instructions. Binaryen's time grows with the square of a function's size, and `-O3` saves little space. */
 const LARGEST_OPTIMISED_FUNCTION = 4000;
 const LARGEST_OPTIMISED_MODULE = 150_000;
 const LARGEST_FULLY_OPTIMISED_MODULE = 2500;

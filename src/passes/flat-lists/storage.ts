@@ -17,7 +17,7 @@ import {
 } from '../../ir/nodes.ts';
 
 const [SEGMENT, LENGTH] = [0, 1];
-/** Each counts items from the terminal: those in older segments, up to the last one stored, and up to the arrays' end. */
+/** The first three count from the terminal: to the segment's start, to its last item, and to its arrays' end. */
 const [BASE, TOP, LIMIT, TAIL, FIRST_ARRAY] = [0, 1, 2, 3, 4];
 
 const FIRST_CAPACITY = 4;

@@ -1,4 +1,4 @@
-// Moves reads of a list up to before it is changed, so that `xs.set(i, xs.at(j)).set(j, xs.at(i))` keeps no old version.
+// Moves reads of a list to before its change, so that `xs.set(i, xs.at(j)).set(j, xs.at(i))` keeps no old version.
 
 import { Builder } from '../../ir/builder.ts';
 import { FlowGraph, replaceValues, usersIn } from '../../ir/graph.ts';
