@@ -1,14 +1,5 @@
 // The `wasm:js-string` built-ins, for engines that lack them. The built-in `concat` is `stringConcat`, and so on.
 
-export function stringTest(value: unknown): boolean {
-  return typeof value === 'string';
-}
-
-export function stringCast(value: unknown): string {
-  if (typeof value !== 'string') throw new WebAssembly.RuntimeError('illegal cast');
-  return value;
-}
-
 export function stringFromCharCode(code: number): string {
   return String.fromCharCode(code);
 }
@@ -19,10 +10,6 @@ export function stringFromCodePoint(code: number): string {
 
 export function stringCharCodeAt(text: string, index: number): number {
   return text.charCodeAt(index);
-}
-
-export function stringCodePointAt(text: string, index: number): number | undefined {
-  return text.codePointAt(index);
 }
 
 export function stringLength(text: string): number {

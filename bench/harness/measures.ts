@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { race } from './race.ts';
 import { median } from './statistics.ts';
-import { benchPath, node, root, type Workshop, y } from './workshop.ts';
+import { asc, benchPath, node, root, type Workshop, y } from './workshop.ts';
 
 /** A ratio, and the two figures behind it. */
 export interface Measure {
@@ -44,7 +44,6 @@ function longList(workshop: Workshop, rounds: number): Measure[] {
 }
 
 function build({ folder }: Workshop, rounds: number): Measure[] {
-  const asc = join(root, 'node_modules/assemblyscript/bin/asc.js');
   const [value, base] = timeCommands(
     rounds,
     [y, 'build', benchPath('fib.y'), '-o', join(folder, 'timed')],

@@ -27,8 +27,8 @@ interface Sample {
   readonly peakBytes: number;
 }
 
-export const CALLS = 3;
-export const TIME_LIMIT_SECONDS = 60;
+const CALLS = 3;
+const TIME_LIMIT_SECONDS = 60;
 
 /** It throws if a contestant gives a wrong checksum. */
 export function race<Name extends string>(

@@ -7,7 +7,7 @@ import { buildSync } from 'esbuild';
 
 export const root: string = join(import.meta.dirname, '../..');
 export const y: string = join(root, 'dist/y.js');
-const asc = join(root, 'node_modules/assemblyscript/bin/asc.js');
+export const asc: string = join(root, 'node_modules/assemblyscript/bin/asc.js');
 
 export interface Contestant {
   /** The program and its first arguments. The size and the number of calls follow. */

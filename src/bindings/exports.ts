@@ -4,7 +4,7 @@ import { CALL_KEY } from '../syntax/ast.ts';
 import { bracketed, isIdentifierName, nameOrString } from './javascript.ts';
 
 /** `default` is the file's value, and a module that exported `then` would be taken for a promise by `import()`. */
-export function isNamedExport(key: string): boolean {
+function isNamedExport(key: string): boolean {
   return key !== CALL_KEY && key !== 'default' && key !== 'then' && key.isWellFormed();
 }
 

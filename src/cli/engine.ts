@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { cacheFolder } from './cache-folder.ts';
-import { CommandError, describeSystemError, EXIT } from './errors.ts';
+import { CommandError, describeSystemError, ENDING_SIGNALS, EXIT } from './errors.ts';
 import { canRunWasm } from './node-version.ts';
 
 const WANTED_MAJOR = 24;
@@ -22,14 +22,13 @@ export async function relaunch(entry: URL, words: readonly string[]): Promise<vo
   const child = spawn(node, [fileURLToPath(entry), ...words], { stdio: 'inherit', argv0: RELAUNCHED });
 
   const forward = (signal: NodeJS.Signals): boolean => child.kill(signal);
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  for (const signal of signals) process.on(signal, forward);
+  for (const signal of ENDING_SIGNALS) process.on(signal, forward);
   await new Promise<void>((resolve, reject) => {
     child.on('error', (error) =>
       reject(new CommandError(`cannot start ${node}: ${describeSystemError(error)}`, advice)),
     );
     child.on('exit', (code, signal) => {
-      for (const each of signals) process.off(each, forward);
+      for (const each of ENDING_SIGNALS) process.off(each, forward);
       process.exitCode = code ?? EXIT.failure;
       if (signal) process.kill(process.pid, signal);
       resolve();

@@ -2,6 +2,8 @@
 
 export const EXIT = { success: 0, failure: 1, usage: 2, fault: 70 } as const;
 
+export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 /** A failure that is no fault of the compiler. Its message is all that the user sees. */
 export class CommandError extends Error {
   readonly exitCode: number = EXIT.failure;
@@ -21,6 +23,10 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 const causes: Record<string, string> = {
   EACCES: 'permission denied',
   EEXIST: 'a file is in the way of a folder',
@@ -36,7 +42,7 @@ const causes: Record<string, string> = {
 };
 
 export function describeSystemError(error: unknown): string {
-  return causes[errorCode(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
+  return causes[errorCode(error) ?? ''] ?? messageOf(error);
 }
 
 /** What to print for an exception that ended a command, and the exit code. */
@@ -45,7 +51,7 @@ export function explainException(error: unknown): { text: string; exitCode: numb
     return { text: `error: ${error.message}\n${error.hint ? `note: ${error.hint}\n` : ''}`, exitCode: error.exitCode };
   }
   const lines = [
-    `internal error: ${error instanceof Error ? error.message : String(error)}`,
+    `internal error: ${messageOf(error)}`,
     'note: this is a compiler fault, not a fault of your program; please report it along with the program',
     process.env.Y_BACKTRACE && error instanceof Error
       ? error.stack

@@ -1,11 +1,11 @@
 // Compiles a program, or takes it from the cache, and runs it on this thread.
 
-import { pathToFileURL } from 'node:url';
 import * as nodeEnvironment from '../../runtime/environment.ts';
 import { type Environment, instantiateProgram, type Outcome, renderFailure } from '../bindings/run-program.ts';
-import type { CompileOptions, JavaScriptImport } from '../wasm/compiled-module.ts';
+import type { CompileOptions } from '../wasm/compiled-module.ts';
 import { cachedBuild } from './build-cache.ts';
-import { CommandError, EXIT } from './errors.ts';
+import { EXIT } from './errors.ts';
+import { loadJavaScript } from './javascript-imports.ts';
 import type { Project } from './project.ts';
 import {
   flushOutput,
@@ -66,13 +66,4 @@ export function commandEnvironment(args: readonly string[]): Environment {
       return nodeEnvironment.readInputChunk();
     },
   };
-}
-
-export async function loadJavaScript({ specifier, importer }: JavaScriptImport): Promise<object> {
-  try {
-    return await import(import.meta.resolve(specifier, pathToFileURL(importer.id).href));
-  } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    throw new CommandError(`cannot load \`js:${specifier}\`, which ${importer.name} imports`, cause);
-  }
 }

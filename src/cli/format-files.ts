@@ -6,11 +6,10 @@ import { readInputChunk } from '../../runtime/environment.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { sourceFromBytes } from '../syntax/decode.ts';
 import { format } from '../syntax/format.ts';
-import { MAX_FILE_BYTES } from '../syntax/limits.ts';
 import type { Source } from '../syntax/source.ts';
 import { CommandError, describeSystemError, EXIT, explainException } from './errors.ts';
 import { findFiles } from './find-files.ts';
-import { readEntry } from './local-files.ts';
+import { readEntry, readUpToLimit } from './local-files.ts';
 import { reportDiagnostics, writeError, writeOutput } from './terminal.ts';
 import { writeFiles } from './write-files.ts';
 
@@ -59,18 +58,11 @@ export function formatInput(onlyChecks: boolean): number {
 }
 
 function readInput(): Buffer {
-  const chunks: Uint8Array[] = [];
   try {
-    for (let size = 0; size <= MAX_FILE_BYTES; ) {
-      const chunk = readInputChunk();
-      if (chunk.length === 0) break;
-      chunks.push(chunk);
-      size += chunk.length;
-    }
+    return readUpToLimit(readInputChunk);
   } catch (error) {
     throw new CommandError(`cannot read standard input: ${describeSystemError(error)}`);
   }
-  return Buffer.concat(chunks);
 }
 
 /** Reports why, if there is no text. */

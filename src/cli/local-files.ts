@@ -14,7 +14,7 @@ import { CommandError, describeSystemError, errorCode } from './errors.ts';
 export function readEntry(path: string): { source: Source } | { problem: Diagnostic } {
   try {
     const id = realPath(resolve(path));
-    return sourceFromBytes({ id, name: path, origin: 'local' }, readUpToLimit(id));
+    return sourceFromBytes({ id, name: path, origin: 'local' }, readBytes(id));
   } catch (error) {
     const { message, hint } = unreadable(error, path, resolve(path));
     throw new CommandError(message, hint);
@@ -25,7 +25,7 @@ export function readImport(specifier: string, importer: Source): ReadResult {
   const path = resolve(dirname(importer.id), specifier);
   try {
     const id = realPath(path);
-    return sourceFromBytes({ id, name: relative('.', id), origin: 'local' }, readUpToLimit(id));
+    return sourceFromBytes({ id, name: relative('.', id), origin: 'local' }, readBytes(id));
   } catch (error) {
     return { problem: unreadable(error, specifier, path) };
   }
@@ -41,22 +41,28 @@ function realPath(path: string): string {
   }
 }
 
-/** Stops soon after the limit, so that a huge or endless file is refused at once. */
-function readUpToLimit(path: string): Uint8Array {
+function readBytes(path: string): Uint8Array {
   const descriptor = openSync(path, 'r');
   try {
-    const chunks: Uint8Array[] = [];
-    for (let size = 0; size <= MAX_FILE_BYTES; ) {
+    return readUpToLimit(() => {
       const chunk = Buffer.allocUnsafe(1 << 16);
-      const count = readSync(descriptor, chunk);
-      if (count === 0) break;
-      chunks.push(chunk.subarray(0, count));
-      size += count;
-    }
-    return Buffer.concat(chunks);
+      return chunk.subarray(0, readSync(descriptor, chunk));
+    });
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** Reads until a chunk is empty. Stops soon after the limit, so that a huge or endless file is refused at once. */
+export function readUpToLimit(readChunk: () => Uint8Array): Buffer {
+  const chunks: Uint8Array[] = [];
+  for (let size = 0; size <= MAX_FILE_BYTES; ) {
+    const chunk = readChunk();
+    if (chunk.length === 0) break;
+    chunks.push(chunk);
+    size += chunk.length;
+  }
+  return Buffer.concat(chunks);
 }
 
 function unreadable(error: unknown, written: string, path: string): ReadProblem {

@@ -1,10 +1,11 @@
 // Runs a command on the deep stack, while the main thread looks after its output, its memory and signals.
 
-import { totalmem } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Invocation } from './command.ts';
 import { startDeepThread } from './deep-thread.ts';
-import { CommandError, errorCode } from './errors.ts';
+import { CommandError, ENDING_SIGNALS, errorCode } from './errors.ts';
+import { RESOLVE_FLAG } from './javascript-imports.ts';
+import { heapLimitAbove, MEGABYTE, memoryLimitInMegabytes } from './memory.ts';
 import { OutputBuffer } from './output-buffer.ts';
 
 export interface WorkerData {
@@ -16,14 +17,6 @@ export interface WorkerData {
 const WATCH_MILLISECONDS = 40;
 /** How long the end waits for a reader that has stalled. */
 const GRACE_MILLISECONDS = 1000;
-const MEGABYTE = 1 << 20;
-const DEFAULT_MEMORY_MEGABYTES = 8192;
-
-export function memoryLimitInMegabytes(): number {
-  const asked = Number(process.env.Y_MEMORY_LIMIT);
-  const available = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MEGABYTE;
-  return Math.ceil(asked > 0 ? asked : Math.min(DEFAULT_MEMORY_MEGABYTES, 0.75 * available));
-}
 
 /** Gives the exit code. `entry` is the file that the process started from. */
 export async function supervise(entry: URL, invocation: Invocation): Promise<number> {
@@ -32,13 +25,11 @@ export async function supervise(entry: URL, invocation: Invocation): Promise<num
   const memoryLimit = memoryLimitInMegabytes();
   const worker = startDeepThread(entry, {
     workerData: { invocation, output: output.memory } satisfies WorkerData,
-    // This lets a `js:` import name a package that lies beside the Y file.
-    execArgv: ['--experimental-import-meta-resolve'],
-    // At its own limit V8 aborts the process with a native stack trace, so ours must come first.
-    resourceLimits: { maxOldGenerationSizeMb: memoryLimit + 2048 },
+    execArgv: [RESOLVE_FLAG],
+    resourceLimits: heapLimitAbove(memoryLimit),
   });
 
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  for (const signal of ENDING_SIGNALS) {
     process.on(signal, async () => {
       await lastFlush();
       // Dying of the signal tells the shell what happened, and does not wait for a thread that is blocked on input.

@@ -2,6 +2,7 @@
 
 import { descendants } from '../resolve/forms.ts';
 import { type Names, resolveNames } from '../resolve/names.ts';
+import { remember } from '../support/collections.ts';
 import { CALL_KEY, type Expression, type Field } from '../syntax/ast.ts';
 import { parseLeniently } from '../syntax/parser.ts';
 import type { Source, Span } from '../syntax/source.ts';
@@ -18,21 +19,18 @@ export interface Outline {
 const outlines = new WeakMap<Source, Outline>();
 
 export function outlineOf(source: Source): Outline {
-  let outline = outlines.get(source);
-  if (!outline) {
+  return remember(outlines, source, () => {
     const { tree, diagnostics } = parseLeniently(source);
     const nodes = [...descendants(tree)];
     const fields = nodes.flatMap((node) => (node.kind === 'record' ? node.fields : []));
-    outline = {
+    return {
       tree,
       nodes,
       names: resolveNames(tree),
       fields: new Map(fields.map((field) => [field.key.span.start, field])),
       parses: diagnostics.length === 0,
     };
-    outlines.set(source, outline);
-  }
-  return outline;
+  });
 }
 
 export function fieldAt(key: Span): Field | undefined {

@@ -10,6 +10,7 @@ import { findFiles } from '../cli/find-files.ts';
 import { readEntry } from '../cli/local-files.ts';
 import { Project } from '../cli/project.ts';
 import type { SourceReader } from '../resolve/reader.ts';
+import { remember } from '../support/collections.ts';
 import { sourceFromText } from '../syntax/decode.ts';
 import type { Source, Span } from '../syntax/source.ts';
 import { rangeOf } from './positions.ts';
@@ -64,8 +65,7 @@ export class Workspace {
   /** Does the work on a program, unless it has been done since any file of the program last changed. */
   async memoised<Result>(work: Work<Result>, entry: Source): Promise<Result> {
     const read = this.#readerFor(entry);
-    const memos = this.#memos.get(entry) ?? new Map<Work<unknown>, Memo>();
-    this.#memos.set(entry, memos);
+    const memos = remember(this.#memos, entry, () => new Map());
     const memo = memos.get(work);
     let isCurrent = memo !== undefined;
     for (const [specifier, importer, answer] of memo?.reads ?? []) {

@@ -4,7 +4,8 @@ import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threa
 import { keyText } from '../../../runtime/host/quoting.ts';
 import { startDeepThread } from '../deep-thread.ts';
 import { errorCode, explainException } from '../errors.ts';
-import { memoryLimitInMegabytes } from '../supervise.ts';
+import { RESOLVE_FLAG } from '../javascript-imports.ts';
+import { heapLimitAbove, MEGABYTE, memoryLimitInMegabytes } from '../memory.ts';
 import { writeError } from '../terminal.ts';
 import type { Entry, Evaluation } from './session.ts';
 
@@ -30,7 +31,6 @@ export type Message = { readonly kind: 'wants line' } | ({ readonly kind: 'done'
 
 const THREAD = new URL(import.meta.url.endsWith('.ts') ? './thread.ts' : './repl-thread.js', import.meta.url);
 const WATCH_MILLISECONDS = 40;
-const MEGABYTE = 2 ** 20;
 /** What a new thread needs to load the compiler and run a small program. */
 const LEAST_ROOM = 700 * MEGABYTE;
 const OUT_OF_MEMORY = 'error: ran out of memory\nnote: Y_MEMORY_LIMIT sets the limit, in MB\n';
@@ -104,8 +104,8 @@ export class Evaluator {
     const thread = startDeepThread(THREAD, {
       workerData: { entries: this.#entries, lines: port2, lineIsReady } satisfies ThreadData,
       transferList: [port2],
-      execArgv: ['--experimental-import-meta-resolve'],
-      resourceLimits: { maxOldGenerationSizeMb: this.#memoryLimit + 2048 },
+      execArgv: [RESOLVE_FLAG],
+      resourceLimits: heapLimitAbove(this.#memoryLimit),
     });
     thread.on('message', async (message: Message) => {
       if (thread !== this.#thread) return;

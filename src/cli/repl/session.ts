@@ -14,7 +14,7 @@ import type { Expression } from '../../syntax/ast.ts';
 import { isName } from '../../syntax/lexer.ts';
 import { parseLeniently } from '../../syntax/parser.ts';
 import type { Source } from '../../syntax/source.ts';
-import { loadJavaScript } from '../execute.ts';
+import { loadJavaScript } from '../javascript-imports.ts';
 import { Project } from '../project.ts';
 import { reportDiagnostics, usesColor, writeError, writeOutput } from '../terminal.ts';
 import { isDefinition } from './input.ts';

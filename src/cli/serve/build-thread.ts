@@ -1,7 +1,6 @@
 // The thread on which `y serve` compiles: one build at each call.
 
 import { dirname, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { browser } from '../../bindings/browser.ts';
 import { bundledForServer } from '../../bindings/bundled.ts';
 import { libraryFiles, type OutputFiles } from '../../bindings/files.ts';
@@ -15,6 +14,7 @@ import type { SourceReader } from '../../resolve/reader.ts';
 import type { CompiledModule, CompileOptions, JavaScriptImport } from '../../wasm/compiled-module.ts';
 import { answerCalls } from '../deep-thread.ts';
 import { CommandError, explainException } from '../errors.ts';
+import { resolveJavaScript } from '../javascript-imports.ts';
 import { Project } from '../project.ts';
 import type { LockMode } from '../remote/modules.ts';
 import { stampOf } from '../stamp.ts';
@@ -80,7 +80,7 @@ async function build(request: BuildRequest, note: (path: string) => void): Promi
   const name = stemOf(path);
   const locateInPage = (request: JavaScriptImport): string => pageSpecifier(dirname(entry.id), request);
   const product: Product = additionTo(module, inlinedWorker)
-    ? { kind: 'service', glue: libraryGlue(module, { entry, name, target: inlinedWorker, locate: serviceSpecifier }) }
+    ? { kind: 'service', glue: libraryGlue(module, { entry, name, target: inlinedWorker, locate: resolveJavaScript }) }
     : { kind: 'page', files: libraryFiles(module, { entry, name, target: browser, locate: locateInPage }) };
   return { product, report };
 }
@@ -88,14 +88,6 @@ async function build(request: BuildRequest, note: (path: string) => void): Promi
 function looksLikeService({ library }: CompiledModule): boolean {
   const types = library?.type.kind === 'union' ? library.type.options : [library?.type];
   return types.some((type) => type?.kind === 'record' && type.members.some(({ key }) => key === 'fetch'));
-}
-
-function serviceSpecifier({ specifier, importer }: JavaScriptImport): string {
-  try {
-    return import.meta.resolve(specifier, pathToFileURL(importer.id).href);
-  } catch (error) {
-    throw new CommandError(`cannot load \`js:${specifier}\`, which ${importer.name} imports`, (error as Error).message);
-  }
 }
 
 /** The glue is served from a folder of its own, just below the entry file's. */

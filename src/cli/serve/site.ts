@@ -2,7 +2,8 @@
 
 import type { OutputFiles } from '../../bindings/files.ts';
 import { type Caller, deepCaller } from '../deep-thread.ts';
-import { explainException } from '../errors.ts';
+import { explainException, messageOf } from '../errors.ts';
+import { RESOLVE_FLAG } from '../javascript-imports.ts';
 import { stampOf } from '../stamp.ts';
 import { writeError, writeOutput } from '../terminal.ts';
 import type { Build, BuildRequest } from './build-thread.ts';
@@ -23,7 +24,7 @@ const SERVICE_STACK_MEGABYTES = 1;
 export class Site {
   readonly #request: BuildRequest;
   readonly #build = deepCaller<[BuildRequest], Build>(new URL('./serve-build-thread.js', import.meta.url), {
-    execArgv: ['--experimental-import-meta-resolve'],
+    execArgv: [RESOLVE_FLAG],
   });
   #version: Promise<Version> | undefined;
   /** Absent while a build is under way. */
@@ -76,6 +77,6 @@ export class Site {
 /** For a service that could not start, or whose thread ended. */
 export function serviceFailure(error: unknown): string {
   // The service's module has no file, and its URL is the whole of its text.
-  const message = (error instanceof Error ? error.message : String(error)).replace(/ imported from "?data:.*/s, '');
+  const message = messageOf(error).replace(/ imported from "?data:.*/s, '');
   return `error: ${message}\n`;
 }

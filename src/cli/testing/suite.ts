@@ -12,7 +12,8 @@ import { isCallable } from '../../types/calls.ts';
 import { membersOf, plainRecord, requiredCount } from '../../types/roots.ts';
 import { fieldType } from '../../types/summary.ts';
 import type { CompileOptions, Goal } from '../../wasm/compiled-module.ts';
-import { commandEnvironment, loadJavaScript } from '../execute.ts';
+import { commandEnvironment } from '../execute.ts';
+import { loadJavaScript } from '../javascript-imports.ts';
 import type { Project } from '../project.ts';
 
 export interface SuiteMethod {

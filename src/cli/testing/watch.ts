@@ -6,7 +6,7 @@ import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { loadModules } from '../../resolve/modules.ts';
 import type { SourceReader } from '../../resolve/reader.ts';
-import { CommandError } from '../errors.ts';
+import { CommandError, ENDING_SIGNALS } from '../errors.ts';
 import { findFiles } from '../find-files.ts';
 import { readEntry, readImport } from '../local-files.ts';
 import { stampOf } from '../stamp.ts';
@@ -22,7 +22,7 @@ export async function watchTests(paths: readonly string[], command: readonly str
   // A wrong path ends the command now. Later on it may come back.
   findFiles(paths, '_test.y');
   let run: ChildProcess | undefined;
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  for (const signal of ENDING_SIGNALS) {
     process.once(signal, () => {
       run?.kill();
       process.kill(process.pid, signal);
