@@ -1,6 +1,6 @@
 // Finds and loads the modules that a program imports with `js:`.
 
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { JavaScriptImport } from '../wasm/compiled-module.ts';
 import { CommandError, messageOf } from './errors.ts';
 
@@ -26,5 +26,7 @@ export async function loadJavaScript(request: JavaScriptImport): Promise<object>
 }
 
 function unloadable({ specifier, importer }: JavaScriptImport, error: unknown): CommandError {
-  return new CommandError(`cannot load \`js:${specifier}\`, which ${importer.name} imports`, messageOf(error));
+  // To Node, it is the compiler that asked for the module.
+  const cause = messageOf(error).replace(` imported from ${fileURLToPath(import.meta.url)}`, '');
+  return new CommandError(`cannot load \`js:${specifier}\`, which ${importer.name} imports`, cause);
 }
