@@ -2,10 +2,11 @@
 
 import { callLibrary } from '../core/build.ts';
 import type { CoreProgram } from '../core/program.ts';
+import { requiredCount } from '../core/tree.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { unknownExport } from '../diagnostics/scope-errors.ts';
 import type { Span } from '../syntax/source.ts';
-import { evaluateEntry, membersOf, methodRoot, plainRecord, requiredCount, rootOf } from '../types/roots.ts';
+import { evaluateEntry, membersOf, methodRoot, plainRecord, rootOf } from '../types/roots.ts';
 import { Solver } from '../types/solver.ts';
 import type { Instance } from '../types/typed-tree.ts';
 import { type Certainty, type Findings, findFaults } from './faults.ts';

@@ -143,3 +143,7 @@ export type Core = { readonly span: Span } & (
 );
 
 export type CoreOf<Kind extends Core['kind']> = Extract<Core, { kind: Kind }>;
+
+export function requiredCount(method: Method): number {
+  return method.parameters.filter(({ fallback }) => !fallback).length;
+}

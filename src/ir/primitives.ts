@@ -20,7 +20,7 @@ function define<Operand = number>(prefix: string, parameters: IrType[], result: 
   for (const [name, fold] of Object.entries(folds)) table.set(`${prefix}.${name}`, { parameters, result, fold });
 }
 
-const LONGEST_FOLDED_STRING = 1000;
+export const LONGEST_FOLDED_STRING = 1000;
 const exact = (x: number): number | undefined => (Number.isSafeInteger(x) ? x + 0 : undefined);
 
 define('f64', ['f64', 'f64'], 'f64', {

@@ -6,7 +6,7 @@ import * as quoting from '../../runtime/host/quoting.ts';
 import { hostSignatures } from '../generated/host-signatures.ts';
 import type { Builder } from '../ir/builder.ts';
 import { constantOf, type Instruction, numberOf, operandsOf, targetOf, type Value } from '../ir/nodes.ts';
-import { PRIMITIVES } from '../ir/primitives.ts';
+import { LONGEST_FOLDED_STRING, PRIMITIVES } from '../ir/primitives.ts';
 import { foldCharacters } from './fold-characters.ts';
 import { foldList } from './fold-lists.ts';
 import { foldMarkup } from './fold-markup.ts';
@@ -192,9 +192,7 @@ function foldConcatenation(a: Value, b: Value, { builder, isUsedOnce }: Folding)
     [first] = parts;
   }
   const joined = isConstant(first) ? `${constantOf(last)}${constantOf(first)}` : undefined;
-  if (joined === undefined || joined.length > LONGEST_JOINED) return undefined;
+  if (joined === undefined || joined.length > LONGEST_FOLDED_STRING) return undefined;
   const constant = builder.constant(joined, 'extern');
   return following.reduceRight(concat, before ? concat(before, constant) : constant);
 }
-
-const LONGEST_JOINED = 1000;

@@ -2,22 +2,13 @@
 
 import { block, callLibrary, invoke, newVariable, read } from '../core/build.ts';
 import type { CoreProgram } from '../core/program.ts';
-import type { Core } from '../core/tree.ts';
+import { type Core, requiredCount } from '../core/tree.ts';
 import type { Span } from '../syntax/source.ts';
 import type { Crossing, ExportedMember, Goal, LibraryInterface, TypeSummary } from '../wasm/compiled-module.ts';
 import { BOOLEAN, EXTERN, isBoolean, isText, NUMBER, STRING, type Type } from './atoms.ts';
 import { crossingOf } from './demands.ts';
 import { entriesFor, exportedMembers } from './exported.ts';
-import {
-  type EntryMember,
-  evaluateEntry,
-  membersOf,
-  methodRoot,
-  plainRecord,
-  programRoot,
-  requiredCount,
-  rootOf,
-} from './roots.ts';
+import { type EntryMember, evaluateEntry, membersOf, methodRoot, plainRecord, programRoot, rootOf } from './roots.ts';
 import { Signatures } from './signatures.ts';
 import { Solver } from './solver.ts';
 import { Summaries } from './summary.ts';

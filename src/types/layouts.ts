@@ -1,6 +1,6 @@
 // A layout is what records of one form have in common: their members, and the slots that hold their data.
 
-import type { Core, CoreOf, Literal, Method, Variable } from '../core/tree.ts';
+import { type Core, type CoreOf, type Literal, type Method, requiredCount, type Variable } from '../core/tree.ts';
 import { deprecation } from '../resolve/lints.ts';
 import { remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
@@ -100,8 +100,7 @@ export class Layouts {
 
   /** A method that is named but not called. Those of one name are kept apart if they take different arguments. */
   ofBoundMethod(key: string, method: Method | undefined): Layout {
-    const arity =
-      method && ([method.parameters.filter(({ fallback }) => !fallback).length, method.parameters.length] as const);
+    const arity = method && ([requiredCount(method), method.parameters.length] as const);
     return this.intern('', undefined, new Map([[CALL_KEY, { kind: 'forward', slot: BOUND_SLOT, key, arity }]]));
   }
 

@@ -1,6 +1,6 @@
 // The intrinsics that look at a value's shape. Each is unrolled for the shapes that can arrive.
 
-import type { Method } from '../core/tree.ts';
+import { type Method, requiredCount } from '../core/tree.ts';
 import { notCallable } from '../diagnostics/type-errors.ts';
 import { postorder } from '../support/graphs.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
@@ -125,8 +125,8 @@ function countParameters(frame: Frame, fn: Operand, atom: Atom, withOptional: bo
   const member = atom.kind === 'shape' ? atom.layout.members.get(CALL_KEY) : undefined;
   if (member?.kind === 'forward' && member.arity)
     return frame.emit({ kind: 'number', value: member.arity[withOptional ? 1 : 0] }, [NUMBER]);
-  const passTo = ({ parameters }: Method, _: Operand | undefined, leading: readonly Operand[]): Operand => {
-    const value = parameters.filter(({ fallback }) => withOptional || !fallback).length - leading.length;
+  const passTo = (method: Method, _: Operand | undefined, leading: readonly Operand[]): Operand => {
+    const value = (withOptional ? method.parameters.length : requiredCount(method)) - leading.length;
     return frame.emit({ kind: 'number', value }, [NUMBER]);
   };
   const asList = (): Operand => frame.fault(() => notCallable('a JavaScript function', undefined, false), span);

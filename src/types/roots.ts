@@ -66,10 +66,6 @@ export function membersOf(shape: Shape): EntryMember[] {
   return visibleMembers(shape.layout).map(([key, member]) => ({ key, member, method: methodBehind(shape, member) }));
 }
 
-export function requiredCount(method: Method): number {
-  return method.parameters.filter(({ fallback }) => !fallback).length;
-}
-
 /** Calls a method of the entry file's value with arguments of these types. */
 export function methodRoot(
   solver: Solver,
