@@ -57,7 +57,7 @@ export async function compile(
     diagnostics.push(...checkExports(checked, goal.only ?? []));
   if (!checked || hasErrors(diagnostics)) return { diagnostics, module: undefined };
   const { program } = checked.solver;
-  const typed = specialiseFor(program, goal);
+  const typed = specialiseFor(program, goal, options.isPooled);
   const module = lower(typed);
   optimize(module, options);
   const ir = options.emit?.includes('ir') ? printModule(module) : undefined;

@@ -44,8 +44,9 @@
     (object, key, value) = host.addProperty(object, key, part(value, depth, later)),
   }),
 
-  methods(target, record) =
-    native.foldMethods(record, target, {(object, key, method) = host.addProperty(object, key, function(method))}),
+  methods(target, record) = native.foldPinnedMethods(record, target, {
+    (object, key, pinned, fewest, most) = host.addProperty(object, key, host.newFunction(pinned, fewest, most)),
+  }),
 
   postpone(target, value, later) = {
     noted = native.writeCell(later, {empty = false, target = target, value = value, next = native.readCell(later)}),

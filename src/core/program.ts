@@ -9,7 +9,6 @@ import { remember, required } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 import type { JavaScriptImport } from '../wasm/compiled-module.ts';
-import { Accessors } from './accessors.ts';
 import { block, callLibrary, intrinsic, invoke, lazily, newFunction, text } from './build.ts';
 import { translateFile } from './translate.ts';
 import type { Core, Global, Literal, Method } from './tree.ts';
@@ -21,7 +20,6 @@ export class CoreProgram {
   readonly survey: Survey;
   readonly librarySurvey: LibrarySurvey = librarySurvey();
   readonly javaScriptImports: JavaScriptImport[] = [];
-  readonly accessors = new Accessors(() => this.library('built-ins.y').span);
   /** Evaluates the entry file. */
   readonly entry: Method;
 

@@ -3,7 +3,18 @@
 import { Builder, newFunc } from '../ir/builder.ts';
 import { type Func, type Reference, targetOf, type Value } from '../ir/nodes.ts';
 import { groupBy, remember, required } from '../support/collections.ts';
-import { type Atom, describe, EXTERN, find, isWithin, kindName, NUMBER, STRING, type Type } from '../types/atoms.ts';
+import {
+  type Atom,
+  describe,
+  EXTERN,
+  find,
+  isWithin,
+  kindName,
+  NUMBER,
+  POOLED,
+  STRING,
+  type Type,
+} from '../types/atoms.ts';
 import { typeKey } from '../types/universe.ts';
 import type { Representation, Representations } from './representations.ts';
 
@@ -96,11 +107,15 @@ export class Conversions {
   }
 
   private cost(stored: Representation, atoms: Type, rest: Type): number {
+    // A pooled record is known only by being none of the others.
+    if (atoms.includes(POOLED)) return Number.POSITIVE_INFINITY;
     const units = atoms.filter((atom) => this.representations.isUnit(atom)).length;
     if (stored.type !== 'any') return stored.nullUnit ? 1 - units : units;
-    return (
-      atoms.length - units + (rest.some((atom) => this.representations.isUnit(atom)) ? 2 * units : Math.min(units, 1))
-    );
+    return atoms.length - units + (this.canBeUnit(rest) ? 2 * units : Math.min(units, 1));
+  }
+
+  private canBeUnit(type: Type): boolean {
+    return type.some((atom) => atom === POOLED || this.representations.isUnit(atom));
   }
 
   private tests(builder: Builder, value: Value, stored: Representation, atoms: Type, rest: Type): Value[] {
@@ -115,7 +130,7 @@ export class Conversions {
       );
     const units = atoms.filter(isUnit);
     const unitTests =
-      units.length > 0 && !rest.some(isUnit) ? [builder.primitive('any.isUnit', value)] : units.map(equals);
+      units.length > 0 && !this.canBeUnit(rest) ? [builder.primitive('any.isUnit', value)] : units.map(equals);
     const otherTests = atoms
       .filter((atom) => !isUnit(atom))
       .map((atom) =>

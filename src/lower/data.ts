@@ -79,6 +79,7 @@ function primitive(
 ): Slot {
   const { builder, module } = lowering;
   const [first] = operands;
+  if (name === 'widen') return lowering.use(first, to);
   if (name === 'pin' || name === 'unpin') {
     const uniform = module.representations.uniform(module.pinned.type);
     if (name === 'pin')

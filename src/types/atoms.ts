@@ -23,7 +23,7 @@ interface Identified {
 
 export interface Scalar extends Identified {
   /** `unset` is a global with no value yet, and `extern` a JavaScript value. Programs see neither. */
-  readonly kind: 'false' | 'true' | 'null' | 'unset' | 'number' | 'string' | 'extern';
+  readonly kind: 'false' | 'true' | 'null' | 'unset' | 'number' | 'string' | 'extern' | 'pooled';
 }
 
 /** A string whose text is known. */
@@ -71,7 +71,9 @@ export const UNSET = scalar('unset', 3);
 export const NUMBER = scalar('number', 4);
 export const STRING = scalar('string', 5);
 export const EXTERN = scalar('extern', 6);
-export const FIRST_FREE_ID = 7;
+/** Any record of the pool. It takes in the plain shapes that join it in a type, as `STRING` does tags. */
+export const POOLED = scalar('pooled', 7);
+export const FIRST_FREE_ID = 8;
 
 export const NEVER: Type = [];
 export const BOOLEAN: Type = [FALSE, TRUE];
@@ -95,6 +97,11 @@ export function isText(atom: Atom): boolean {
   return atom === STRING || atom.kind === 'tag';
 }
 
+/** A record that is not one of the library's special ones. */
+export function isPlain(atom: Atom): atom is Shape {
+  return atom.kind === 'shape' && !atom.layout.special;
+}
+
 /** Whether the type has just one value, and that is not a record. */
 export function isKnown(type: Type): boolean {
   return type.length === 1 && (type[0].id <= UNSET.id || type[0].kind === 'tag');
@@ -112,13 +119,18 @@ export function sameType(a: Type, b: Type): boolean {
 export function overlap(type: Type, other: Type): Type {
   if (type === other) return type;
   const atoms = new Set(other.map(find));
-  const [hasString, hasTag] = [atoms.has(STRING), other[0]?.kind === 'tag'];
-  return type.filter((atom) => atoms.has(find(atom)) || (atom.kind === 'tag' ? hasString : atom === STRING && hasTag));
+  const coversSome = (atom: Atom): boolean =>
+    atom === STRING ? other[0]?.kind === 'tag' : atom === POOLED && other.some(isPlain);
+  return type.filter((atom) => covers(atoms, atom) || coversSome(atom));
 }
 
 export function isWithin(type: Type, other: Type): boolean {
   const atoms = new Set(other.map(find));
-  return type.every((atom) => atoms.has(find(atom)) || (atom.kind === 'tag' && atoms.has(STRING)));
+  return type.every((atom) => covers(atoms, atom));
+}
+
+function covers(atoms: ReadonlySet<Atom>, atom: Atom): boolean {
+  return atoms.has(find(atom)) || (atom.kind === 'tag' ? atoms.has(STRING) : isPlain(atom) && atoms.has(POOLED));
 }
 
 /** What `kindOf` gives. */
@@ -126,6 +138,7 @@ export function kindName(atom: Atom): string {
   if (isBoolean(atom)) return 'boolean';
   if (atom.kind === 'tag') return 'string';
   if (atom.kind === 'extern') return 'host';
+  if (atom === POOLED) return 'record';
   if (atom.kind !== 'shape') return atom.kind;
   const { special } = atom.layout;
   return special === 'dict' || special === 'view' || special === 'host' ? special : 'record';

@@ -1,29 +1,32 @@
 // Infers calls: finds the method behind each callee, and matches arguments to its parameters.
 
 import { tailCallsOf } from '../core/tail-calls.ts';
-import type { CoreOf, Method } from '../core/tree.ts';
+import type { Core, CoreOf, Method } from '../core/tree.ts';
 import * as errors from '../diagnostics/type-errors.ts';
 import { BUILT_IN_FUNCTIONS, SPECIAL_FORMS } from '../resolve/forms.ts';
 import { required } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
-import { type Atom, describe } from './atoms.ts';
-import { evaluate } from './expressions.ts';
+import { type Atom, describe, NEVER, NULL, POOLED } from './atoms.ts';
+import { branch, evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { unstoredList } from './fusion.ts';
-import { listOf } from './lists.ts';
+import { argumentList } from './lists.ts';
 import {
   demandMember,
+  hasKey,
   hook,
   isComputedField,
   lacks,
   memberGroup,
   memberOf,
   noteUse,
+  performOnMember,
   readMemberOf,
   readSlot,
   refuseMember,
 } from './members.ts';
+import { type Arm, pooled } from './outlines.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
 
 export interface GivenArgument {
@@ -31,34 +34,41 @@ export interface GivenArgument {
   readonly value: Operand;
 }
 
-/** What to do once the callee is known. */
+/** What to do once the callee is known. A call of a pooled record does it in another frame, with `values` passed on. */
 export interface Arguments {
+  /** The same for all that do the same with their values. */
+  readonly form: string;
+  readonly values: readonly Operand[];
   /** `leading` goes before the caller's own arguments. */
-  passTo(method: Method, receiver: Operand | undefined, leading: readonly Operand[]): Operand;
+  passTo(call: Call, method: Method, receiver: Operand | undefined, leading: readonly Operand[]): Operand;
   /** For a JavaScript function. */
-  asList(): Operand;
+  asList(call: Call): Operand;
+}
+
+export interface Call {
+  readonly frame: Frame;
+  readonly values: readonly Operand[];
+  readonly span: Span;
 }
 
 export function positional(values: readonly Operand[]): GivenArgument[] {
   return values.map((value) => ({ name: undefined, value }));
 }
 
-export function passing(frame: Frame, given: readonly GivenArgument[], span: Span): Arguments {
+function passing(given: readonly GivenArgument[]): Arguments {
+  const names = given.map(({ name }) => name);
   return {
-    passTo: (method, receiver, leading) =>
-      callMethod(frame, method, receiver, [...positional(leading), ...given], span),
-    asList() {
-      const name = given.find((argument) => argument.name)?.name;
-      if (name)
-        return frame.fault(
-          () => errors.unknownArgument({ name: CALL_KEY, parameters: ['…'], definedAt: undefined }, name),
-          span,
-        );
-      return listOf(
-        frame,
-        given.map(({ value }) => value),
-        span,
-      );
+    form: `(${names.map((name) => name ?? '.')})`,
+    values: given.map(({ value }) => value),
+    passTo({ frame, values, span }, method, receiver, leading) {
+      const named = values.map((value, index) => ({ name: names[index], value }));
+      return callMethod(frame, method, receiver, [...positional(leading), ...named], span);
+    },
+    asList({ frame, values, span }) {
+      const name = names.find((each) => each !== undefined);
+      if (name === undefined) return argumentList(frame, values, span);
+      const signature = { name: CALL_KEY, parameters: ['…'], definedAt: undefined };
+      return frame.fault(() => errors.unknownArgument(signature, name), span);
     },
   };
 }
@@ -79,12 +89,30 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
     target = frame.dispatch(target, missing, (part, atom) =>
       missing(atom) ? refuseMember(frame, part, key, span) : part,
     );
+    if (key !== 'Render' && target.type.includes(POOLED) && !core.arguments.every(({ value }) => isInert(value)))
+      requirePooledMember(frame, target, key, span);
   }
-  return callMember(frame, target, key, passing(frame, evaluateArguments(), span), span, core.calleeName);
+  return callMember(frame, target, key, passing(evaluateArguments()), span, core.calleeName);
+}
+
+function isInert({ kind }: Core): boolean {
+  return ['number', 'string', 'constant', 'variable', 'function'].includes(kind);
+}
+
+function requirePooledMember(frame: Frame, target: Operand, key: string, span: Span): void {
+  const check = (record: Operand): Operand => {
+    const found = { test: () => hasKey(frame, record, POOLED, key, span), body: () => frame.known(NULL) };
+    return branch(frame, [found], () => refuseMember(frame, record, key, span));
+  };
+  frame.dispatch(
+    target,
+    (atom) => atom === POOLED,
+    (part, atom) => (atom === POOLED ? check(part) : frame.known(NULL)),
+  );
 }
 
 export function callValue(frame: Frame, callee: Operand, values: readonly Operand[], span: Span): Operand {
-  return callMember(frame, callee, CALL_KEY, passing(frame, positional(values), span), span);
+  return callMember(frame, callee, CALL_KEY, passing(positional(values)), span);
 }
 
 export function isCallable(atom: Atom): boolean {
@@ -108,27 +136,63 @@ export function callMember(
   name?: string,
 ): Operand {
   frame.place(span);
-  const byCallee = (atom: Atom): unknown => (isCallable(atom) || atom.kind === 'unknown') && atom;
-  return frame.dispatch(target, key === CALL_KEY ? byCallee : memberGroup(frame, key, span), (part, atom) => {
-    if (atom.kind === 'unknown') return frame.unknown;
-    const member = memberOf(frame, atom, key, span);
-    if (member?.kind === 'forward')
-      return callMember(frame, readSlot(frame, part, atom, member.slot), member.key, args, span);
-    if (member?.kind === 'method' && !isComputedField(atom, key)) {
-      noteUse(frame, member, key, span);
-      return args.passTo(member.method, part, []);
-    }
-    if (key === CALL_KEY) {
-      const call = hook(frame, part, atom, '_call', span);
-      if (call) return call(args.asList());
-      const hides = name !== undefined && (BUILT_IN_FUNCTIONS.has(name) || SPECIAL_FORMS.has(name));
-      return frame.fault(() => errors.notCallable(describe(part.type), name, hides), span, part);
-    }
-    if (!member && key === 'Render') return args.passTo(libraryMethod(frame, 'render.y', 'builtIn'), undefined, [part]);
-    const invokeHook = member ? undefined : hook(frame, part, atom, '_invoke', span);
-    if (invokeHook) return invokeHook(frame.text(key), args.asList());
-    return callMember(frame, readMemberOf(frame, part, atom, key, span), CALL_KEY, args, span, key);
-  });
+  const byCallee = (atom: Atom): unknown =>
+    (atom === POOLED ? !lacks(frame, atom, key, span) : isCallable(atom) || atom.kind === 'unknown') && atom;
+  return frame.dispatch(target, key === CALL_KEY ? byCallee : memberGroup(frame, key, span), (part, atom) =>
+    atom === POOLED && !lacks(frame, atom, key, span)
+      ? callPooled(frame, part, key, args, span, name)
+      : callMemberOf(frame, part, atom, key, args, span, name),
+  );
+}
+
+function callPooled(
+  caller: Frame,
+  record: Operand,
+  key: string,
+  args: Arguments,
+  written: Span,
+  name?: string,
+): Operand {
+  const count = args.values.length;
+  const arm: Arm = (frame, part, atom, operands, span) =>
+    atom === POOLED && key === CALL_KEY
+      ? frame.emit({ kind: 'raise', message: operands[count], span: frame.place(span) }, NEVER)
+      : callMemberOf(frame, part, atom, key, { ...args, values: operands.slice(0, count) }, span);
+  const given = args.values.map((value) => pooled(caller, value));
+  // The complaint names the callee, so it is passed in: calls by any name can then share one function.
+  if (key === CALL_KEY) given.push(caller.text(errors.notCallable(describe(record.type), name, false).message));
+  return performOnMember(caller, { name: [args.form], selector: key, arm }, record, POOLED, given, written);
+}
+
+function callMemberOf(
+  frame: Frame,
+  target: Operand,
+  atom: Atom,
+  key: string,
+  args: Arguments,
+  span: Span,
+  name?: string,
+): Operand {
+  if (atom.kind === 'unknown') return frame.unknown;
+  const call = { frame, values: args.values, span };
+  const member = memberOf(frame, atom, key, span);
+  if (member?.kind === 'forward')
+    return callMember(frame, readSlot(frame, target, atom, member.slot), member.key, args, span);
+  if (member?.kind === 'method' && !isComputedField(atom, key)) {
+    noteUse(frame, member, key, span);
+    return args.passTo(call, member.method, target, []);
+  }
+  if (key === CALL_KEY) {
+    const callHook = hook(frame, target, atom, '_call', span);
+    if (callHook) return callHook(args.asList(call));
+    const hides = name !== undefined && (BUILT_IN_FUNCTIONS.has(name) || SPECIAL_FORMS.has(name));
+    return frame.fault(() => errors.notCallable(describe(target.type), name, hides), span, target);
+  }
+  if (!member && key === 'Render')
+    return args.passTo(call, libraryMethod(frame, 'render.y', 'builtIn'), undefined, [target]);
+  const invokeHook = member ? undefined : hook(frame, target, atom, '_invoke', span);
+  if (invokeHook) return invokeHook(frame.text(key), args.asList(call));
+  return callMember(frame, readMemberOf(frame, target, atom, key, span), CALL_KEY, args, span, key);
 }
 
 function signatureOf({ name, parameters, span }: Method): errors.Signature {
@@ -178,10 +242,10 @@ function defaultValue(frame: Frame, fallback: Method, earlier: readonly Operand[
   return emitCall(frame, fallback, [...earlier], span);
 }
 
-function emitCall(frame: Frame, method: Method, values: readonly Operand[], written: Span): Operand {
+export function emitCall(frame: Frame, method: Method, values: readonly Operand[], written: Span): Operand {
   const { solver, node } = frame;
   const span = frame.place(written);
-  const isTail = !method.isDefault && tailCallsOf(node.method).has(written);
+  const isTail = !method.isDefault && (node.outline !== undefined || tailCallsOf(node.method).has(written));
   const receiver = method.receiver ? values[0].type[0].group : '';
   const position = frame.ordinal(`${solver.idOf(span)} ${method.id} ${receiver}`);
   const callee = solver.specialise(

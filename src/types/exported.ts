@@ -1,15 +1,17 @@
 // Chooses what a library exports.
 
 import type { Goal, LibraryEntry } from '../wasm/compiled-module.ts';
-import { find, type Shape, type Type } from './atoms.ts';
+import { find, POOLED, type Shape, type Type } from './atoms.ts';
+import type { Pool } from './pool.ts';
 import { type EntryMember, isLibraryModule, membersOf } from './roots.ts';
 import { fieldType } from './summary.ts';
 
 type LibraryGoal = Extract<Goal, { kind: 'library' }>;
 
 /** `type` is that of the file's value. */
-export function entriesFor({ entries = [] }: LibraryGoal, type: Type): LibraryEntry[] {
-  const canHave = (key: string): boolean => type.some((atom) => atom.kind === 'shape' && atom.layout.members.has(key));
+export function entriesFor({ entries = [] }: LibraryGoal, type: Type, pool: Pool): LibraryEntry[] {
+  const canHave = (key: string): boolean =>
+    type.some((atom) => (atom === POOLED ? pool.hasKey(key) : atom.kind === 'shape' && atom.layout.members.has(key)));
   return entries.filter(({ needs }) => needs === undefined || canHave(needs));
 }
 

@@ -4,7 +4,7 @@ import type { Arm, Core, CoreOf, Variable } from '../core/tree.ts';
 import { wrongContextKind, wrongOperand } from '../diagnostics/type-errors.ts';
 import { required } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
-import { describe, describeKind, FALSE, isBoolean, kindName, NULL, NUMBER, TRUE, UNSET } from './atoms.ts';
+import { describe, describeKind, FALSE, isBoolean, kindName, NULL, NUMBER, POOLED, TRUE, UNSET } from './atoms.ts';
 import { callMethod, invoke } from './calls.ts';
 import { demand } from './demands.ts';
 import { Frame } from './frame.ts';
@@ -13,6 +13,7 @@ import { captureSlot } from './layouts.ts';
 import { listOf } from './lists.ts';
 import { readLateCell, readMember, readSlot } from './members.ts';
 import { binary, unary } from './operators.ts';
+import { pooled } from './outlines.ts';
 import { buildRecord, libraryModule, makeShape, update } from './records.ts';
 import type { Node, Solver } from './solver.ts';
 import { type Block, type IfArm, isLibrary, type Local, type Operand } from './typed-tree.ts';
@@ -25,13 +26,16 @@ export function elaborate(solver: Solver, node: Node): void {
   const frame = new Frame(solver, node);
   const { receiver, parameters, body } = node.method;
   const variables = [...(receiver ? [receiver] : []), ...parameters.map(({ variable }) => variable)];
-  const inputs = node.parameters.map((cell) => frame.input(frame.read(cell)));
+  const types = node.parameters.map((cell) => frame.read(cell));
+  const { outline } = node;
+  if (outline?.page) types[0] = [...frame.read(outline.page), POOLED];
+  const inputs = types.map((type) => frame.input(type));
   node.inputs = inputs.map(({ local }) => local);
   node.warnings = [];
   node.dicts = [];
   node.observations = [];
   for (const [index, variable] of variables.entries()) bind(frame, variable, inputs[index]);
-  node.body = frame.block(() => evaluate(frame, body));
+  node.body = frame.block(() => (outline ? outline.build(frame, inputs, body.span) : evaluate(frame, body)));
 }
 
 export function evaluate(frame: Frame, core: Core): Operand {
@@ -61,8 +65,10 @@ export function evaluate(frame: Frame, core: Core): Operand {
       return binary(frame, core.operator, evaluate(frame, core.left), evaluate(frame, core.right), span);
     case 'list':
       return listOf(frame, all(core.items), span);
-    case 'record':
-      return buildRecord(frame, core.literal, core.fields);
+    case 'record': {
+      const record = buildRecord(frame, core.literal, core.fields);
+      return frame.solver.options.isPooled?.(span) ? pooled(frame, record) : record;
+    }
     case 'library':
       return libraryModule(frame, core.file);
     case 'function':

@@ -94,6 +94,11 @@ export class Frame {
     return { local, type };
   }
 
+  /** Ends a block that no value can reach, though the types do not show it. */
+  unreachable(): never {
+    throw UNREACHABLE;
+  }
+
   /** Takes back the last step, if it is this one. */
   retract(local: Local): boolean {
     return this.steps[this.steps.length - 1] === local && this.steps.pop() === local;

@@ -3,14 +3,15 @@
 import { block, callLibrary, invoke, newVariable, read } from '../core/build.ts';
 import type { CoreProgram } from '../core/program.ts';
 import { type Core, requiredCount } from '../core/tree.ts';
+import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 import type { Crossing, ExportedMember, Goal, LibraryInterface, TypeSummary } from '../wasm/compiled-module.ts';
-import { BOOLEAN, EXTERN, isBoolean, isText, NUMBER, STRING, type Type } from './atoms.ts';
+import { BOOLEAN, EXTERN, isBoolean, isText, NUMBER, POOLED, STRING, type Type } from './atoms.ts';
 import { crossingOf } from './demands.ts';
 import { entriesFor, exportedMembers } from './exported.ts';
 import { type EntryMember, evaluateEntry, membersOf, methodRoot, plainRecord, programRoot, rootOf } from './roots.ts';
 import { Signatures } from './signatures.ts';
-import { Solver } from './solver.ts';
+import { Solver, type SolverOptions } from './solver.ts';
 import { Summaries } from './summary.ts';
 import { type Instance, isLibrary } from './typed-tree.ts';
 import { OUTGOING_WORLD, TYPED_WORLD, UNIFORM_WORLD } from './universe.ts';
@@ -44,11 +45,11 @@ const CROSSING_TYPES: Readonly<Record<Crossing, Type>> = {
 /** Each parameter has an unknown of its own, which multiplies the specialisations. */
 const USAGE_CROWD = 3000;
 
-export function specialiseFor(program: CoreProgram, goal: Goal): TypedProgram {
+export function specialiseFor(program: CoreProgram, goal: Goal, isPooled?: SolverOptions['isPooled']): TypedProgram {
   const mountsWidgets = goal.kind === 'library' && goal.entries?.some(({ file }) => file === 'widget.y');
   const importsJavaScript = [...program.graph.targets.values()].some(({ kind }) => kind === 'javascript');
   const sharesContexts = importsJavaScript || (goal.kind === 'library' && !!goal.entries?.length);
-  const solver = new Solver(program, { isChecking: false, mountsWidgets, sharesContexts });
+  const solver = new Solver(program, { isChecking: false, mountsWidgets, sharesContexts, isPooled });
   if (goal.kind === 'library') return new Library(solver, goal).build();
   const main = { name: 'main', instance: programRoot(solver, goal.render), result: undefined };
   return { solver, exports: [main, ...applyExport(solver, TYPED_WORLD)], library: undefined };
@@ -56,7 +57,8 @@ export function specialiseFor(program: CoreProgram, goal: Goal): TypedProgram {
 
 /** The way in for calls of the Y functions that have reached JavaScript, if any can. */
 function applyExport(solver: Solver, world: number): TypedExport[] {
-  if (solver.universe.pinned.type.length === 0) return [];
+  const { pinned, pool } = solver.universe;
+  if (!pinned.type.includes(POOLED) || !pool.hasKey(CALL_KEY)) return [];
   const { span } = solver.program.entry;
   const body = (inputs: Core[]): Core => callLibrary('js.y', 'apply', inputs, span);
   return [{ name: 'apply', instance: rootOf(solver, [[EXTERN], [EXTERN]], world, span, body), result: [EXTERN] }];
@@ -130,7 +132,7 @@ class Library {
       block([{ variable: this.value, value: evaluateEntry(solver) }], value),
     );
     const shape = init.result.type.length === 1 ? plainRecord(init.result.type[0]) : undefined;
-    const entries = entriesFor(goal, init.result.type);
+    const entries = entriesFor(goal, init.result.type, solver.universe.pool);
     const wanted = entries.some(({ isSole }) => isSole) ? [] : shape && exportedMembers(shape, goal, entries);
     const usage = wanted?.some(({ method }) => method) ? usageOfMethods(solver.program) : undefined;
     const members = solver.together(() => wanted?.map((member) => this.exportMember(member, usage?.get(member.key))));

@@ -1,7 +1,7 @@
 // Infers `native.…`, `host.…` and `expect.…`, which std/README.md describes.
 
 import type { CoreOf } from '../core/tree.ts';
-import { wrongArgument, wrongCallbackResult, wrongKind } from '../diagnostics/type-errors.ts';
+import { type Problem, wrongArgument, wrongCallbackResult, wrongKind } from '../diagnostics/type-errors.ts';
 import { type HostType, hostSignatures } from '../generated/host-signatures.ts';
 import { required } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
@@ -16,6 +16,7 @@ import {
   NEVER,
   NULL,
   NUMBER,
+  POOLED,
   STRING,
   type Type,
   UNSET,
@@ -23,10 +24,11 @@ import {
 } from './atoms.ts';
 import { callValue, isCallable } from './calls.ts';
 import { demand } from './demands.ts';
-import { evaluate } from './expressions.ts';
+import { branch, evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { listIntrinsic, newList, newMutableCell, requireNumber, writeCell } from './lists.ts';
 import { hasMember, readSlot } from './members.ts';
+import { testRecord } from './outlines.ts';
 import { reflect } from './reflection.ts';
 import type { Operand } from './typed-tree.ts';
 
@@ -85,9 +87,20 @@ export function expectKind(
   parameter: string,
   span: Span,
 ): Operand {
-  const [description, fits] = EXPECTATIONS.get(kind) ?? [`a ${kind}`, (atom: Atom) => kindName(atom) === kind];
+  const expectation = EXPECTATIONS.get(kind);
+  const [description, fits] = expectation ?? [`a ${kind}`, (atom: Atom) => kindName(atom) === kind];
+  const problem = (actual: Type): Problem => wrongArgument(callee, parameter, description, describe(actual));
   demand(value, kind, undefined);
-  return frame.require(value, fits, (actual) => wrongArgument(callee, parameter, description, describe(actual)), span);
+  if (!expectation || !value.type.includes(POOLED)) return frame.require(value, fits, problem, span);
+  const refuse = (): Operand => {
+    const unfit = frame.narrowed(value);
+    return frame.fault(() => problem(unfit.type), span, unfit);
+  };
+  return branch(
+    frame,
+    [{ test: () => testRecord(frame, value, fits, span), body: () => frame.narrowed(value) }],
+    refuse,
+  );
 }
 
 export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
@@ -146,14 +159,19 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
     case 'writeCell':
       return writeCell(frame, first, second);
     case 'pin':
-      frame.universe.grow(frame.universe.pinned, withoutTags(first.type));
-      return frame.primitive(name, operands, [EXTERN]);
+      return pin(frame, first);
     case 'unpin':
       if (frame.solver.options.isChecking) return frame.unknown;
       return frame.primitive(name, checked(frame, operands, ['extern'], span), frame.read(frame.universe.pinned));
     default:
       return listIntrinsic(frame, name, operands, span) ?? reflect(frame, name, operands, span);
   }
+}
+
+export function pin(frame: Frame, value: Operand): Operand {
+  const { universe } = frame;
+  universe.grow(universe.pinned, universe.pooled(withoutTags(value.type)));
+  return frame.primitive('pin', [value], [EXTERN]);
 }
 
 export function hash(frame: Frame, value: Operand, span: Span): Operand {

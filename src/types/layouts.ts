@@ -43,8 +43,6 @@ const SPECIAL_NAMES = new Map<string, Layout['special']>([
   ['Dynamic', 'dynamic'],
 ]);
 
-const BOUND_SLOT = 'bound';
-
 export function dataSlot(key: string): string {
   return `.${key}`;
 }
@@ -99,9 +97,11 @@ export class Layouts {
   }
 
   /** A method that is named but not called. Those of one name are kept apart if they take different arguments. */
-  ofBoundMethod(key: string, method: Method | undefined): Layout {
+  ofBoundMethod(key: string, member: Member | undefined, isPooled: boolean): Layout {
+    const method = member?.kind === 'method' ? member.method : undefined;
     const arity = method && ([requiredCount(method), method.parameters.length] as const);
-    return this.intern('', undefined, new Map([[CALL_KEY, { kind: 'forward', slot: BOUND_SLOT, key, arity }]]));
+    const slot = isPooled ? 'bound in pool' : 'bound';
+    return this.intern('', undefined, new Map([[CALL_KEY, { kind: 'forward', slot, key, arity }]]));
   }
 
   ofCell(site: object): Layout {

@@ -3,10 +3,12 @@
 import { wrongKind } from '../diagnostics/type-errors.ts';
 import { remember } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
-import { describe, find, type List, NEVER, NULL, NUMBER, type Type, withoutTags } from './atoms.ts';
+import { type Atom, describe, find, type List, NEVER, NULL, NUMBER, type Type, withoutTags } from './atoms.ts';
 import type { Frame } from './frame.ts';
 import { asShape, hook } from './members.ts';
+import { pooled } from './outlines.ts';
 import type { Operand } from './typed-tree.ts';
+import { UNIFORM_WORLD } from './universe.ts';
 
 /** What each intrinsic takes after the list, and what it gives. */
 const LIST_INTRINSICS: ReadonlyMap<string, readonly [name: string, takes: string, gives: 'list' | 'item' | 'number']> =
@@ -29,6 +31,17 @@ export function newList(
 ): Operand {
   const { node, universe, solver } = frame;
   const made = remember(node.made, frame.ordinal(`list ${solver.idOf(span)}`), () => universe.newList(node.world));
+  return makeList(frame, made, name, items, operands);
+}
+
+function makeList(
+  frame: Frame,
+  made: Atom,
+  name: string,
+  items: readonly Operand[],
+  operands: readonly Operand[],
+): Operand {
+  const { universe } = frame;
   // Joined first, since the join can merge the list itself.
   const type = withoutTags(universe.join(items.map((item) => item.type)));
   const list = find(made) as List;
@@ -38,6 +51,14 @@ export function newList(
 
 export function listOf(frame: Frame, items: readonly Operand[], span: Span): Operand {
   return newList(frame, 'of', items, items, span);
+}
+
+/** The arguments for a JavaScript function. In the uniform world one type serves, and so one copy of their conversion. */
+export function argumentList(frame: Frame, values: readonly Operand[], span: Span): Operand {
+  if (frame.node.world !== UNIFORM_WORLD) return listOf(frame, values, span);
+  const items = values.map((value) => pooled(frame, value));
+  const made = remember(frame.solver.madeForAll, argumentList, () => frame.universe.newList(UNIFORM_WORLD));
+  return makeList(frame, made, 'of', items, items);
 }
 
 export function listIntrinsic(
@@ -73,7 +94,7 @@ export function requireNumber(frame: Frame, operand: Operand, span: Span): Opera
 
 export function newMutableCell(frame: Frame, site: object, initial: Operand): Operand {
   const { node, universe, solver } = frame;
-  const made = remember(node.made, site, () =>
+  const made = remember(node.world === UNIFORM_WORLD ? solver.madeForAll : node.made, site, () =>
     universe.newShape(solver.layouts.ofCell(site), `${node.world}`, [NEVER], undefined),
   );
   universe.grow(asShape(made).slots[0], initial.type);

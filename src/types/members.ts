@@ -6,12 +6,25 @@ import { deprecation } from '../resolve/lints.ts';
 import { required } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
-import { type Atom, BOOLEAN, describe, find, isKnown, isText, kindName, NEVER, type Shape, UNSET } from './atoms.ts';
+import {
+  type Atom,
+  BOOLEAN,
+  describe,
+  find,
+  isKnown,
+  isText,
+  kindName,
+  NEVER,
+  POOLED,
+  type Shape,
+  UNSET,
+} from './atoms.ts';
 import { callMethod, positional } from './calls.ts';
 import { demand } from './demands.ts';
 import { branch, evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { dataSlot, isHidden, type Layout, type Member, visibleMembers } from './layouts.ts';
+import { type Arm, callOutline, perform, pooled, pooledInPage, type RecordOperation } from './outlines.ts';
 import { makeShape } from './records.ts';
 import type { Solver } from './solver.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
@@ -67,8 +80,11 @@ function isOpen(atom: Atom): boolean {
   );
 }
 
+/** Whether no value of the atom has the member. */
 export function lacks(frame: Frame, atom: Atom, key: string, span: Span): boolean {
-  return key !== 'Render' && !isOpen(atom) && !memberOf(frame, atom, key, span);
+  if (key === 'Render' || isOpen(atom)) return false;
+  if (atom !== POOLED) return !memberOf(frame, atom, key, span);
+  return (key.startsWith('_') && isLibrary(span)) || frame.read(frame.universe.pool.page(key, 0)).length === 0;
 }
 
 /** Values that behave alike for this member share an arm. */
@@ -118,14 +134,32 @@ export function needsAccessor(frame: Frame, { type }: Operand, keys: readonly st
   return type.length > FEW_ATOMS && type.some(isOpen);
 }
 
+/** Runs an operation on the member `key`. Pooled records have none of the keys that the library keeps to itself. */
+export function performOnMember(
+  frame: Frame,
+  { name, selector: key, arm }: RecordOperation & { readonly selector: string },
+  part: Operand,
+  atom: Atom,
+  operands: readonly Operand[],
+  span: Span,
+): Operand {
+  if (atom !== POOLED || (key.startsWith('_') && isLibrary(span))) return arm(frame, part, atom, operands, span);
+  const inPage: Arm = (inner, record, shape, given, place) =>
+    pooledInPage(inner, arm(inner, record, shape, given, key.startsWith('_') ? span : place));
+  return perform(frame, { name: [key, ...name], selector: key, arm: inPage }, part, atom, operands, span);
+}
+
 export function readMember(frame: Frame, target: Operand, key: string, span: Span): Operand {
   frame.place(span);
   if (needsAccessor(frame, target, [key], span)) {
-    return callMethod(frame, frame.solver.program.accessors.reader(key), undefined, positional([target]), span);
+    return callOutline(frame, [key, 'reader'], [target], span, {
+      build: (inner, [input], place) => readMember(inner, input, key, place),
+    });
   }
   demandMember(frame, target, key, span);
+  const arm: Arm = (inner, part, atom, _, place) => readMemberOf(inner, part, atom, key, place);
   const value = frame.dispatch(target, memberGroup(frame, key, span), (part, atom) =>
-    readMemberOf(frame, part, atom, key, span),
+    performOnMember(frame, { name: ['read'], selector: key, arm }, part, atom, [], span),
   );
   // A JavaScript object can change between two reads.
   if (target.type.some(isOpen)) return value;
@@ -165,8 +199,13 @@ export function readOwnMember(
 }
 
 function bindMethod(frame: Frame, target: Operand, key: string, span: Span, member?: Member): Operand {
-  const method = member?.kind === 'method' ? member.method : undefined;
-  return makeShape(frame, frame.solver.layouts.ofBoundMethod(key, method), [target], span);
+  if (frame.node.outline?.page) return bindPooledMethod(frame, target, key, span, member);
+  return makeShape(frame, frame.solver.layouts.ofBoundMethod(key, member, false), [target], span);
+}
+
+/** One shape serves for the methods of this name in all the pool. */
+export function bindPooledMethod(frame: Frame, target: Operand, key: string, span: Span, member?: Member): Operand {
+  return makeShape(frame, frame.solver.layouts.ofBoundMethod(key, member, true), [pooled(frame, target)], span);
 }
 
 export function readSlot(frame: Frame, target: Operand, atom: Atom, slot: string | number): Operand {
@@ -188,22 +227,41 @@ export function readLateCell(frame: Frame, cell: Operand, key: string, span: Spa
   );
 }
 
-/** `name` is the key itself where the program wrote a literal. */
-export function hasMember(frame: Frame, target: Operand, name: Operand | string, span: Span): Operand {
-  demand(target, 'any', span);
-  const answer = (atom: Atom): unknown =>
-    typeof name !== 'string' || isOpen(atom) ? atom : !lacks(frame, atom, name, span);
-  return frame.dispatch(target, answer, (part, atom) => {
-    if (atom.kind === 'unknown') return frame.input(BOOLEAN);
-    const has = hook(frame, part, atom, '_has', span);
-    if (typeof name === 'string') {
-      if (name === 'Render' || memberOf(frame, atom, name, span)) return frame.boolean(true);
-      return has && !(isLibrary(span) && name.startsWith('_')) ? has(frame.text(name)) : frame.boolean(false);
-    }
+export function hasNamedMembers({ layout }: Shape): boolean {
+  return layout.members.size > (layout.members.has(CALL_KEY) ? 1 : 0);
+}
+
+const HAS_ANY_KEY: RecordOperation = {
+  name: ['has'],
+  selector: hasNamedMembers,
+  arm(frame, part, atom, [name], span) {
     const choices = [...ownerOf(frame, atom).keys, 'Render'].map((key) => ({
       test: () => frame.primitive('string ==', [name, frame.text(key)], BOOLEAN),
       body: () => frame.boolean(true),
     }));
-    return branch(frame, choices, () => (has ? has(name) : frame.boolean(false)));
+    return branch(frame, choices, () => hook(frame, part, atom, '_has', span)?.(name) ?? frame.boolean(false));
+  },
+};
+
+/** `name` is the key itself where the program wrote a literal. */
+export function hasMember(frame: Frame, target: Operand, name: Operand | string, span: Span): Operand {
+  demand(target, 'any', span);
+  const answer = (atom: Atom): unknown => {
+    if (typeof name !== 'string' || isOpen(atom)) return atom;
+    return !lacks(frame, atom, name, span) && (atom === POOLED ? atom : true);
+  };
+  return frame.dispatch(target, answer, (part, atom) => {
+    if (atom.kind === 'unknown') return frame.input(BOOLEAN);
+    if (typeof name !== 'string') return perform(frame, HAS_ANY_KEY, part, atom, [name], span);
+    return name === 'Render' ? frame.boolean(true) : hasKey(frame, part, atom, name, span);
   });
+}
+
+export function hasKey(caller: Frame, target: Operand, targetAtom: Atom, key: string, written: Span): Operand {
+  const arm: Arm = (frame, part, atom, _, span) => {
+    if (memberOf(frame, atom, key, span)) return frame.boolean(true);
+    const has = hook(frame, part, atom, '_has', span);
+    return has && !(isLibrary(span) && key.startsWith('_')) ? has(frame.text(key)) : frame.boolean(false);
+  };
+  return performOnMember(caller, { name: ['has'], selector: key, arm }, target, targetAtom, [], written);
 }

@@ -1,15 +1,16 @@
 // Infers the building and updating of records.
 
-import type { CoreOf, FieldValue, Literal } from '../core/tree.ts';
+import type { CoreOf, FieldValue, Literal, LiteralMember } from '../core/tree.ts';
 import { updateOfMissingField, updateOfNonRecord, updateOfOtherSort } from '../diagnostics/type-errors.ts';
 import type { Span } from '../syntax/source.ts';
-import { type Atom, describe, kindName, withoutTags } from './atoms.ts';
-import { callMethod, positional } from './calls.ts';
+import { type Atom, describe, kindName, POOLED, withoutTags } from './atoms.ts';
 import { demand } from './demands.ts';
 import { evaluate, readVariable } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { captureSlot, dataSlot, forwardSlot, isDataMember, type Layout, type Member } from './layouts.ts';
 import { asShape, hook, memberOf, needsAccessor, ownerOf, readSlot } from './members.ts';
+import { type Arm, callOutline, perform, pooled, pooledInPage, type RecordOperation } from './outlines.ts';
+import type { Selector } from './pool.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
 
 const MOST_ACCESSOR_KEYS = 100;
@@ -59,63 +60,83 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
   demand(base, 'any', span);
   const values = slotValues(frame, patch, core.fields);
   const keys = patch.members.map(({ key }) => key);
-  if (
-    keys.length === core.fields.length &&
-    keys.length <= MOST_ACCESSOR_KEYS &&
-    needsAccessor(frame, base, keys, span)
-  ) {
-    return callMethod(
-      frame,
-      frame.solver.program.accessors.updater(keys),
-      undefined,
-      positional([base, ...values.values()]),
-      span,
-    );
+  const isAllData = keys.length === core.fields.length;
+  if (core.forwardTo && !isAllData) values.set(forwardSlot(patch), evaluate(frame, core.forwardTo));
+  const slots = [...values.keys()];
+  const name = isAllData ? ['update', ...slots] : ['update', patch.id];
+  if (isAllData && keys.length <= MOST_ACCESSOR_KEYS && needsAccessor(frame, base, keys, span)) {
+    return callOutline(frame, name, [base, ...values.values()], span, {
+      build: (inner, [record, ...given], place) => updateWith(inner, name, record, patch, slots, given, place),
+    });
   }
-  if (core.forwardTo) values.set(forwardSlot(patch), evaluate(frame, core.forwardTo));
+  return updateWith(frame, name, base, patch, slots, [...values.values()], span);
+}
 
-  const changes = new Map(
-    patch.members.map((member): [string, Member] => {
-      const { key } = member;
-      if (member.kind === 'method') return [key, member];
-      return [
-        key,
-        values.has(dataSlot(key)) ? { kind: 'data', late: false } : { kind: 'forward', slot: forwardSlot(patch), key },
-      ];
-    }),
-  );
+/** `given` has a value for each of the patch's `slots`. */
+function updateWith(
+  caller: Frame,
+  name: RecordOperation['name'],
+  base: Operand,
+  patch: Literal,
+  slots: readonly string[],
+  given: readonly Operand[],
+  written: Span,
+): Operand {
+  const keys = patch.members.map(({ key }) => key);
+  const hasHiddenKeys = keys.some((key) => key.startsWith('_'));
   const canUpdate = (atom: Atom): boolean =>
-    atom.kind === 'shape' &&
-    (kindName(atom) === 'record' || (isLibrary(span) && keys.some((key) => key.startsWith('_'))));
-  return frame.dispatch(
+    atom === POOLED ||
+    (atom.kind === 'shape' && (kindName(atom) === 'record' || (isLibrary(written) && hasHiddenKeys)));
+  const selector = selectorFor(keys);
+  const arm: Arm = (frame, part, atom, operands, span) => {
+    if (atom === POOLED && selector === anyRecord) frame.unreachable();
+    const values = new Map(slots.map((slot, index) => [slot, operands[index]]));
+    return pooledInPage(frame, updateShape(frame, part, atom, patch, values, hasHiddenKeys ? written : span));
+  };
+  const operation = { name: [...name, isLibrary(written) && hasHiddenKeys], selector, arm };
+  return caller.dispatch(
     base,
     (atom) => (canUpdate(atom) || atom.kind === 'unknown') && atom,
     (part, atom) => {
-      if (atom.kind === 'unknown') return frame.unknown;
-      if (!canUpdate(atom)) return frame.fault(() => updateOfNonRecord(describe(part.type)), span, part);
-      return updateShape(frame, part, atom, core, changes, values);
+      if (atom.kind === 'unknown') return caller.unknown;
+      if (!canUpdate(atom)) return caller.fault(() => updateOfNonRecord(describe(part.type)), written, part);
+      const operands = atom === POOLED ? given.map((value) => pooled(caller, value)) : given;
+      return perform(caller, operation, part, atom, operands, written);
     },
   );
+}
+
+const anyRecord = (): boolean => true;
+
+/** A record that lacks the first key of a patch fails on it, unless that is `Render`. */
+function selectorFor(keys: readonly string[]): Selector {
+  return keys.length === 0 || keys[0] === 'Render' ? anyRecord : keys[0];
+}
+
+function changeFor(patch: Literal, member: LiteralMember, values: ReadonlyMap<string, Operand>): Member {
+  const { key } = member;
+  if (member.kind === 'method') return member;
+  return values.has(dataSlot(key)) ? { kind: 'data', late: false } : { kind: 'forward', slot: forwardSlot(patch), key };
 }
 
 function updateShape(
   frame: Frame,
   base: Operand,
   atom: Atom,
-  { patch, span }: CoreOf<'update'>,
-  changes: ReadonlyMap<string, Member>,
+  patch: Literal,
   values: ReadonlyMap<string, Operand>,
+  span: Span,
 ): Operand {
-  const shape = asShape(atom);
   const own = new Map<string, Member>();
   const dynamic: [key: string, value: Operand][] = [];
-  for (const { key, span: written } of patch.members) {
-    const change = changes.get(key) as Member;
-    const old = memberOf(frame, shape, key, span);
+  for (const member of patch.members) {
+    const { key, span: written } = member;
+    const change = changeFor(patch, member, values);
+    const old = memberOf(frame, atom, key, span);
     const value = values.get(dataSlot(key));
     const at = written.source === span.source && written.start > span.start && written.end < span.end ? written : span;
-    if (!old && value && hook(frame, base, shape, '_with', span)) dynamic.push([key, value]);
-    else if (!old && key !== 'Render') return frame.fault(() => updateOfMissingField(key, ownerOf(frame, shape)), at);
+    if (!old && value && hook(frame, base, atom, '_with', span)) dynamic.push([key, value]);
+    else if (!old && key !== 'Render') return frame.fault(() => updateOfMissingField(key, ownerOf(frame, atom)), at);
     else if ((old !== undefined && isDataMember(old)) !== isDataMember(change))
       return frame.fault(() => updateOfOtherSort(key, isDataMember(change)), at);
     else own.set(key, change);
@@ -123,6 +144,7 @@ function updateShape(
 
   let result = base;
   if (own.size > 0) {
+    const shape = asShape(atom);
     const layout = frame.solver.layouts.updated(shape.layout, patch, () => own);
     const isOwn = (name: string): boolean => !name.startsWith('.') || own.has(name.slice(1));
     const slots = layout.slots.map(

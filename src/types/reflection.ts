@@ -1,54 +1,69 @@
 // The intrinsics that look at a value's shape. Each is unrolled for the shapes that can arrive.
 
-import { type Method, requiredCount } from '../core/tree.ts';
+import { requiredCount } from '../core/tree.ts';
 import { notCallable } from '../diagnostics/type-errors.ts';
 import { postorder } from '../support/graphs.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
-import { type Atom, BOOLEAN, find, kindName, NUMBER } from './atoms.ts';
-import { callMember, callMethod, callValue, isCallable, positional } from './calls.ts';
+import { type Atom, BOOLEAN, find, kindName, NUMBER, POOLED, type Shape } from './atoms.ts';
+import { type Arguments, callMember, callMethod, callValue, isCallable, positional } from './calls.ts';
 import { hashedPaths } from './derived-hash.ts';
 import { branch, type Choice } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { keepsItemShape } from './fusion.ts';
-import { hash } from './intrinsics.ts';
-import { isDataMember, visibleMembers } from './layouts.ts';
+import { hash, pin } from './intrinsics.ts';
+import { isDataMember, type Member, visibleMembers } from './layouts.ts';
 import { listIntrinsic } from './lists.ts';
-import { hook, readMember, readOwnMember } from './members.ts';
+import { bindPooledMethod, hook, readMember, readOwnMember } from './members.ts';
+import { type Arm, perform, pooledInPage, testRecord } from './outlines.ts';
+import type { Selector } from './pool.ts';
 import { isLibraryModule } from './roots.ts';
 import type { Operand } from './typed-tree.ts';
 
 export function reflect(frame: Frame, name: string, operands: readonly Operand[], span: Span): Operand {
-  const [first, second, third] = operands;
+  const [first, second] = operands;
+  const onEach = (selector: Selector, arm: Arm, groupOf: (atom: Atom) => unknown = (atom) => atom): Operand => {
+    const operation = { name: [name, frame.solver.idOf(span)], selector, arm };
+    return frame.dispatch(
+      first,
+      (atom) => (atom === POOLED ? atom : groupOf(atom)),
+      (part, atom) => perform(frame, operation, part, atom, operands.slice(1), span),
+    );
+  };
   switch (name) {
     case 'recordName':
-      return frame.dispatch(first, recordName, (_, atom) => frame.text(recordName(atom)));
+      return onEach(isNamed, (inner, _, atom) => inner.text(recordName(atom)), recordName);
     case 'isCallable':
-      return frame.test(first, isCallable);
+      return testRecord(frame, first, isCallable, span);
     case 'isLibraryModule':
-      return frame.test(first, isLibraryModule);
+      return testRecord(frame, first, isLibraryModule, span);
     case 'mountsWidgets':
       return frame.boolean(frame.solver.options.mountsWidgets === true);
     case 'hasCustomRender':
-      return frame.test(first, hasCustomRender);
+      return testRecord(frame, first, hasCustomRender, span);
     case 'isRecursive':
       return frame.test(first, (atom) => isRecursive(frame, atom));
     case 'foldFields':
+      return onEach(hasFields, foldFields);
     case 'foldMethods':
-      return frame.split(first, (part, atom) =>
-        foldMembers(frame, part, atom, name === 'foldFields', second, third, span),
-      );
+      return onEach(hasMethods, foldMethods);
+    case 'foldPinnedMethods':
+      return onEach(hasMethods, foldPinnedMethods);
     case 'keepsItemShape':
       return frame.boolean(keepsItemShape(frame, first, second, span));
     case 'apply':
-      return apply(frame, first, second, span);
+      return callMember(frame, first, CALL_KEY, spread(second), span);
     case 'fewestArguments':
     case 'mostArguments':
-      return frame.split(first, (fn, atom) => countParameters(frame, fn, atom, name === 'mostArguments', span));
+      return onEach(CALL_KEY, (inner, fn, atom, _, place) =>
+        countParameters(inner, fn, atom, name === 'mostArguments', place),
+      );
     case 'hasDerivedHash':
-      return frame.test(first, (atom) => hashedPaths(frame, atom) !== undefined);
+      return first.type.includes(POOLED)
+        ? onEach(canBeEquality, (inner, _, atom) => inner.boolean(hashedPaths(inner, atom) !== undefined))
+        : frame.test(first, (atom) => hashedPaths(frame, atom) !== undefined);
     case 'derivedHash':
-      return frame.split(first, (_, atom) => derivedHash(frame, atom, second, span));
+      return onEach(canBeEquality, derivedHash);
     case 'mixesKinds':
       return frame.test(first, (atom) => atom.kind === 'list' && mixesKinds(frame, atom, second));
     case 'noteDict':
@@ -65,6 +80,10 @@ function recordName(atom: Atom): string {
   return atom.kind === 'shape' ? atom.layout.name : '';
 }
 
+function isNamed(shape: Shape): boolean {
+  return shape.layout.name !== '';
+}
+
 function hasCustomRender(atom: Atom): boolean {
   const member = atom.kind === 'shape' ? atom.layout.members.get('Render') : undefined;
   return member !== undefined && !isDataMember(member);
@@ -76,71 +95,107 @@ function isRecursive(frame: Frame, start: Atom): boolean {
     const cells = atom.kind === 'shape' ? atom.slots : atom.kind === 'list' ? [atom.item] : [];
     return cells.flatMap((cell) => frame.read(cell).map(find));
   };
-  return hasCustomRender(start) || postorder(partsOf(find(start)), partsOf).includes(find(start));
+  return start === POOLED || hasCustomRender(start) || postorder(partsOf(find(start)), partsOf).includes(find(start));
 }
 
-function foldMembers(
-  frame: Frame,
-  record: Operand,
-  atom: Atom,
+function namedMembers(atom: Atom, wantsData: boolean): [string, Member][] {
+  const members = atom.kind === 'shape' ? visibleMembers(atom.layout) : [];
+  return members.filter(([key, member]) => isDataMember(member) === wantsData && key !== CALL_KEY);
+}
+
+const hasFields = (shape: Shape): boolean => namedMembers(shape, true).length > 0;
+const hasMethods = (shape: Shape): boolean => namedMembers(shape, false).length > 0;
+
+/** A fold that calls its function with the total, a member's key, and what `describe` gives for that member. */
+function folding(
   wantsData: boolean,
-  initial: Operand,
-  fn: Operand,
-  span: Span,
-): Operand {
-  if (atom.kind === 'unknown') return frame.unknown;
-  const foldFields = wantsData ? hook(frame, record, atom, '_foldFields', span) : undefined;
-  if (foldFields) return foldFields(initial, fn);
-  let total = initial;
-  for (const [key, member] of atom.kind === 'shape' ? visibleMembers(atom.layout) : []) {
-    if (isDataMember(member) !== wantsData || key === CALL_KEY) continue;
-    total = callValue(frame, fn, [total, frame.text(key), readOwnMember(frame, record, atom, key, member, span)], span);
-  }
-  return total;
+  describe: (frame: Frame, record: Operand, atom: Atom, key: string, member: Member, span: Span) => Operand[],
+): Arm {
+  return (frame, record, atom, [initial, fn], span) => {
+    if (atom.kind === 'unknown') return frame.unknown;
+    const standIn = wantsData ? hook(frame, record, atom, '_foldFields', span) : undefined;
+    if (standIn) return standIn(initial, fn);
+    return namedMembers(atom, wantsData).reduce(
+      (total, [key, member]) =>
+        callValue(frame, fn, [total, frame.text(key), ...describe(frame, record, atom, key, member, span)], span),
+      initial,
+    );
+  };
 }
 
-function apply(frame: Frame, fn: Operand, list: Operand, span: Span): Operand {
-  const number = (value: number): Operand => frame.emit({ kind: 'number', value }, [NUMBER]);
-  const onList = (name: string, ...rest: Operand[]): Operand =>
-    listIntrinsic(frame, name, [list, ...rest], span) ?? frame.unknown;
-  const passTo = (method: Method, receiver: Operand | undefined, leading: readonly Operand[]): Operand => {
-    const call = (count: number): Operand => {
-      const items = Array.from({ length: count }, (_, index) => onList('listAt', number(index)));
-      return callMethod(frame, method, receiver, positional([...leading, ...items]), span);
-    };
-    const length = onList('listLength');
-    const choices: Choice[] = [];
-    for (let count = method.parameters.length - leading.length; count > 0; count--) {
-      choices.push({
-        test: () => frame.primitive('number >=', [length, number(count)], BOOLEAN),
-        body: () => call(count),
-      });
-    }
-    return branch(frame, choices, () => call(0));
+const foldFields = folding(true, (frame, ...member) => [pooledInPage(frame, readOwnMember(frame, ...member))]);
+const foldMethods = folding(false, (...member) => [readOwnMember(...member)]);
+const foldPinnedMethods = folding(false, (frame, record, _, key, member, span) => {
+  const bound = bindPooledMethod(frame, record, key, span, member);
+  const count = (withOptional: boolean): Operand =>
+    member.kind === 'method'
+      ? countParameters(frame, bound, bound.type[0], withOptional, span)
+      : callMember(frame, record, key, counting(withOptional), span);
+  return [pin(frame, bound), count(false), count(true)];
+});
+
+function number(frame: Frame, value: number): Operand {
+  return frame.emit({ kind: 'number', value }, [NUMBER]);
+}
+
+/** Passes as many of a list's items as the callee takes. */
+function spread(items: Operand): Arguments {
+  return {
+    form: 'spread',
+    values: [items],
+    passTo({ frame, values: [list], span }, method, receiver, leading) {
+      const onList = (name: string, ...rest: Operand[]): Operand =>
+        listIntrinsic(frame, name, [list, ...rest], span) ?? frame.unknown;
+      const call = (count: number): Operand => {
+        const given = Array.from({ length: count }, (_, index) => onList('listAt', number(frame, index)));
+        return callMethod(frame, method, receiver, positional([...leading, ...given]), span);
+      };
+      const length = onList('listLength');
+      const choices: Choice[] = [];
+      for (let count = method.parameters.length - leading.length; count > 0; count--) {
+        choices.push({
+          test: () => frame.primitive('number >=', [length, number(frame, count)], BOOLEAN),
+          body: () => call(count),
+        });
+      }
+      return branch(frame, choices, () => call(0));
+    },
+    asList: ({ values: [list] }) => list,
   };
-  return callMember(frame, fn, CALL_KEY, { passTo, asList: () => list }, span);
+}
+
+/** Gives the number of the callee's parameters, and does not call it. */
+function counting(withOptional: boolean): Arguments {
+  return {
+    form: withOptional ? 'most' : 'fewest',
+    values: [],
+    passTo: ({ frame }, method, _, leading) =>
+      number(frame, (withOptional ? method.parameters.length : requiredCount(method)) - leading.length),
+    asList: ({ frame, span }) => frame.fault(() => notCallable('a JavaScript function', undefined, false), span),
+  };
 }
 
 function countParameters(frame: Frame, fn: Operand, atom: Atom, withOptional: boolean, span: Span): Operand {
   const member = atom.kind === 'shape' ? atom.layout.members.get(CALL_KEY) : undefined;
-  if (member?.kind === 'forward' && member.arity)
-    return frame.emit({ kind: 'number', value: member.arity[withOptional ? 1 : 0] }, [NUMBER]);
-  const passTo = (method: Method, _: Operand | undefined, leading: readonly Operand[]): Operand => {
-    const value = (withOptional ? method.parameters.length : requiredCount(method)) - leading.length;
-    return frame.emit({ kind: 'number', value }, [NUMBER]);
-  };
-  const asList = (): Operand => frame.fault(() => notCallable('a JavaScript function', undefined, false), span);
-  return callMember(frame, fn, CALL_KEY, { passTo, asList }, span);
+  if (member?.kind === 'forward' && member.arity) return number(frame, member.arity[withOptional ? 1 : 0]);
+  // The library asks only about callables.
+  if (atom === POOLED) frame.unreachable();
+  return callMember(frame, fn, CALL_KEY, counting(withOptional), span);
 }
 
-function derivedHash(frame: Frame, equality: Atom, key: Operand, span: Span): Operand {
+function canBeEquality({ layout }: Shape): boolean {
+  return layout.members.has('isEqual') || layout.members.has(CALL_KEY);
+}
+
+const derivedHash: Arm = (frame, _, equality, [key], span) => {
   const hashes = hashedPaths(frame, equality)?.map((path) => {
     const part = path.reduce((value, member) => readMember(frame, value, member, span), key);
     return hash(frame, part, span);
   });
-  if (!hashes) return frame.emit({ kind: 'number', value: 0 }, [NUMBER]);
-  return hashes.reduce((total, next) => frame.primitive('combine hashes', [total, next], [NUMBER]));
-}
+  return (
+    hashes?.reduce((total, next) => frame.primitive('combine hashes', [total, next], [NUMBER])) ?? number(frame, 0)
+  );
+};
 
 /** Whether comparing `key` with one of the list's items could fail for their kinds. */
 function mixesKinds(frame: Frame, keys: Extract<Atom, { kind: 'list' }>, key: Operand): boolean {

@@ -4,7 +4,7 @@ import { callLibrary, invoke, newFunction, newVariable, read } from '../core/bui
 import type { Core, Method } from '../core/tree.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
-import { type Atom, find, type Shape, type Type } from './atoms.ts';
+import { type Atom, find, isPlain, type Shape, type Type } from './atoms.ts';
 import { type Member, visibleMembers } from './layouts.ts';
 import type { Solver } from './solver.ts';
 import { type Instance, isLibrary } from './typed-tree.ts';
@@ -45,7 +45,7 @@ export interface EntryMember {
 }
 
 export function plainRecord(atom: Atom): Shape | undefined {
-  return atom.kind === 'shape' && !atom.layout.special ? find(atom) : undefined;
+  return isPlain(atom) ? find(atom) : undefined;
 }
 
 /** JavaScript is not given the methods of these, which would all have to be compiled for any arguments. */

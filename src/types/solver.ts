@@ -8,6 +8,7 @@ import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 import {
   type Atom,
+  type Cell,
   find,
   isBoolean,
   isKnown,
@@ -22,8 +23,9 @@ import {
   withoutTags,
 } from './atoms.ts';
 import { elaborate } from './expressions.ts';
+import type { Frame } from './frame.ts';
 import { Layouts } from './layouts.ts';
-import { type Instance, isLibrary, operationsIn, type Storage } from './typed-tree.ts';
+import { type Instance, isLibrary, type Operand, operationsIn, type Storage } from './typed-tree.ts';
 import { typeKey, UNIFORM_WORLD, Universe } from './universe.ts';
 
 /** Past this many specialisations for one call, the rest share one. Crowded programs and uniform code get fewer. */
@@ -36,7 +38,15 @@ const MOST_COPIED_CALLEES = 24;
 /** A new specialisation is analysed at once, unless this many analyses are already under way. */
 const DEEPEST_ANALYSIS = 64;
 
+/** The body of a method that inference makes for itself. */
+export interface Outline {
+  /** The pooled records that its first parameter is told apart from. */
+  readonly page?: Cell;
+  build(frame: Frame, inputs: readonly Operand[], span: Span): Operand;
+}
+
 export interface Node extends Instance {
+  readonly outline: Outline | undefined;
   readonly parent: Node | undefined;
   /** The user's call that led into the library. */
   readonly origin: number;
@@ -70,6 +80,7 @@ export interface SolverOptions {
   readonly mountsWidgets?: boolean;
   /** JavaScript can call back into one world while the other is running, and the callback must see its contexts. */
   readonly sharesContexts?: boolean;
+  readonly isPooled?: (literal: Span) => boolean;
   /** Analysis goes on past type errors at these places, to find further ones. */
   readonly forgiven?: ReadonlySet<Span>;
 }
@@ -79,6 +90,10 @@ export class Solver {
   readonly options: SolverOptions;
   readonly universe = new Universe();
   readonly layouts = new Layouts();
+  readonly outlined = new Map<string, Method>();
+  readonly outlines = new Map<Method, Outline>();
+  /** The lists and cells that all the specialisations of the uniform world have in common. */
+  readonly madeForAll = new Map<unknown, Atom>();
 
   private readonly table = new Map<string, Node>();
   private readonly counts = new Map<string, number>();
@@ -136,7 +151,7 @@ export class Solver {
     if (node.owner !== ownerOf(site) && !node.isActive) node.isShared = true;
     for (const [index, type] of types.entries()) this.universe.grow(node.parameters[index], type);
     // One that many calls widen in turn is analysed again when they have all been seen.
-    const canWait = node.isShared && node.result.type.length > 0;
+    const canWait = node.isShared && (node.result.type.length > 0 || node.outline?.page !== undefined);
     if (this.depth < DEEPEST_ANALYSIS && !canWait) this.settle(node);
     return node;
   }
@@ -164,7 +179,9 @@ export class Solver {
     const ancestor = this.specialised.has(method) ? this.ancestorFor(site, method, types, world, key) : undefined;
     if (ancestor) return ancestor;
 
-    const budgetKey = `${this.idOf(site.span)} ${this.originOf(site)} ${method.id} ${world}`;
+    // All the calls of a page have one budget, or each could bring a copy of the whole pool.
+    const call = this.outlines.get(method)?.page ? '' : `${this.idOf(site.span)} ${this.originOf(site)}`;
+    const budgetKey = `${call} ${method.id} ${world}`;
     const count = this.counts.get(budgetKey) ?? 0;
     const overflow = this.table.get(budgetKey);
     if (overflow) return overflow;
@@ -215,6 +232,7 @@ export class Solver {
     const node: Node = {
       id: this.nodeCount++,
       method,
+      outline: this.outlines.get(method),
       world,
       parameters: types.map(newCell),
       result: newCell(NEVER),
@@ -258,7 +276,7 @@ export class Solver {
         this.universe.grow(node.effects, [TRUE]);
       if (node.body.result) this.universe.grow(node.result, node.body.result.type);
     }
-    if (isFirst && !node.isShared && !node.method.runsOnce && node.world !== UNIFORM_WORLD) {
+    if (isFirst && !node.isShared && !node.method.runsOnce && !node.outline?.page && node.world !== UNIFORM_WORLD) {
       const isCheapToCopy = node.result.type.length === 1 && this.nodeCount - node.id <= MOST_COPIED_CALLEES;
       node.isPrivate = isCheapToCopy && givesOwnContainer(node, node.result.type, 2);
     }

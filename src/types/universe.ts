@@ -11,10 +11,12 @@ import {
   FIRST_FREE_ID,
   find,
   isBoolean,
+  isPlain,
   isText,
   type List,
   NEVER,
   newCell,
+  POOLED,
   type Shape,
   STRING,
   sameType,
@@ -23,6 +25,7 @@ import {
   type Unknown,
 } from './atoms.ts';
 import type { Layout } from './layouts.ts';
+import { Pool } from './pool.ts';
 
 export const TYPED_WORLD = 0;
 /** For exports that JavaScript can pass anything to. Precision buys little there, so atoms merge more readily. */
@@ -54,6 +57,7 @@ export class Universe {
   readonly unknown: Unknown = this.newUnknown();
   /** Every value that has been handed to JavaScript. */
   readonly pinned: Cell = newCell(NEVER);
+  readonly pool = new Pool();
 
   private readonly tags = new Map<string, Tag>();
   private readonly groups = new Map<string, number>();
@@ -100,6 +104,11 @@ export class Universe {
     return joined;
   }
 
+  /** The type with its records taken into the pool. */
+  pooled(type: Type): Type {
+    return type.some(isPlain) ? this.join([type, [POOLED]]) : type;
+  }
+
   /** Merges the lists of one type whose items have grown alike since they met. */
   mergeAlikeLists(): void {
     for (let before = -1; before !== this.mergedLists; ) {
@@ -133,10 +142,12 @@ export class Universe {
   private normalise(atoms: Type): Type {
     const byGroup = new Map<number, Atom>();
     const lists = new Set<List>();
+    const hasPool = atoms.includes(POOLED);
     for (const stale of atoms) {
       const atom = find(stale);
       const rival = byGroup.get(atom.group);
       if (atom.kind === 'list') lists.add(atom);
+      else if (hasPool && isPlain(atom)) this.merge(find(this.pool.admit(atom)), atom);
       else if (rival?.kind === 'shape' && atom.kind === 'shape') byGroup.set(atom.group, this.merge(rival, atom));
       else byGroup.set(atom.group, atom);
     }
@@ -149,11 +160,11 @@ export class Universe {
 
   private distinctLists(lists: readonly List[]): List[] {
     if (lists.length < 2) return [...lists];
-    const isPlain = (list: List): boolean => sortOf(list.item.type) !== 'o';
+    const holdsScalars = (list: List): boolean => sortOf(list.item.type) !== 'o';
     const areAlike = (a: List, b: List): boolean => {
       const [ours, theirs] = [itemSorts(a), new Set(itemSorts(b))];
       if (ours.length === 0 || theirs.size === 0 || ours.some((sort) => theirs.has(sort))) return true;
-      return a.world === UNIFORM_WORLD || (lists.length > MOST_LISTS && !isPlain(a) && !isPlain(b));
+      return a.world === UNIFORM_WORLD || (lists.length > MOST_LISTS && !holdsScalars(a) && !holdsScalars(b));
     };
     const kept: List[] = [];
     for (const list of lists) {

@@ -23,6 +23,7 @@ export interface Mix {
 export const PIPELINES: Readonly<Record<Pipeline, string>> = {
   plain: 'With -O0',
   passes: 'After the IR passes',
+  pooled: 'With its records pooled',
   optimised: 'Fully optimised',
 };
 

@@ -3,12 +3,13 @@
 import binaryen from 'binaryen';
 import { entrySource, readerFrom } from '../../src/api/reader.ts';
 import { compile } from '../../src/compile.ts';
+import type { Span } from '../../src/syntax/source.ts';
 import { runReference, type Verdict } from '../reference/run.ts';
 import { type Run, runProgram } from '../support/run.ts';
 import { IMPORTED_FILES } from './generator/control.ts';
 
-/** `optimised` compiles as `y build` does. `passes` does as `y run`, but for Binaryen's optimiser, the slowest part. */
-export type Pipeline = 'plain' | 'passes' | 'optimised';
+/** docs/testing.md says how each compiles. */
+export type Pipeline = 'plain' | 'passes' | 'pooled' | 'optimised';
 
 export interface Disagreement {
   readonly pipeline: Pipeline;
@@ -30,6 +31,11 @@ let skipsBinaryen = false;
 const { parseText } = binaryen;
 binaryen.parseText = (...args) => Object.assign(parseText(...args), skipsBinaryen && { optimize() {}, runPasses() {} });
 
+/** Some are left out, so that pooled records meet others. */
+function mostLiterals({ source, start }: Span): boolean {
+  return source.origin !== 'library' && start % 4 !== 0;
+}
+
 export function verdictOn(text: string, steps?: number): Verdict {
   return runReference({ ...files, 'main.y': text }, steps);
 }
@@ -40,8 +46,9 @@ export async function compare(text: string, pipeline: Pipeline, steps: number): 
   const onPass = (name: string, count: number): void => {
     rewrites[name] = (rewrites[name] ?? 0) + count;
   };
-  skipsBinaryen = pipeline === 'passes';
-  const options = { optimize: pipeline !== 'plain', names: pipeline !== 'optimised', verify: true, onPass };
+  skipsBinaryen = pipeline === 'passes' || pipeline === 'pooled';
+  const isPooled = pipeline === 'pooled' ? mostLiterals : undefined;
+  const options = { optimize: pipeline !== 'plain', names: pipeline !== 'optimised', verify: true, isPooled, onPass };
   let found: readonly [string, string] | undefined;
   try {
     found =
