@@ -29,6 +29,18 @@ export class Ports {
     if ('op' in user) return user.op.kind === 'call' ? user.results : [];
     return user.kind === 'try' ? user.done.parameters : user.kind === 'tailCall' ? this.resultsOf(func) : [];
   }
+
+  /** Whether any port that the function has, or passes something to, passes the test. */
+  someIn(func: Func, holds: (port: Port) => boolean): boolean {
+    const usesOne = (user: Instruction | Terminator): boolean =>
+      this.receiving(user, func)?.some(holds) === true || this.gettingResults(user, func).some(holds);
+    return (
+      this.resultsOf(func).some(holds) ||
+      blocksOf(func).some(
+        (block) => block.parameters.some(holds) || block.instructions.some(usesOne) || usesOne(block.terminator),
+      )
+    );
+  }
 }
 
 /** Passes a value as other values: a struct as its fields, or a whole number as an integer. */
@@ -38,14 +50,16 @@ export interface Recoding {
   decode(builder: Builder, parts: Value[]): Value;
 }
 
-/** The ports that get a call's results must be recoded as the callee's results are. */
+/** The ports that get a call's results must be recoded as the callee's results are. Gives the functions that changed. */
 export function recodePorts(
   functions: readonly Func[],
   ports: Ports,
   recodingOf: (port: Port) => Recoding | undefined,
-): void {
+): Func[] {
+  const isRecoded = (port: Port): boolean => recodingOf(port) !== undefined;
+  const changed = functions.filter((func) => ports.someIn(func, isRecoded));
   const finishing: (() => void)[] = [];
-  for (const func of functions) {
+  for (const func of changed) {
     const replacements = new Map<Value, Value>();
     const receive = (values: readonly Value[]): { parts: Value[]; decode(builder: Builder): void } => {
       const groups = values.map((value) => recodingOf(value)?.types.map(newValue) ?? [value]);
@@ -89,4 +103,5 @@ export function recodePorts(
     finishing.push(() => Object.assign(func, { results }));
   }
   for (const finish of finishing) finish();
+  return changed;
 }

@@ -34,7 +34,8 @@ export class Frequencies {
         MOST,
         group.reduce((sum, func) => sum + this.ofFunction(func), 0) * (isRecursive ? TURNS : 1),
       );
-      for (const func of group) this.spread(func, entries, new Set(group));
+      const members = new Set(group);
+      for (const func of group) this.spread(func, entries, members);
     }
   }
 

@@ -18,9 +18,25 @@ export function successorsOf({ terminator }: Block): Block[] {
   }
 }
 
+let lastWalk = 0;
+
 /** The reachable blocks, each before its successors but for jumps back to the head of a loop. */
 export function blocksOf(func: Func): Block[] {
-  return postorder([func.entry], (block) => successorsOf(block).reverse()).reverse();
+  // Every pass starts here, so blocks are marked in place: `postorder` and its set take several times as long.
+  const walk = ++lastWalk;
+  const order: Block[] = [];
+  const path = [func.entry];
+  func.entry.walk = walk;
+  while (path.length > 0) {
+    const next = successorsOf(path[path.length - 1]).findLast((block) => block.walk !== walk);
+    if (next) {
+      next.walk = walk;
+      path.push(next);
+    } else {
+      order.push(path.pop() as Block);
+    }
+  }
+  return order.reverse();
 }
 
 export function* instructionsOf(func: Func): Generator<Instruction> {
@@ -38,7 +54,12 @@ export function calleeOf(user: Instruction | Terminator): Func | undefined {
 }
 
 export function calleesOf(func: Func): Func[] {
-  return blocksOf(func).flatMap((block) => usersIn(block).flatMap((user) => calleeOf(user) ?? []));
+  const callees: Func[] = [];
+  for (const { instructions, terminator } of blocksOf(func)) {
+    for (const { op } of instructions) if (op.kind === 'call') callees.push(op.callee);
+    if (terminator.kind === 'tailCall' || terminator.kind === 'try') callees.push(terminator.callee);
+  }
+  return callees;
 }
 
 /** The reachable functions, callees first. */
@@ -168,8 +189,12 @@ export class FlowGraph {
 
 export function useCounts(blocks: readonly Block[]): Map<Value, number> {
   const counts = new Map<Value, number>();
-  for (const block of blocks) {
-    for (const user of usersIn(block)) for (const arg of user.args) counts.set(arg, (counts.get(arg) ?? 0) + 1);
+  const count = ({ args }: Instruction | Terminator): void => {
+    for (const arg of args) counts.set(arg, (counts.get(arg) ?? 0) + 1);
+  };
+  for (const { instructions, terminator } of blocks) {
+    instructions.forEach(count);
+    count(terminator);
   }
   return counts;
 }

@@ -152,6 +152,8 @@ export interface Block {
   parameters: Value[];
   instructions: Instruction[];
   terminator: Terminator;
+  /** The last walk that reached it. */
+  walk: number;
 }
 
 export interface Func {
@@ -180,7 +182,7 @@ export function newValue(type: IrType): Value {
 }
 
 export function newBlock(types: readonly IrType[] = []): Block {
-  return { parameters: types.map(newValue), instructions: [], terminator: { kind: 'unreachable', args: [] } };
+  return { parameters: types.map(newValue), instructions: [], terminator: { kind: 'unreachable', args: [] }, walk: 0 };
 }
 
 export function newInstruction(op: Op, args: Value[], types: readonly IrType[], span?: Span): Instruction {

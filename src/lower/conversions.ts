@@ -21,6 +21,8 @@ import type { Representation, Representations } from './representations.ts';
 /** Absent for a value that takes no space. */
 export type Slot = Value | undefined;
 
+const MOST_TESTS_IN_LINE = 3;
+
 export function present(...slots: readonly Slot[]): Value[] {
   return slots.filter((slot) => slot !== undefined);
 }
@@ -29,6 +31,7 @@ export class Conversions {
   private readonly representations: Representations;
   private readonly kindTexts = new Map<string, Func>();
   private readonly tagTexts = new Map<string, Func>();
+  private readonly unpooledTests = new Map<string, Func>();
 
   constructor(representations: Representations) {
     this.representations = representations;
@@ -100,7 +103,9 @@ export class Conversions {
     if (wanted.length === 0 || others.length === 0) return builder.i32(others.length === 0 ? 1 : 0);
     const value = required(slot, 'value to test');
     const isOneOf = (atoms: Type, rest: Type): Value =>
-      this.tests(builder, value, stored, atoms, rest).reduce((a, b) => builder.primitive('i32.or', a, b));
+      rest.includes(POOLED) && atoms.length > MOST_TESTS_IN_LINE
+        ? builder.call(this.unpooledTest(stored, atoms), [value])[0]
+        : this.anyTest(builder, value, stored, atoms, rest);
     return this.cost(stored, wanted, others) <= this.cost(stored, others, wanted)
       ? isOneOf(wanted, others)
       : builder.primitive('i32.eqz', isOneOf(others, wanted));
@@ -118,10 +123,20 @@ export class Conversions {
     return type.some((atom) => atom === POOLED || this.representations.isUnit(atom));
   }
 
-  private tests(builder: Builder, value: Value, stored: Representation, atoms: Type, rest: Type): Value[] {
+  /** Most uses of a value from JavaScript rule out the same few kinds. */
+  private unpooledTest(stored: Representation, atoms: Type): Func {
+    return remember(this.unpooledTests, typeKey(atoms), () => {
+      const func = Object.assign(newFunc('isOneOf', ['any'], ['i32']), { prefersSize: true });
+      const builder = new Builder(func.entry);
+      builder.return([this.anyTest(builder, func.entry.parameters[0], stored, atoms, [POOLED])]);
+      return func;
+    });
+  }
+
+  private anyTest(builder: Builder, value: Value, stored: Representation, atoms: Type, rest: Type): Value {
     const { representations } = this;
     const isUnit = (atom: Atom): boolean => representations.isUnit(atom);
-    if (stored.nullUnit) return [builder.isNull(value)];
+    if (stored.nullUnit) return builder.isNull(value);
     const equals = (atom: Atom): Value =>
       builder.primitive(
         stored.type === 'any' ? 'any.equalsUnit' : 'i32.eq',
@@ -138,7 +153,7 @@ export class Conversions {
           ? builder.primitive('any.isString', value)
           : builder.value({ kind: 'test', target: representations.heapTypeOf(find(atom)) }, [value], 'i32'),
       );
-    return [...unitTests, ...otherTests];
+    return [...unitTests, ...otherTests].reduce((a, b) => builder.primitive('i32.or', a, b));
   }
 
   /** A function that adds a value's kind to an error message. */

@@ -4,7 +4,7 @@ import { Builder } from '../ir/builder.ts';
 import { type Block, constantOf, type Func, newBlock, type Value } from '../ir/nodes.ts';
 import { required } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
-import { BOOLEAN, describe, find, kindName, STRING, sameType, type Type } from '../types/atoms.ts';
+import { BOOLEAN, describe, find, kindName, POOLED, STRING, sameType, type Type } from '../types/atoms.ts';
 import {
   type Fault,
   type Instance,
@@ -186,7 +186,8 @@ export class FunctionLowering {
 
   private lowerMatch({ subject, arms }: OperationOf<'match'>, destination: Destination): void {
     // The last arm needs no test, so it is the one that would need most: the failing one, if there is one.
-    const weight = ({ type, body }: (typeof arms)[number]): number => type.length - (body.result ? 0.5 : 0);
+    const weight = ({ type, body }: (typeof arms)[number]): number =>
+      type.includes(POOLED) ? Number.MAX_VALUE : type.length - (body.result ? 0.5 : 0);
     const ordered = arms.toSorted((a, b) => weight(a) - weight(b));
     const remaining = new Set(arms.flatMap(({ type }) => type.map(find)));
     for (const { type, body } of ordered.slice(0, -1)) {

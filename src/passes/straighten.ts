@@ -4,7 +4,9 @@ import { FlowGraph, replaceValues, resolve, useCounts } from '../ir/graph.ts';
 import { type Block, type Func, numberOf, type Terminator, type Value } from '../ir/nodes.ts';
 
 export function straighten(func: Func): number {
-  return bypassEmptyBlocks(new FlowGraph(func)) + mergeBlocks(new FlowGraph(func));
+  const graph = new FlowGraph(func);
+  const bypassed = bypassEmptyBlocks(graph);
+  return bypassed + mergeBlocks(bypassed > 0 ? new FlowGraph(func) : graph);
 }
 
 function isDeadEnd({ instructions, terminator }: Block): boolean {

@@ -79,7 +79,7 @@ function unboxOnce(module: IrModule): number {
       });
       const callee = calleeOf(user);
       for (const [index, port] of ports.gettingResults(user, func).entries())
-        if (callee) partition.unite(ports.resultsOf(callee)[index], port);
+        if (callee && structOf(port.type)) partition.unite(ports.resultsOf(callee)[index], port);
     }
   }
 
@@ -95,11 +95,14 @@ function unboxOnce(module: IrModule): number {
   if (chosen.size === 0) return 0;
 
   const remade = new Set<Value>();
-  recodePorts(functions, ports, (port) => {
+  const changed = recodePorts(functions, ports, (port) => {
     const struct = structOf(port.type);
     return struct && chosen.has(partition.find(port)) ? asFields(struct, remade) : undefined;
   });
-  for (const func of functions) if (remakeAtUses(func, remade)) simplifyFunction(func);
+  for (const func of changed) {
+    remakeAtUses(func, remade);
+    simplifyFunction(func);
+  }
   return chosen.size;
 }
 
@@ -128,11 +131,12 @@ function weigh(
       for (const user of usersIn(block)) {
         if ('op' in user && user.op.kind === 'make' && !stored.has(user.results[0]))
           made.set(user.results[0], frequency);
+        if (isRead(user) || !user.args.some(({ type }) => structOf(type))) continue;
         const targets = ports.receiving(user, func);
         const width = user.args.reduce((sum, { type }) => sum + (structOf(type)?.fields.length ?? 1), 0);
         for (const [index, arg] of user.args.entries()) {
           const struct = structOf(arg.type);
-          if (!struct || isRead(user) || (!targets && !isPort(arg))) continue;
+          if (!struct || (!targets && !isPort(arg))) continue;
           const web = webOf(targets?.[index] ?? arg);
           const count = struct.fields.length;
           if (!targets) Object.assign(web, { added: web.added + frequency * costOf(struct), isRemade: true });
@@ -161,13 +165,11 @@ function asFields(struct: Struct, remade: Set<Value>): Recoding {
   };
 }
 
-/** A record that arrives as its fields is made only on the ways that store it. Gives whether anything has changed. */
-function remakeAtUses(func: Func, remade: ReadonlySet<Value>): boolean {
-  let hasChanged = false;
+/** A record that arrives as its fields is made only on the ways that store it. */
+function remakeAtUses(func: Func, remade: ReadonlySet<Value>): void {
   for (const block of blocksOf(func)) {
     const copies = new Map<Value, Value>();
     const visit = (user: Instruction | Terminator, builder: ReturnType<typeof rewriteBlock>): boolean => {
-      hasChanged ||= isRead(user) || user.args.some((arg) => remade.has(arg));
       if (isRead(user)) return false;
       user.args = user.args.map((arg) => {
         const source = arg.definition;
@@ -179,5 +181,4 @@ function remakeAtUses(func: Func, remade: ReadonlySet<Value>): boolean {
     };
     visit(block.terminator, rewriteBlock(block, visit));
   }
-  return hasChanged;
 }

@@ -20,14 +20,16 @@ import {
   lacks,
   memberGroup,
   memberOf,
+  needsAccessor,
   noteUse,
   performOnMember,
   readMemberOf,
   readSlot,
   refuseMember,
 } from './members.ts';
-import { type Arm, pooled } from './outlines.ts';
+import { type Arm, callOutline, pooled } from './outlines.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
+import { UNIFORM_WORLD } from './universe.ts';
 
 export interface GivenArgument {
   readonly name: string | undefined;
@@ -83,20 +85,45 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
   const standIn = unstoredList(frame, core, target);
   if (standIn)
     return callMethod(frame, libraryMethod(frame, 'list-members.y', key), standIn, evaluateArguments(), span);
-  // A missing member fails before the arguments are evaluated.
-  if (key !== CALL_KEY && core.arguments.length > 0) {
+  // A missing member fails before the arguments are evaluated. Asking a pooled record twice is slow, so it is avoided.
+  const isPooled = target.type.includes(POOLED);
+  if (key !== CALL_KEY && core.arguments.some(({ value }) => !isPooled || !isInert(value))) {
     const missing = (atom: Atom): boolean => lacks(frame, atom, key, span);
     target = frame.dispatch(target, missing, (part, atom) =>
       missing(atom) ? refuseMember(frame, part, key, span) : part,
     );
-    if (key !== 'Render' && target.type.includes(POOLED) && !core.arguments.every(({ value }) => isInert(value)))
-      requirePooledMember(frame, target, key, span);
+    if (key !== 'Render' && target.type.includes(POOLED)) requirePooledMember(frame, target, key, span);
   }
-  return callMember(frame, target, key, passing(evaluateArguments()), span, core.calleeName);
+  const args = passing(evaluateArguments());
+  return frame.node.world === UNIFORM_WORLD && needsAccessor(frame, target, [key], span)
+    ? callThroughAccessor(frame, target, key, args, span, core.calleeName)
+    : callMember(frame, target, key, args, span, core.calleeName);
 }
 
-function isInert({ kind }: Core): boolean {
-  return ['number', 'string', 'constant', 'variable', 'function'].includes(kind);
+/** Only the members of lists, strings and dicts are called in place, since they gain by knowing their callbacks. */
+function callThroughAccessor(
+  frame: Frame,
+  target: Operand,
+  key: string,
+  args: Arguments,
+  span: Span,
+  name?: string,
+): Operand {
+  const isOwn = (atom: Atom): boolean => memberOf(frame, atom, key, span) !== undefined;
+  return frame.dispatch(target, isOwn, (part, atom) => {
+    if (isOwn(atom)) return callMember(frame, part, key, args, span, name);
+    const operands = [part, ...args.values.map((value) => pooled(frame, value))];
+    return callOutline(frame, [key, 'caller', args.form, name ?? ''], operands, span, {
+      build: (inner, [callee, ...values], place) => callMember(inner, callee, key, { ...args, values }, place, name),
+    });
+  });
+}
+
+function isInert(core: Core): boolean {
+  return (
+    ['number', 'string', 'constant', 'variable', 'function'].includes(core.kind) ||
+    (core.kind === 'record' && core.fields.length === 0)
+  );
 }
 
 function requirePooledMember(frame: Frame, target: Operand, key: string, span: Span): void {
