@@ -60,11 +60,12 @@
   }.result),
 
   exports = {
-    convert(value) = {
+    // No error can come of it, so the checker is spared the work.
+    convert(value) = if(native.isChecking(), host.jsNull(), {
       later = native.newCell(none),
       converted = part(value, 0, later),
       finished = finish(native.readCell(later), later),
       result = converted,
-    }.result,
+    }.result),
   },
 }.exports

@@ -4,7 +4,19 @@ import { Builder } from '../ir/builder.ts';
 import { type Block, constantOf, type Func, newBlock, type Value } from '../ir/nodes.ts';
 import { required } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
-import { BOOLEAN, describe, find, kindName, POOLED, STRING, sameType, type Type } from '../types/atoms.ts';
+import {
+  BOOLEAN,
+  describe,
+  FALSE,
+  find,
+  isKnown,
+  kindName,
+  POOLED,
+  STRING,
+  sameType,
+  TRUE,
+  type Type,
+} from '../types/atoms.ts';
 import {
   type Fault,
   type Instance,
@@ -87,11 +99,14 @@ export class FunctionLowering {
     const endsInResult =
       last !== undefined && (last.type.length === 0 || (last === result?.local && sameType(last.type, result.type)));
     for (const step of steps) {
-      const operation = required(step.operation, 'operation');
-      if (step === last && endsInResult && this.flow(operation, destination)) return;
-      this.values.set(step, this.step(operation, this.represent(step.type)));
+      if (step === last && endsInResult && this.flow(required(step.operation, 'operation'), destination)) return;
+      this.evaluate(step);
     }
     if (result) this.deliver(this.use(result, destination.to), destination);
+  }
+
+  private evaluate(local: Local): void {
+    this.values.set(local, this.step(required(local.operation, 'operation'), this.represent(local.type)));
   }
 
   private step(operation: Operation, to: Representation): Slot {
@@ -174,6 +189,13 @@ export class FunctionLowering {
 
   private lowerIf({ arms, otherwise }: OperationOf<'if'>, destination: Destination): void {
     for (const { test, negated, body } of arms) {
+      // The library tests kinds at every turn, and in most specialisations the answer is known.
+      if (test.result && isKnown(test.result.type)) {
+        for (const step of test.steps) this.evaluate(step);
+        if (test.result.type[0] === (negated ? TRUE : FALSE)) continue;
+        this.block(body, destination);
+        return;
+      }
       const [taken, skipped] = [newBlock(), newBlock()];
       const [yes, no] = negated ? [skipped, taken] : [taken, skipped];
       this.block(test, { kind: 'branch', yes, no, to: this.represent(BOOLEAN) });

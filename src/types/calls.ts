@@ -1,5 +1,6 @@
 // Infers calls: finds the method behind each callee, and matches arguments to its parameters.
 
+import { binderKey } from '../core/binders.ts';
 import { tailCallsOf } from '../core/tail-calls.ts';
 import type { Core, CoreOf, Method } from '../core/tree.ts';
 import * as errors from '../diagnostics/type-errors.ts';
@@ -26,6 +27,7 @@ import {
   readMemberOf,
   readSlot,
   refuseMember,
+  spanForProgramKey,
 } from './members.ts';
 import { type Arm, callOutline, pooled } from './outlines.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
@@ -203,8 +205,11 @@ function callMemberOf(
   if (atom.kind === 'unknown') return frame.unknown;
   const call = { frame, values: args.values, span };
   const member = memberOf(frame, atom, key, span);
-  if (member?.kind === 'forward')
-    return callMember(frame, readSlot(frame, target, atom, member.slot), member.key, args, span);
+  if (member?.kind === 'forward') {
+    let callee = readSlot(frame, target, atom, member.slot);
+    if (member.isBinder) callee = callMember(frame, callee, binderKey(member.key), passing(positional([target])), span);
+    return callMember(frame, callee, member.key, args, spanForProgramKey(frame, member.key, span));
+  }
   if (member?.kind === 'method' && !isComputedField(atom, key)) {
     noteUse(frame, member, key, span);
     return args.passTo(call, member.method, target, []);

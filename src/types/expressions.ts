@@ -14,9 +14,10 @@ import { listOf } from './lists.ts';
 import { readLateCell, readMember, readSlot } from './members.ts';
 import { binary, unary } from './operators.ts';
 import { pooled } from './outlines.ts';
-import { buildRecord, libraryModule, makeShape, update } from './records.ts';
+import { buildRecord, libraryModule, makeShape } from './records.ts';
 import type { Node, Solver } from './solver.ts';
 import { type Block, type IfArm, isLibrary, type Local, type Operand } from './typed-tree.ts';
+import { update } from './updates.ts';
 
 /** Past this many arms, an `if` no longer passes what its tests showed on to tests of its own value. */
 const MOST_BRANCHES_TRACED = 16;

@@ -17,6 +17,8 @@ export type Member = { readonly doc?: string; readonly span?: Span } & (
       readonly slot: string;
       readonly key: string;
       readonly arity?: readonly [fewest: number, most: number];
+      /** The slot holds a binder, which must first be given the receiver. */
+      readonly isBinder?: boolean;
     }
 );
 
@@ -49,10 +51,6 @@ export function dataSlot(key: string): string {
 
 export function captureSlot(literal: Literal, variable: Variable): string {
   return `${literal.id}:${variable.id}`;
-}
-
-export function forwardSlot(patch: Literal): string {
-  return `patch ${patch.id}`;
 }
 
 export function isDataMember(member: Member): boolean {
@@ -119,8 +117,8 @@ export class Layouts {
   }
 
   /** `changes` is worked out only the first time that this layout meets this patch. */
-  updated(base: Layout, patch: Literal, changes: () => Iterable<readonly [string, Member]>): Layout {
-    return remember(this.updates, `${base.id} ${patch.id}`, () =>
+  updated(base: Layout, patch: string, changes: () => Iterable<readonly [string, Member]>): Layout {
+    return remember(this.updates, `${base.id} ${patch}`, () =>
       this.from(base, this.intern(base.name, base.special, new Map([...base.members, ...changes()]))),
     );
   }

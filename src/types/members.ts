@@ -56,6 +56,11 @@ export function memberOf(frame: Frame, atom: Atom, key: string, span: Span): Mem
   return layout.members.get(key);
 }
 
+/** For a key that the program wrote, and that library code now uses on its behalf. */
+export function spanForProgramKey(frame: Frame, key: string, span: Span): Span {
+  return key.startsWith('_') && isLibrary(span) ? frame.solver.program.entry.span : span;
+}
+
 export function isComputedField(atom: Atom, key: string): boolean {
   return atom.kind !== 'shape' && COMPUTED_FIELDS.includes(key);
 }

@@ -14,7 +14,7 @@ import { keepsItemShape } from './fusion.ts';
 import { hash, pin } from './intrinsics.ts';
 import { isDataMember, type Member, visibleMembers } from './layouts.ts';
 import { listIntrinsic } from './lists.ts';
-import { bindPooledMethod, hook, readMember, readOwnMember } from './members.ts';
+import { bindPooledMethod, hook, readMember, readOwnMember, spanForProgramKey } from './members.ts';
 import { type Arm, perform, pooledInPage, testRecord } from './outlines.ts';
 import type { Selector } from './pool.ts';
 import { isLibraryModule } from './roots.ts';
@@ -37,6 +37,8 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return testRecord(frame, first, isCallable, span);
     case 'isLibraryModule':
       return testRecord(frame, first, isLibraryModule, span);
+    case 'isChecking':
+      return frame.boolean(frame.solver.options.isChecking);
     case 'mountsWidgets':
       return frame.boolean(frame.solver.options.mountsWidgets === true);
     case 'hasCustomRender':
@@ -130,7 +132,7 @@ const foldPinnedMethods = folding(false, (frame, record, _, key, member, span) =
   const count = (withOptional: boolean): Operand =>
     member.kind === 'method'
       ? countParameters(frame, bound, bound.type[0], withOptional, span)
-      : callMember(frame, record, key, counting(withOptional), span);
+      : callMember(frame, record, key, counting(withOptional), spanForProgramKey(frame, key, span));
   return [pin(frame, bound), count(false), count(true)];
 });
 
@@ -189,7 +191,10 @@ function canBeEquality({ layout }: Shape): boolean {
 
 const derivedHash: Arm = (frame, _, equality, [key], span) => {
   const hashes = hashedPaths(frame, equality)?.map((path) => {
-    const part = path.reduce((value, member) => readMember(frame, value, member, span), key);
+    const part = path.reduce(
+      (value, member) => readMember(frame, value, member, spanForProgramKey(frame, member, span)),
+      key,
+    );
     return hash(frame, part, span);
   });
   return (
