@@ -4,6 +4,7 @@ import { type Checked, checkExports, checkTypes, tidy } from './check/check.ts';
 import { explain } from './check/explain.ts';
 import { CoreProgram } from './core/program.ts';
 import { type Diagnostic, hasErrors } from './diagnostics/diagnostic.ts';
+import type { IrModule } from './ir/nodes.ts';
 import { printModule } from './ir/print.ts';
 import { lower } from './lower/module.ts';
 import { optimize } from './passes/optimize.ts';
@@ -13,7 +14,7 @@ import type { SourceReader } from './resolve/reader.ts';
 import { survey } from './resolve/survey.ts';
 import type { Source } from './syntax/source.ts';
 import { specialiseFor } from './types/goals.ts';
-import type { CompiledModule, CompileOptions } from './wasm/compiled-module.ts';
+import type { CompiledModule, CompileOptions, LibraryInterface } from './wasm/compiled-module.ts';
 import { emit } from './wasm/emit.ts';
 
 export interface Analysis {
@@ -57,13 +58,21 @@ export async function compile(
     diagnostics.push(...checkExports(checked, goal.only ?? []));
   if (!checked || hasErrors(diagnostics)) return { diagnostics, module: undefined };
   const { program } = checked.solver;
-  const typed = specialiseFor(program, goal, options.isPooled);
-  const module = lower(typed);
+  const { module, library } = specialiseAndLower(program, options);
   optimize(module, options);
   const ir = options.emit?.includes('ir') ? printModule(module) : undefined;
   const emitted = await emit(module, options);
   return {
     diagnostics,
-    module: { ...emitted, ir, library: typed.library, javaScriptImports: program.javaScriptImports },
+    module: { ...emitted, ir, library, javaScriptImports: program.javaScriptImports },
   };
+}
+
+/** The typed trees take more memory than the IR, and are let go here. */
+function specialiseAndLower(
+  program: CoreProgram,
+  { goal, poolsRecords }: CompileOptions,
+): { module: IrModule; library: LibraryInterface | undefined } {
+  const typed = specialiseFor(program, goal, poolsRecords);
+  return { module: lower(typed), library: typed.library };
 }

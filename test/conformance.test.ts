@@ -1,8 +1,14 @@
-// Runs every case of test/cases, with and without optimisation.
+// Runs every case of test/cases, with and without optimisation, and with its records pooled.
 
 import { expect, test } from 'vitest';
 import { caseFiles, judge, readCases } from './support/cases.ts';
 import { checkOnDeepStack, runOnDeepStack } from './support/deep-stack.ts';
+
+const WAYS = {
+  '-O0': { optimize: false },
+  optimised: { optimize: true },
+  pooled: { optimize: false, poolsRecords: true },
+};
 
 for (const example of caseFiles().flatMap(readCases)) {
   const { name, text, files, report } = example;
@@ -11,9 +17,9 @@ for (const example of caseFiles().flatMap(readCases)) {
       expect(judge(example, await checkOnDeepStack(text, { files }))).toBeUndefined();
     });
   } else {
-    for (const optimize of [false, true]) {
-      test(`${name} (${optimize ? 'optimised' : '-O0'})`, async () => {
-        expect(judge(example, await runOnDeepStack(text, { files, optimize }))).toBeUndefined();
+    for (const [way, options] of Object.entries(WAYS)) {
+      test(`${name} (${way})`, async () => {
+        expect(judge(example, await runOnDeepStack(text, { files, ...options }))).toBeUndefined();
       });
     }
   }

@@ -87,6 +87,7 @@ function scaling(workshop: Workshop): Measure[] {
   const commands = {
     'y check': ['check'],
     'y build --export run': ['build', '--export', 'run', '-o', join(workshop.folder, 'timed')],
+    'y build': ['build', '-o', join(workshop.folder, 'timed')],
   };
   return Object.entries(commands).flatMap(([name, words]): Measure[] => {
     // The first run fills the caches.

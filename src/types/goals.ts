@@ -11,7 +11,7 @@ import { crossingOf } from './demands.ts';
 import { entriesFor, exportedMembers } from './exported.ts';
 import { type EntryMember, evaluateEntry, membersOf, methodRoot, plainRecord, programRoot, rootOf } from './roots.ts';
 import { Signatures } from './signatures.ts';
-import { Solver, type SolverOptions } from './solver.ts';
+import { Solver } from './solver.ts';
 import { Summaries } from './summary.ts';
 import { type Instance, isLibrary } from './typed-tree.ts';
 import { OUTGOING_WORLD, TYPED_WORLD, UNIFORM_WORLD } from './universe.ts';
@@ -45,11 +45,11 @@ const CROSSING_TYPES: Readonly<Record<Crossing, Type>> = {
 /** Each parameter has an unknown of its own, which multiplies the specialisations. */
 const USAGE_CROWD = 3000;
 
-export function specialiseFor(program: CoreProgram, goal: Goal, isPooled?: SolverOptions['isPooled']): TypedProgram {
+export function specialiseFor(program: CoreProgram, goal: Goal, poolsRecords = false): TypedProgram {
   const mountsWidgets = goal.kind === 'library' && goal.entries?.some(({ file }) => file === 'widget.y');
   const importsJavaScript = [...program.graph.targets.values()].some(({ kind }) => kind === 'javascript');
   const sharesContexts = importsJavaScript || (goal.kind === 'library' && !!goal.entries?.length);
-  const solver = new Solver(program, { isChecking: false, mountsWidgets, sharesContexts, isPooled });
+  const solver = new Solver(program, { isChecking: false, mountsWidgets, sharesContexts, poolsRecords });
   if (goal.kind === 'library') return new Library(solver, goal).build();
   const main = { name: 'main', instance: programRoot(solver, goal.render), result: undefined };
   return { solver, exports: [main, ...applyExport(solver, TYPED_WORLD)], library: undefined };

@@ -80,7 +80,7 @@ export interface SolverOptions {
   readonly mountsWidgets?: boolean;
   /** JavaScript can call back into one world while the other is running, and the callback must see its contexts. */
   readonly sharesContexts?: boolean;
-  readonly isPooled?: (literal: Span) => boolean;
+  readonly poolsRecords?: boolean;
   /** Analysis goes on past type errors at these places, to find further ones. */
   readonly forgiven?: ReadonlySet<Span>;
 }

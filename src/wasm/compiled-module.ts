@@ -120,8 +120,8 @@ export interface CompileOptions {
   readonly emit?: readonly ('ir' | 'wat')[];
   /** Run the IR verifier after every pass. */
   readonly verify?: boolean;
-  /** For tests: picks the record literals to compile as if JavaScript had handed them back. */
-  readonly isPooled?: (span: Span) => boolean;
+  /** For tests: compile most of the program's records as if JavaScript had handed them back. */
+  readonly poolsRecords?: boolean;
   /** Called after each pass with the number of rewrites that it made. */
   readonly onPass?: (name: string, rewrites: number) => void;
 }

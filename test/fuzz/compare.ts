@@ -3,7 +3,6 @@
 import binaryen from 'binaryen';
 import { entrySource, readerFrom } from '../../src/api/reader.ts';
 import { compile } from '../../src/compile.ts';
-import type { Span } from '../../src/syntax/source.ts';
 import { runReference, type Verdict } from '../reference/run.ts';
 import { type Run, runProgram } from '../support/run.ts';
 import { IMPORTED_FILES } from './generator/control.ts';
@@ -31,11 +30,6 @@ let skipsBinaryen = false;
 const { parseText } = binaryen;
 binaryen.parseText = (...args) => Object.assign(parseText(...args), skipsBinaryen && { optimize() {}, runPasses() {} });
 
-/** Some are left out, so that pooled records meet others. */
-function mostLiterals({ source, start }: Span): boolean {
-  return source.origin !== 'library' && start % 4 !== 0;
-}
-
 export function verdictOn(text: string, steps?: number): Verdict {
   return runReference({ ...files, 'main.y': text }, steps);
 }
@@ -47,8 +41,14 @@ export async function compare(text: string, pipeline: Pipeline, steps: number): 
     rewrites[name] = (rewrites[name] ?? 0) + count;
   };
   skipsBinaryen = pipeline === 'passes' || pipeline === 'pooled';
-  const isPooled = pipeline === 'pooled' ? mostLiterals : undefined;
-  const options = { optimize: pipeline !== 'plain', names: pipeline !== 'optimised', verify: true, isPooled, onPass };
+  const poolsRecords = pipeline === 'pooled';
+  const options = {
+    optimize: pipeline !== 'plain',
+    names: pipeline !== 'optimised',
+    verify: true,
+    poolsRecords,
+    onPass,
+  };
   let found: readonly [string, string] | undefined;
   try {
     found =
