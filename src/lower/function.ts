@@ -41,6 +41,13 @@ type Destination = { readonly to: Representation } & (
 
 type OperationOf<Kind> = Extract<Operation, { kind: Kind }>;
 
+const LONGEST_EAGER_TABLE = 3;
+
+/** Such a table is lowered where it is used, since a test of a tag reads past it and most are then not needed. */
+function isLongTable({ operation, type }: Local): boolean {
+  return operation?.kind === 'table' && type.length > LONGEST_EAGER_TABLE;
+}
+
 export function lowerBody(module: ModuleLowering, instance: Instance, func: Func): void {
   new FunctionLowering(module, instance, func).block(instance.body, {
     kind: 'return',
@@ -67,14 +74,19 @@ export class FunctionLowering {
     return this.module.representations.of(type);
   }
 
+  private valueOf(local: Local): Slot {
+    const { operation, type } = local;
+    return operation && isLongTable(local) ? this.step(operation, this.represent(type)) : this.values.get(local);
+  }
+
   /** The operand's value, stored as `to`. */
   use({ local, type }: Operand, to: Representation): Slot {
     const { conversions } = this.module;
     const [stored, known] = [this.represent(local.type), this.represent(type)];
-    if (stored.type && stored.type === to.type && stored.nullUnit === to.nullUnit) return this.values.get(local);
+    if (stored.type && stored.type === to.type && stored.nullUnit === to.nullUnit) return this.valueOf(local);
     return conversions.widen(
       this.builder,
-      conversions.narrow(this.builder, this.values.get(local), stored, known),
+      conversions.narrow(this.builder, this.valueOf(local), stored, known),
       known,
       to,
     );
@@ -85,13 +97,7 @@ export class FunctionLowering {
   }
 
   test({ local }: Operand, wanted: Type, others: Type): Value {
-    return this.module.conversions.test(
-      this.builder,
-      this.values.get(local),
-      this.represent(local.type),
-      wanted,
-      others,
-    );
+    return this.module.conversions.test(this.builder, this.valueOf(local), this.represent(local.type), wanted, others);
   }
 
   block({ steps, result }: TypedBlock, destination: Destination): void {
@@ -106,7 +112,8 @@ export class FunctionLowering {
   }
 
   private evaluate(local: Local): void {
-    this.values.set(local, this.step(required(local.operation, 'operation'), this.represent(local.type)));
+    if (!isLongTable(local))
+      this.values.set(local, this.step(required(local.operation, 'operation'), this.represent(local.type)));
   }
 
   private step(operation: Operation, to: Representation): Slot {
@@ -136,7 +143,7 @@ export class FunctionLowering {
       if (start < 0 || new Set(subject.type.map(kindName)).size === 1) continue;
       const before = builder.primitive('string.concat', message, builder.constant(rest.slice(0, start), 'extern'));
       const describeAfter = module.conversions.kindText(this.represent(subject.local.type));
-      [message] = builder.call(describeAfter, [...present(this.values.get(subject.local)), before]);
+      [message] = builder.call(describeAfter, [...present(this.valueOf(subject.local)), before]);
       rest = rest.slice(start + kinds.length);
     }
     const end = builder.constant(rest, 'extern');
@@ -244,7 +251,7 @@ export class FunctionLowering {
     const { builder, module } = this;
     const call = attempt.steps[0]?.operation;
     if (call?.kind !== 'call' || attempt.steps.length > 1) throw new Error('`native.rescue` guards one plain call');
-    const saved = module.provided.map((storage) => this.readGlobal(storage));
+    const saved = module.provided.save(builder);
     const callee = module.func(call.callee);
     const [done, caught] = [newBlock(callee.results), newBlock(['extern'])];
     builder.end({ kind: 'try', callee, args: this.argumentsOf(call), done, caught });
@@ -254,9 +261,7 @@ export class FunctionLowering {
     this.block({ steps: [], result: attempt.result }, destination);
 
     builder.block = caught;
-    module.provided.forEach((storage, index) => {
-      this.writeGlobal(storage, saved[index]);
-    });
+    module.provided.restore(builder, saved);
     this.values.set(message, caught.parameters[0]);
     this.block(handler, destination);
   }

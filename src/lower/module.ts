@@ -1,7 +1,7 @@
 // Lowers a typed program to the IR.
 
 import { Builder, newFunc } from '../ir/builder.ts';
-import { type Func, type IrGlobal, type IrModule, newStruct, targetOf } from '../ir/nodes.ts';
+import { type Func, type IrGlobal, type IrModule, targetOf } from '../ir/nodes.ts';
 import { remember } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import { type Cell, UNSET } from '../types/atoms.ts';
@@ -9,15 +9,16 @@ import type { TypedExport, TypedProgram } from '../types/goals.ts';
 import { OUTSIDE } from '../types/roots.ts';
 import { type Instance, isLibrary, type Storage } from '../types/typed-tree.ts';
 import { UNIFORM_WORLD } from '../types/universe.ts';
-import { Conversions, present } from './conversions.ts';
+import { Conversions, present, type Slot } from './conversions.ts';
 import { lowerBody } from './function.ts';
+import { Provided } from './provided.ts';
 import { Representations } from './representations.ts';
 
 export function lower(program: TypedProgram): IrModule {
   const lowering = new ModuleLowering(program);
   const exports = new Map(program.exports.map((each) => [each.name, lowering.exported(each)]));
   lowering.finish();
-  if ((program.library || exports.has('apply')) && lowering.provided.length > 0) {
+  if (program.library || exports.has('apply')) {
     for (const func of lowering.contextSwitches()) exports.set(func.name, func);
   }
   return { exports, tracksSharing: false };
@@ -27,9 +28,9 @@ export class ModuleLowering {
   readonly representations: Representations;
   readonly conversions: Conversions;
   readonly pinned: Cell;
-  /** The context variables and modules, which `try` and calls from JavaScript put back as they were. */
-  readonly provided: readonly Storage[];
+  readonly provided: Provided;
 
+  private readonly providedStorages: readonly Storage[];
   private readonly functions = new Map<Instance, Func>();
   private readonly globals = new Map<Storage, IrGlobal>();
 
@@ -37,7 +38,8 @@ export class ModuleLowering {
     this.representations = new Representations(solver.universe);
     this.conversions = new Conversions(this.representations);
     this.pinned = solver.universe.pinned;
-    this.provided = solver.providedStorages();
+    this.providedStorages = solver.providedStorages();
+    this.provided = new Provided(this.providedStorages.flatMap((storage) => this.global(storage) ?? []));
   }
 
   /** A function of the library also takes the place of the user's call, for its errors. */
@@ -88,37 +90,12 @@ export class ModuleLowering {
     for (const [instance, func] of this.functions) lowerBody(this, instance, func);
   }
 
-  /** `enter` hides what is provided and gives it to JavaScript, which hands it back to `leave`. */
+  /** The exports with which JavaScript puts contexts aside, if there are any. */
   contextSwitches(): Func[] {
-    const globals = this.provided.flatMap((storage) => this.global(storage) ?? []);
-    const saved = newStruct(
-      'Provided',
-      globals.map(({ name, type }) => ({ name, type })),
-    );
-    const enter = newFunc('enter', [], ['extern']);
-    let builder = new Builder(enter.entry);
-    const state = builder.make(
-      saved,
-      globals.map((global) => builder.value({ kind: 'getGlobal', global }, [], global.type)),
-    );
-    this.provided.forEach((storage, index) => {
-      const unset = this.conversions.widen(
-        builder,
-        undefined,
-        this.representations.of([UNSET]),
-        this.representations.of(storage.cell.type),
-      );
-      builder.emit({ kind: 'setGlobal', global: globals[index] }, present(unset), []);
-    });
-    builder.return([builder.primitive('extern.convert_any', builder.cast(state, 'any'))]);
-
-    const leave = newFunc('leave', ['extern'], []);
-    builder = new Builder(leave.entry);
-    const restored = builder.cast(builder.primitive('any.convert_extern', leave.entry.parameters[0]), saved.ref);
-    globals.forEach((global, index) => {
-      builder.emit({ kind: 'setGlobal', global }, [builder.get(saved, index, restored)], []);
-    });
-    builder.return([]);
-    return [enter, leave];
+    const { representations, conversions, providedStorages } = this;
+    const unset = (builder: Builder, { cell }: Storage): Slot =>
+      conversions.widen(builder, undefined, representations.of([UNSET]), representations.of(cell.type));
+    if (providedStorages.length === 0) return [];
+    return this.provided.switches((builder) => present(...providedStorages.map((storage) => unset(builder, storage))));
   }
 }

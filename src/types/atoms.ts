@@ -117,11 +117,14 @@ export function sameType(a: Type, b: Type): boolean {
 
 /** The atoms of `type` that share values with `other`. */
 export function overlap(type: Type, other: Type): Type {
-  if (type === other) return type;
-  const atoms = new Set(other.map(find));
-  const coversSome = (atom: Atom): boolean =>
-    atom === STRING ? other[0]?.kind === 'tag' : atom === POOLED && other.some(isPlain);
-  return type.filter((atom) => covers(atoms, atom) || coversSome(atom));
+  return type === other ? type : type.filter(overlapsWith(other));
+}
+
+/** Tests whether an atom shares values with the type. */
+export function overlapsWith(type: Type): (atom: Atom) => boolean {
+  const atoms = new Set(type.map(find));
+  return (atom) =>
+    covers(atoms, atom) || (atom === STRING ? type[0]?.kind === 'tag' : atom === POOLED && type.some(isPlain));
 }
 
 export function isWithin(type: Type, other: Type): boolean {

@@ -27,7 +27,9 @@ import {
   readMemberOf,
   readSlot,
   refuseMember,
+  shareIfWide,
   spanForProgramKey,
+  type WideOperation,
 } from './members.ts';
 import { type Arm, callOutline, pooled } from './outlines.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
@@ -96,10 +98,17 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
     );
     if (key !== 'Render' && target.type.includes(POOLED)) requirePooledMember(frame, target, key, span);
   }
-  const args = passing(evaluateArguments());
-  return frame.node.world === UNIFORM_WORLD && needsAccessor(frame, target, [key], span)
-    ? callThroughAccessor(frame, target, key, args, span, core.calleeName)
-    : callMember(frame, target, key, args, span, core.calleeName);
+  const given = evaluateArguments();
+  const args = passing(given);
+  if (frame.node.world === UNIFORM_WORLD && needsAccessor(frame, target, [key], span))
+    return callThroughAccessor(frame, target, key, args, span, core.calleeName);
+  const operation: WideOperation = {
+    name: ['wide caller', args.form],
+    key,
+    isShared: (_, member) => member.kind === 'method' && Array.isArray(arrange(member.method, given)),
+    run: (inner, callee, values, place) => callMember(inner, callee, key, { ...args, values }, place, core.calleeName),
+  };
+  return shareIfWide(frame, operation, target, args.values, span);
 }
 
 /** Only the members of lists, strings and dicts are called in place, since they gain by knowing their callbacks. */

@@ -4,7 +4,19 @@ import type { Variable } from '../core/tree.ts';
 import type { Problem } from '../diagnostics/type-errors.ts';
 import { groupBy } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
-import { type Atom, type Cell, FALSE, find, isKnown, NEVER, overlap, STRING, TRUE, type Type } from './atoms.ts';
+import {
+  type Atom,
+  type Cell,
+  FALSE,
+  find,
+  isKnown,
+  NEVER,
+  overlap,
+  overlapsWith,
+  STRING,
+  TRUE,
+  type Type,
+} from './atoms.ts';
 import type { Node, Solver } from './solver.ts';
 import {
   type Block,
@@ -140,7 +152,8 @@ export class Frame {
     const arms = groups.map(
       (type): MatchArm => ({ type, body: this.block(() => arm({ local: subject.local, type }, type[0])) }),
     );
-    const type = this.resultOf(arms.map(({ body }) => body));
+    const bodies = arms.map(({ body }) => body);
+    const type = tagsOf(bodies) ?? this.resultOf(bodies);
     const isTable = arms.every(({ body }) => body.steps.length === 0 && body.result && isKnown(body.result.type));
     const cases = arms.map(({ type: part, body }): [Type, Type] => [part, body.result?.type ?? NEVER]);
     const result = this.emit(isTable ? tableOf(subject, cases) : { kind: 'match', subject, arms }, type);
@@ -186,7 +199,8 @@ export class Frame {
     const type = current.filter((atom) => allowed.has(atom) || atom.kind === 'unknown');
     if (type.length === 0) throw UNREACHABLE;
     this.learn([local.path, type]);
-    const gives = (result: Type): boolean => overlap(result, type).length > 0;
+    const isAllowed = overlapsWith(type);
+    const gives = (result: Type): boolean => result.some(isAllowed);
     if (local.cases) {
       const possible = local.cases.arms.flatMap(([part, result]) => (gives(result) ? part : []));
       this.assume(local.cases.subject, possible);
@@ -218,13 +232,20 @@ export class Frame {
   }
 }
 
+/** The results, if all are tags. A join would give up on very many, and a test of one could then rule nothing out. */
+function tagsOf(blocks: readonly Block[]): Type | undefined {
+  const atoms = blocks.flatMap(({ result }) => result?.type ?? []);
+  return atoms.every(({ kind }) => kind === 'tag') ? [...new Set(atoms)].sort((a, b) => a.group - b.group) : undefined;
+}
+
 /** A table of a table reads the first one's subject, so `shape.kind == "circle"` is one test of `shape`. */
 function tableOf(subject: Operand, cases: readonly (readonly [Type, Type])[]): Operation {
   const inner = subject.local.operation;
   if (inner?.kind !== 'table') return { kind: 'table', subject, rows: cases.map(([part, [result]]) => [part, result]) };
+  const results = new Map(cases.flatMap(([atoms, [result]]) => atoms.map((atom) => [atom, result] as const)));
   const rows = inner.rows.flatMap(([part, value]): [Type, Atom][] => {
-    const match = cases.find(([atoms]) => overlap([value], atoms).length > 0);
-    return match ? [[part, match[1][0]]] : [];
+    const result = results.get(value) ?? (value.kind === 'tag' ? results.get(STRING) : undefined);
+    return result ? [[part, result]] : [];
   });
   return { kind: 'table', subject: inner.subject, rows };
 }

@@ -12,11 +12,13 @@ import {
   describe,
   find,
   isKnown,
+  isPlain,
   isText,
   kindName,
   NEVER,
   POOLED,
   type Shape,
+  type Type,
   UNSET,
 } from './atoms.ts';
 import { callMethod, positional } from './calls.ts';
@@ -26,13 +28,14 @@ import type { Frame } from './frame.ts';
 import { dataSlot, isHidden, type Layout, type Member, visibleMembers } from './layouts.ts';
 import { type Arm, callOutline, perform, pooled, pooledInPage, type RecordOperation } from './outlines.ts';
 import { makeShape } from './records.ts';
-import type { Solver } from './solver.ts';
+import type { Outline, Solver } from './solver.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
 
 /** The methods of lists and strings that programs read as fields. */
 const COMPUTED_FIELDS = ['empty', 'length', 'item', 'next'];
 
 const FEW_ATOMS = 3;
+const MOST_SHAPES_IN_PLACE = 64;
 
 export function asShape(atom: Atom): Shape {
   if (atom.kind !== 'shape') throw new Error(`expected a record but found ${atom.kind}`);
@@ -154,6 +157,44 @@ export function performOnMember(
   return perform(frame, { name: [key, ...name], selector: key, arm: inPage }, part, atom, operands, span);
 }
 
+export interface WideOperation {
+  readonly name: RecordOperation['name'];
+  readonly key: string;
+  /** Only where it cannot be a type error, since the checker must find those at the use. */
+  isShared(shape: Shape, member: Member): boolean;
+  run(frame: Frame, target: Operand, operands: readonly Operand[], span: Span): Operand;
+}
+
+/** Runs an operation on a member. Where the target has very many shapes, all its uses share one dispatch on them. */
+export function shareIfWide(
+  frame: Frame,
+  { name, key, isShared, run }: WideOperation,
+  target: Operand,
+  operands: readonly Operand[],
+  span: Span,
+): Operand {
+  const shapes = new Set<Atom>();
+  const mayBeWide = target.type.length > MOST_SHAPES_IN_PLACE && !frame.node.outline && !key.startsWith('_');
+  for (const shape of mayBeWide ? target.type.map(find).filter(isPlain) : []) {
+    const member = shape.layout.members.get(key);
+    if (member && deprecation(member.doc) === undefined && isShared(shape, member)) shapes.add(shape);
+  }
+  if (shapes.size <= MOST_SHAPES_IN_PLACE) return run(frame, target, operands, span);
+  const build: Outline['build'] = (inner, [subject, ...given], place) => run(inner, subject, given, place);
+  return frame.dispatch(
+    target,
+    (atom) => shapes.has(atom),
+    (part, atom) =>
+      shapes.has(atom)
+        ? callOutline(frame, [key, ...name], [part, ...operands], span, { build })
+        : run(frame, part, operands, span),
+  );
+}
+
+function isTagLike(type: Type): boolean {
+  return isKnown(type) || type[0]?.kind === 'tag';
+}
+
 export function readMember(frame: Frame, target: Operand, key: string, span: Span): Operand {
   frame.place(span);
   if (needsAccessor(frame, target, [key], span)) {
@@ -163,9 +204,14 @@ export function readMember(frame: Frame, target: Operand, key: string, span: Spa
   }
   demandMember(frame, target, key, span);
   const arm: Arm = (inner, part, atom, _, place) => readMemberOf(inner, part, atom, key, place);
-  const value = frame.dispatch(target, memberGroup(frame, key, span), (part, atom) =>
-    performOnMember(frame, { name: ['read'], selector: key, arm }, part, atom, [], span),
-  );
+  const read = (inner: Frame, subject: Operand, _: readonly Operand[], place: Span): Operand =>
+    inner.dispatch(subject, memberGroup(inner, key, place), (part, atom) =>
+      performOnMember(inner, { name: ['read'], selector: key, arm }, part, atom, [], place),
+    );
+  // A tag is read in place, where a test of it can rule shapes out.
+  const isData = (shape: Shape, member: Member): boolean =>
+    member.kind === 'data' && !isTagLike(frame.read(shape.slots[shape.layout.slotIndex.get(dataSlot(key)) ?? 0]));
+  const value = shareIfWide(frame, { name: ['wide reader'], key, isShared: isData, run: read }, target, [], span);
   // A JavaScript object can change between two reads.
   if (target.type.some(isOpen)) return value;
   value.local.path = `${target.local.path}\n${key}`;

@@ -132,4 +132,33 @@ test.each([
     `{z = ${ZERO}, result = [${series(1000, (i) => `{k${i} = z, area() = k${i} + ${i}}`)}].map({(s) = s.area()}).sum()}.result`,
     499_500,
   ],
+  [
+    '300 uses of a union of 300 shapes',
+    `{z = ${ZERO}, all = [${series(300, (i) => `{k${i} = z, size = z + ${i}, area(by = 2) = size * by}`)}],
+      result = ${series(300, (i) => `all.at(z + ${i}).area(by = 3) - all.at(z + ${i}).size`, ' + ')}}.result`,
+    89_700,
+  ],
+  [
+    'a tag with 300 values',
+    `{z = ${ZERO}, value(e) = if(${series(299, (i) => `e.kind == "k${i}", e.v${i}`)}, e.kind.length),
+      result = [${series(300, (i) => `{kind = "k${i}", v${i} = z + ${i}}`)}].map(value).sum()}.result`,
+    44_555,
+  ],
+  [
+    '100 contexts, each under a `try`',
+    `{z = ${ZERO}, ${series(100, (i) => `get${i}() = context({c${i}: 1}).c${i}`)},
+      result = ${series(100, (i) => `try({() = withContext({c${i}: z}, {() = error(show(get${i}()))})}, {(e) = get${i}()})`, ' + ')}}.result`,
+    100,
+  ],
 ])('%s', (_, text, output) => expectOutput(text, output));
+
+test.each([
+  ['all.at(0).area(1, 2)', '`area` takes'],
+  ['all.at(0).aera()', 'has no field `aera`'],
+  ['all.at(0).size()', 'cannot be called'],
+])('%s is still refused when the list holds 100 shapes', async (use, message) => {
+  const shapes = series(100, (i) => `{k${i} = 1, size = 2, area() = size}`);
+  const { exitCode, stderr } = await checkOnDeepStack(`{all = [${shapes}], result = ${use}}.result`);
+  expect(exitCode).toBe(1);
+  expect(stderr).toContain(message);
+});
