@@ -4,7 +4,7 @@ import { Builder, newFunc } from '../ir/builder.ts';
 import { type Func, type IrGlobal, type IrModule, targetOf } from '../ir/nodes.ts';
 import { remember } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
-import { type Cell, UNSET } from '../types/atoms.ts';
+import { type Cell, overlap, UNSET } from '../types/atoms.ts';
 import type { TypedExport, TypedProgram } from '../types/goals.ts';
 import { OUTSIDE } from '../types/roots.ts';
 import { type Instance, isLibrary, type Storage } from '../types/typed-tree.ts';
@@ -81,8 +81,14 @@ export class ModuleLowering {
     );
     const builder = new Builder(func.entry);
     const [value] = builder.call(inner, [...func.entry.parameters]);
-    const from = this.representations.of(instance.result.type);
-    if (from.atoms.length > 0) builder.return(to ? present(this.conversions.widen(builder, value, from, to)) : []);
+    const { type } = instance.result;
+    // A specialisation that unrelated calls share can add atoms that never arrive.
+    const [stored, known] = [type, overlap(type, result ?? type)].map((each) => this.representations.of(each));
+    if (known.atoms.length === 0) return func;
+    const { conversions } = this;
+    builder.return(
+      to ? present(conversions.widen(builder, conversions.narrow(builder, value, stored, known), known, to)) : [],
+    );
     return func;
   }
 

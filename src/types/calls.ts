@@ -8,6 +8,7 @@ import { BUILT_IN_FUNCTIONS, SPECIAL_FORMS } from '../resolve/forms.ts';
 import { required } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
+import { callThroughAccessor, needsAccessor, performOnMember, shareIfWide, type WideOperation } from './accessors.ts';
 import { type Atom, describe, NEVER, NULL, POOLED } from './atoms.ts';
 import { branch, evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
@@ -21,17 +22,13 @@ import {
   lacks,
   memberGroup,
   memberOf,
-  needsAccessor,
   noteUse,
-  performOnMember,
   readMemberOf,
   readSlot,
   refuseMember,
-  shareIfWide,
   spanForProgramKey,
-  type WideOperation,
 } from './members.ts';
-import { type Arm, callOutline, pooled } from './outlines.ts';
+import { type Arm, pooled } from './outlines.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
 import { UNIFORM_WORLD } from './universe.ts';
 
@@ -51,7 +48,7 @@ export interface Arguments {
   asList(call: Call): Operand;
 }
 
-export interface Call {
+interface Call {
   readonly frame: Frame;
   readonly values: readonly Operand[];
   readonly span: Span;
@@ -109,25 +106,6 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
     run: (inner, callee, values, place) => callMember(inner, callee, key, { ...args, values }, place, core.calleeName),
   };
   return shareIfWide(frame, operation, target, args.values, span);
-}
-
-/** Only the members of lists, strings and dicts are called in place, since they gain by knowing their callbacks. */
-function callThroughAccessor(
-  frame: Frame,
-  target: Operand,
-  key: string,
-  args: Arguments,
-  span: Span,
-  name?: string,
-): Operand {
-  const isOwn = (atom: Atom): boolean => memberOf(frame, atom, key, span) !== undefined;
-  return frame.dispatch(target, isOwn, (part, atom) => {
-    if (isOwn(atom)) return callMember(frame, part, key, args, span, name);
-    const operands = [part, ...args.values.map((value) => pooled(frame, value))];
-    return callOutline(frame, [key, 'caller', args.form, name ?? ''], operands, span, {
-      build: (inner, [callee, ...values], place) => callMember(inner, callee, key, { ...args, values }, place, name),
-    });
-  });
 }
 
 function isInert(core: Core): boolean {

@@ -6,13 +6,13 @@ import { deprecation } from '../resolve/lints.ts';
 import { required } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
+import { needsAccessor, performOnMember, shareIfWide } from './accessors.ts';
 import {
   type Atom,
   BOOLEAN,
   describe,
   find,
   isKnown,
-  isPlain,
   isText,
   kindName,
   NEVER,
@@ -26,16 +26,13 @@ import { demand } from './demands.ts';
 import { branch, evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { dataSlot, isHidden, type Layout, type Member, visibleMembers } from './layouts.ts';
-import { type Arm, callOutline, perform, pooled, pooledInPage, type RecordOperation } from './outlines.ts';
+import { type Arm, callOutline, perform, pooled, type RecordOperation } from './outlines.ts';
 import { makeShape } from './records.ts';
-import type { Outline, Solver } from './solver.ts';
+import type { Solver } from './solver.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
 
 /** The methods of lists and strings that programs read as fields. */
 const COMPUTED_FIELDS = ['empty', 'length', 'item', 'next'];
-
-const FEW_ATOMS = 3;
-const MOST_SHAPES_IN_PLACE = 64;
 
 export function asShape(atom: Atom): Shape {
   if (atom.kind !== 'shape') throw new Error(`expected a record but found ${atom.kind}`);
@@ -81,7 +78,8 @@ export function hook(
   return (...values) => callMethod(frame, member.method, target, positional(values), span);
 }
 
-function isOpen(atom: Atom): boolean {
+/** Whether the value may have members that its type does not list. */
+export function isOpen(atom: Atom): boolean {
   return (
     atom.kind === 'unknown' ||
     (atom.kind === 'shape' && atom.layout.special !== undefined && atom.layout.members.has('_get'))
@@ -134,61 +132,6 @@ export function demandMember(frame: Frame, target: Operand, key: string, span: S
     !frame.solver.program.survey.knownKeys.has(key) && membersFile(frame.solver, 'string-members.y').members.has(key);
   const ofLists = membersFile(frame.solver, 'list-members.y').members.has(key);
   demand(target, !ofStrings ? 'any' : ofLists ? 'sized' : 'string', span);
-}
-
-/** Whether the target is in the uniform representation, where a dispatch is too long to repeat at each use. */
-export function needsAccessor(frame: Frame, { type }: Operand, keys: readonly string[], span: Span): boolean {
-  if (frame.solver.options.isChecking || isLibrary(span) || keys.some((key) => key.startsWith('_'))) return false;
-  return type.length > FEW_ATOMS && type.some(isOpen);
-}
-
-/** Runs an operation on the member `key`. Pooled records have none of the keys that the library keeps to itself. */
-export function performOnMember(
-  frame: Frame,
-  { name, selector: key, arm }: RecordOperation & { readonly selector: string },
-  part: Operand,
-  atom: Atom,
-  operands: readonly Operand[],
-  span: Span,
-): Operand {
-  if (atom !== POOLED || (key.startsWith('_') && isLibrary(span))) return arm(frame, part, atom, operands, span);
-  const inPage: Arm = (inner, record, shape, given, place) =>
-    pooledInPage(inner, arm(inner, record, shape, given, key.startsWith('_') ? span : place));
-  return perform(frame, { name: [key, ...name], selector: key, arm: inPage }, part, atom, operands, span);
-}
-
-export interface WideOperation {
-  readonly name: RecordOperation['name'];
-  readonly key: string;
-  /** Only where it cannot be a type error, since the checker must find those at the use. */
-  isShared(shape: Shape, member: Member): boolean;
-  run(frame: Frame, target: Operand, operands: readonly Operand[], span: Span): Operand;
-}
-
-/** Runs an operation on a member. Where the target has very many shapes, all its uses share one dispatch on them. */
-export function shareIfWide(
-  frame: Frame,
-  { name, key, isShared, run }: WideOperation,
-  target: Operand,
-  operands: readonly Operand[],
-  span: Span,
-): Operand {
-  const shapes = new Set<Atom>();
-  const mayBeWide = target.type.length > MOST_SHAPES_IN_PLACE && !frame.node.outline && !key.startsWith('_');
-  for (const shape of mayBeWide ? target.type.map(find).filter(isPlain) : []) {
-    const member = shape.layout.members.get(key);
-    if (member && deprecation(member.doc) === undefined && isShared(shape, member)) shapes.add(shape);
-  }
-  if (shapes.size <= MOST_SHAPES_IN_PLACE) return run(frame, target, operands, span);
-  const build: Outline['build'] = (inner, [subject, ...given], place) => run(inner, subject, given, place);
-  return frame.dispatch(
-    target,
-    (atom) => shapes.has(atom),
-    (part, atom) =>
-      shapes.has(atom)
-        ? callOutline(frame, [key, ...name], [part, ...operands], span, { build })
-        : run(frame, part, operands, span),
-  );
 }
 
 function isTagLike(type: Type): boolean {
@@ -278,7 +221,7 @@ export function readLateCell(frame: Frame, cell: Operand, key: string, span: Spa
   );
 }
 
-export function hasNamedMembers({ layout }: Shape): boolean {
+function hasNamedMembers({ layout }: Shape): boolean {
   return layout.members.size > (layout.members.has(CALL_KEY) ? 1 : 0);
 }
 
