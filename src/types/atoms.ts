@@ -55,6 +55,8 @@ export interface Unknown extends Identified {
   readonly demands: Set<string>;
   /** The unknowns that it is added to or compared with. */
   readonly peers: Set<Unknown>;
+  /** For one that stands in for many: an unknown whose peers they are. */
+  readonly parts?: Unknown;
 }
 
 export type Atom = Scalar | Tag | Shape | List | Unknown;

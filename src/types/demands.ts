@@ -20,8 +20,8 @@ export function demandSameKind(left: Operand, right: Operand, span: Span): void 
   if (isLibrary(span)) return;
   for (const a of unknownsOf(left)) {
     for (const b of unknownsOf(right)) {
-      a.peers.add(b);
-      b.peers.add(a);
+      a.peers.add(b.parts ?? b);
+      b.peers.add(a.parts ?? a);
     }
   }
 }

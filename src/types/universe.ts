@@ -35,6 +35,7 @@ export const OUTGOING_WORLD = 2;
 
 const MOST_TAGS = 64;
 const MOST_LISTS = 4;
+const MOST_UNKNOWNS = 4;
 
 function sortOf(type: Type): string {
   if (type.length > 0 && type.every(isText)) return 's';
@@ -63,6 +64,7 @@ export class Universe {
   private readonly groups = new Map<string, number>();
   private readonly shapes = new Map<string, Shape>();
   private readonly severalLists = new Map<string, Type>();
+  private readonly standIns = new Map<Cell, Required<Unknown>>();
   private readonly merges: [kept: Cell, dropped: Cell][] = [];
   private isMerging = false;
 
@@ -134,9 +136,21 @@ export class Universe {
   private growOnly(cell: Cell, type: Type): void {
     if (type.length === 0 || sameType(cell.type, type)) return;
     const before = new Set(cell.type);
-    cell.type = this.normalise([...cell.type, ...type]);
+    cell.type = this.withFewUnknowns(cell, this.normalise([...cell.type, ...type]));
     const old = new Set([...before].map(find));
     if (cell.type.some((atom) => !old.has(atom))) for (const reader of cell.readers) reader.invalidate();
+  }
+
+  /** The parameters of many exports can meet in one helper. One unknown then stands in, and its uses count for each. */
+  private withFewUnknowns(cell: Cell, type: Type): Type {
+    const unknowns = type.filter((atom) => atom.kind === 'unknown');
+    if (unknowns.length <= MOST_UNKNOWNS && !this.standIns.has(cell)) return type;
+    const standIn = remember(this.standIns, cell, () => ({ ...this.newUnknown(), parts: this.newUnknown() }));
+    for (const unknown of unknowns) {
+      unknown.peers.add(standIn);
+      standIn.parts.peers.add(unknown.parts ?? unknown);
+    }
+    return this.normalise([standIn, ...type.filter((atom) => atom.kind !== 'unknown')]);
   }
 
   private normalise(atoms: Type): Type {

@@ -51,3 +51,13 @@ test('recursive and shared types get aliases', async () => {
     /^use\.mts\(3,\d+\): error TS2339: Property 'c' does not exist on type 'Pair\$\d+'\.\n$/,
   );
 });
+
+test('a use counts for each of many parameters that meet in one helper', async () => {
+  const { declarations } = await buildLibrary(`{
+    pick(n, a, b, c, d, e) = if(n == 0, a, n == 1, b, n == 2, c, n == 3, d, e),
+    doubled(a, b, c, d, e) = pick(a, a, b, c, d, e) * 2,
+    isBelow(n, a, b, c, d, e, limit) = a != "" && pick(n, a, b, c, d, e) < limit,
+  }`);
+  expect(declarations).toContain('(a: number, b: number, c: number, d: number, e: number): number');
+  expect(declarations).toContain('(n: number, a: string, b: string, c: string, d: string, e: string, limit: string)');
+});
