@@ -2,22 +2,28 @@
 
 import { remember, required } from '../support/collections.ts';
 import { freshId, newFunction, newLiteral, newVariable } from './build.ts';
-import type { Literal, Method, Variable } from './tree.ts';
+import type { Core, Literal, LiteralMember, Method, Variable } from './tree.ts';
 
-const binders = new WeakMap<Method, Literal>();
+const binders = new WeakMap<LiteralMember, Literal>();
 
 export function binderKey(key: string): string {
   return `bind ${key}`;
 }
 
-/** For `key(x) = body`, the literal `{"bind key"(self) = {key(x) = body}}`, which captures what the method does. */
-export function binderOf(method: Method): Literal {
-  return remember(binders, method, () => {
-    const self = required(method.receiver, 'receiver of a patch');
-    const { captures } = required(method.literal, 'patch');
-    const bound = literalWith(method.name, method, [...captures, self]);
-    const bind = newFunction(method.name, [self], { kind: 'record', span: method.span, literal: bound, fields: [] });
-    return literalWith(binderKey(method.name), bind, captures);
+/** For `key(x) = body`, the literal `{"bind key"(self) = {key(x) = body}}`. For a patch with a name, it gives that. */
+export function binderOf(member: LiteralMember, named: Core | undefined): Literal {
+  return remember(binders, member, () => {
+    const { key, span } = member;
+    const binder = (self: Variable, body: Core, captures: Iterable<Variable>): Literal =>
+      literalWith(binderKey(key), newFunction(key, [self], body), captures);
+    if (member.kind !== 'method') {
+      const patch = required(named?.kind === 'variable' ? named : undefined, 'named patch');
+      return binder(newVariable('self'), patch, [patch.variable]);
+    }
+    const self = required(member.method.receiver, 'receiver of a patch');
+    const { captures } = required(member.method.literal, 'patch');
+    const literal = literalWith(key, member.method, [...captures, self]);
+    return binder(self, { kind: 'record', span, literal, fields: [] }, captures);
   });
 }
 

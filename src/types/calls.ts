@@ -13,6 +13,7 @@ import { type Atom, describe, NEVER, NULL, POOLED } from './atoms.ts';
 import { branch, evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { unstoredList } from './fusion.ts';
+import { isDataMember, type Member } from './layouts.ts';
 import { argumentList } from './lists.ts';
 import {
   demandMember,
@@ -192,15 +193,8 @@ function callMemberOf(
   if (atom.kind === 'unknown') return frame.unknown;
   const call = { frame, values: args.values, span };
   const member = memberOf(frame, atom, key, span);
-  if (member?.kind === 'forward') {
-    let callee = readSlot(frame, target, atom, member.slot);
-    if (member.isBinder) callee = callMember(frame, callee, binderKey(member.key), passing(positional([target])), span);
-    return callMember(frame, callee, member.key, args, spanForProgramKey(frame, member.key, span));
-  }
-  if (member?.kind === 'method' && !isComputedField(atom, key)) {
-    noteUse(frame, member, key, span);
-    return args.passTo(call, member.method, target, []);
-  }
+  if (member && !isDataMember(member) && !isComputedField(atom, key))
+    return callOwnMethod(call, target, atom, key, member, args);
   if (key === CALL_KEY) {
     const callHook = hook(frame, target, atom, '_call', span);
     if (callHook) return callHook(args.asList(call));
@@ -212,6 +206,22 @@ function callMemberOf(
   const invokeHook = member ? undefined : hook(frame, target, atom, '_invoke', span);
   if (invokeHook) return invokeHook(frame.text(key), args.asList(call));
   return callMember(frame, readMemberOf(frame, target, atom, key, span), CALL_KEY, args, span, key);
+}
+
+function callOwnMethod(call: Call, target: Operand, atom: Atom, key: string, member: Member, args: Arguments): Operand {
+  const { frame, span } = call;
+  const forward = (record: Operand, to: string): Operand =>
+    callMember(frame, record, to, args, spanForProgramKey(frame, to, span));
+  if (member.kind === 'forward') return forward(readSlot(frame, target, atom, member.slot), member.key);
+  if (member.kind === 'replaceable') {
+    return frame.split(readSlot(frame, target, atom, member.slot), (binder, held) =>
+      held === NULL
+        ? callOwnMethod(call, target, atom, key, required(member.original, 'original method'), args)
+        : forward(callMember(frame, binder, binderKey(key), passing(positional([target])), span), key),
+    );
+  }
+  noteUse(frame, member, key, span);
+  return args.passTo(call, required(member.kind === 'method' ? member.method : undefined, key), target, []);
 }
 
 function signatureOf({ name, parameters, span }: Method): errors.Signature {

@@ -2,6 +2,7 @@
 
 import type { Goal, LibraryEntry } from '../wasm/compiled-module.ts';
 import { find, POOLED, type Shape, type Type } from './atoms.ts';
+import { isDataMember } from './layouts.ts';
 import type { Pool } from './pool.ts';
 import { type EntryMember, isLibraryModule, membersOf } from './roots.ts';
 import { fieldType } from './summary.ts';
@@ -23,7 +24,7 @@ export function exportedMembers(shape: Shape, { only }: LibraryGoal, entries: re
     return type.length === 1 && (isJavaScriptModule || isLibraryModule(type[0]));
   };
   return membersOf(shape).filter(({ key, member, method }) => {
-    if (!method && member.kind === 'forward') return false;
+    if (!method && !isDataMember(member)) return false;
     return only ? only.includes(key) : !isImport(key) && !entries.some(({ replaces }) => replaces === key);
   });
 }

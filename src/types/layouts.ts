@@ -17,9 +17,9 @@ export type Member = { readonly doc?: string; readonly span?: Span } & (
       readonly slot: string;
       readonly key: string;
       readonly arity?: readonly [fewest: number, most: number];
-      /** The slot holds a binder, which must first be given the receiver. */
-      readonly isBinder?: boolean;
     }
+  /** A method that has been or may be replaced. The slot holds a binder, or `null` while the original stands. */
+  | { readonly kind: 'replaceable'; readonly slot: string; readonly original: Member | undefined }
 );
 
 export interface Slot {
@@ -53,6 +53,10 @@ export function captureSlot(literal: Literal, variable: Variable): string {
   return `${literal.id}:${variable.id}`;
 }
 
+export function binderSlot(key: string): string {
+  return `binder of ${key}`;
+}
+
 export function isDataMember(member: Member): boolean {
   return member.kind === 'data' || member.kind === 'constant';
 }
@@ -72,6 +76,7 @@ export class Layouts {
   private readonly updates = new Map<string, Layout>();
   /** Literals with the same keys share a layout, so a key can have several definitions. */
   private readonly origins = new Map<Layout, (Literal | Layout)[]>();
+  private readonly patchedAgain = new Map<Literal, Set<Layout>>();
   private readonly constantIds = new Map<object, number>();
 
   ofRecord(literal: Literal, fields: CoreOf<'record'>['fields']): Layout {
@@ -123,6 +128,16 @@ export class Layouts {
     );
   }
 
+  /** Whether a patch's methods may be built into a new layout. It gets `budget` bases that are themselves patched. */
+  allowsPatch(base: Layout, patch: Literal, budget: number): boolean {
+    const members = [...base.members.values()];
+    if (members.some(({ kind }) => kind === 'replaceable')) return false;
+    if (!this.origins.get(base)?.some((origin) => 'slots' in origin && origin !== base)) return true;
+    const bases = remember(this.patchedAgain, patch, () => new Set());
+    if (bases.size < budget) bases.add(base);
+    return bases.has(base);
+  }
+
   /** Where the literals that records of this layout come from define a key. */
   definitionsOf(layout: Layout, key: string): Span[] {
     const origins = postorder<Literal | Layout>([layout], (each) => ('slots' in each && this.origins.get(each)) || []);
@@ -155,6 +170,8 @@ export class Layouts {
         return `method ${member.method.id}`;
       case 'forward':
         return `${member.slot} ${member.arity} ${member.key}`;
+      case 'replaceable':
+        return `replaceable ${member.original && this.describe(member.original)}`;
     }
   }
 }
@@ -163,10 +180,12 @@ export class Layouts {
 function slotsFor(members: ReadonlyMap<string, Member>): Slot[] {
   const slots = new Map<string, string>();
   const literals = new Set<Literal>();
-  for (const [key, member] of members) {
-    if (member.kind === 'data') slots.set(dataSlot(key), key);
-    else if (member.kind === 'forward') slots.set(member.slot, 'target');
-    else if (member.kind === 'method' && member.method.literal) literals.add(member.method.literal);
+  for (const [key, outer] of members) {
+    if (outer.kind === 'replaceable') slots.set(outer.slot, 'binder');
+    const member = outer.kind === 'replaceable' ? outer.original : outer;
+    if (member?.kind === 'data') slots.set(dataSlot(key), key);
+    else if (member?.kind === 'forward') slots.set(member.slot, 'target');
+    else if (member?.kind === 'method' && member.method.literal) literals.add(member.method.literal);
   }
   for (const literal of literals) {
     for (const variable of literal.captures) slots.set(captureSlot(literal, variable), variable.name);

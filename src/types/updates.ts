@@ -3,14 +3,13 @@
 import { binderOf } from '../core/binders.ts';
 import type { CoreOf } from '../core/tree.ts';
 import { updateOfMissingField, updateOfNonRecord, updateOfOtherSort } from '../diagnostics/type-errors.ts';
-import { required } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
 import { needsAccessor } from './accessors.ts';
-import { type Atom, describe, kindName, POOLED } from './atoms.ts';
+import { type Atom, describe, isPlain, kindName, NULL, POOLED, type Shape } from './atoms.ts';
 import { demand } from './demands.ts';
 import { evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
-import { dataSlot, isDataMember, type Member } from './layouts.ts';
+import { binderSlot, dataSlot, isDataMember, type Member, visibleMembers } from './layouts.ts';
 import { asShape, hook, memberOf, ownerOf, readSlot } from './members.ts';
 import { type Arm, callOutline, perform, pooled, pooledInPage } from './outlines.ts';
 import { buildRecord, makeShape, slotValues } from './records.ts';
@@ -18,6 +17,9 @@ import { isLibrary, type Operand } from './typed-tree.ts';
 import { UNIFORM_WORLD } from './universe.ts';
 
 const MOST_ACCESSOR_KEYS = 100;
+/** Without a bound, n patches of different methods make 2^n layouts. */
+const PATCH_BUDGET = 16;
+const UNIFORM_PATCH_BUDGET = 2;
 const DATA: Member = { kind: 'data', late: false };
 
 interface Patch {
@@ -36,10 +38,20 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
     frame.observe({ span: written, member: { target: base.type, key } });
   demand(base, 'any', span);
   const isUniform = needsAccessor(frame, base, keys, span);
+  const isAllData = keys.length === core.fields.length;
+  const { layouts, options } = frame.solver;
+  const budget = frame.node.world === UNIFORM_WORLD ? UNIFORM_PATCH_BUDGET : PATCH_BUDGET;
+  const isOverBudget = (atom: Atom): boolean => isPlain(atom) && !layouts.allowsPatch(atom.layout, core.patch, budget);
   const isShared =
-    keys.length === core.fields.length ||
+    isAllData ||
     base.type.includes(POOLED) ||
-    (isUniform && frame.node.world === UNIFORM_WORLD);
+    (isUniform && frame.node.world === UNIFORM_WORLD) ||
+    base.type.some(isOverBudget);
+  // The checker has no pool, and only loses errors by taking the result to be anything.
+  if (isShared && !isAllData && options.isChecking) {
+    for (const { value } of core.fields) evaluate(frame, value);
+    return frame.unknown;
+  }
   const [patch, values] = isShared ? sharedPatch(frame, core) : ownPatch(frame, core);
   if (!isShared || !isUniform || keys.length > MOST_ACCESSOR_KEYS) return updateWith(frame, base, patch, values, span);
   return callOutline(frame, ['update', patch.name], [base, ...values], span, {
@@ -60,19 +72,15 @@ function ownPatch(frame: Frame, { patch, fields, forwardTo }: CoreOf<'update'>):
   return [{ name, changes, slots: [...values.keys()] }, [...values.values()]];
 }
 
-/** Its methods are values in slots, so that all the patches with these keys make one layout from each. */
+/** Its methods are values in slots, so that all such patches make the same layout from each. */
 function sharedPatch(frame: Frame, { patch, fields, forwardTo }: CoreOf<'update'>): [Patch, Operand[]] {
   const values = new Map(fields.map(({ key, value }) => [dataSlot(key), evaluate(frame, value)]));
   const changes = patch.members.map((written): Patch['changes'][number] => {
     const { key, span } = written;
     if (values.has(dataSlot(key))) return { key, span, member: DATA };
-    const isBinder = written.kind === 'method';
-    const slot = `${isBinder ? 'binder' : 'patch'} of ${key}`;
-    const value = isBinder
-      ? buildRecord(frame, binderOf(written.method), [])
-      : evaluate(frame, required(forwardTo, 'named patch'));
-    values.set(slot, pooled(frame, value));
-    return { key, span, member: { kind: 'forward', slot, key, isBinder } };
+    const slot = binderSlot(key);
+    values.set(slot, pooled(frame, buildRecord(frame, binderOf(written, forwardTo), [])));
+    return { key, span, member: { kind: 'replaceable', slot, original: undefined } };
   });
   const slots = [...values.keys()];
   return [{ name: JSON.stringify([changes.map(({ key }) => key), slots]), changes, slots }, [...values.values()]];
@@ -129,11 +137,11 @@ function updateShape(
   let result = base;
   if (own.size > 0) {
     const shape = asShape(atom);
-    const layout = frame.solver.layouts.updated(shape.layout, patch.name, () => own);
+    const layout = frame.solver.layouts.updated(shape.layout, patch.name, () => withReplaceables(frame, shape, own));
     const isOwn = (name: string): boolean => !name.startsWith('.') || own.has(name.slice(1));
-    const slots = layout.slots.map(
-      ({ name }) => (isOwn(name) ? values.get(name) : undefined) ?? readSlot(frame, base, shape, name),
-    );
+    const kept = (name: string): Operand =>
+      shape.layout.slotIndex.has(name) ? readSlot(frame, base, shape, name) : frame.known(NULL);
+    const slots = layout.slots.map(({ name }) => (isOwn(name) ? values.get(name) : undefined) ?? kept(name));
     result = makeShape(frame, layout, slots, shape.builtAt);
   }
   for (const [key, value] of dynamic) {
@@ -143,4 +151,15 @@ function updateShape(
     );
   }
   return result;
+}
+
+/** When one method becomes replaceable, so do all that any patch lists. Later patches then keep the layout. */
+function withReplaceables(frame: Frame, { layout }: Shape, changes: ReadonlyMap<string, Member>): Map<string, Member> {
+  const all = new Map(changes);
+  if (![...changes.values()].some(({ kind }) => kind === 'replaceable')) return all;
+  for (const [key, old] of visibleMembers(layout)) {
+    if (isDataMember(old) || !frame.solver.program.survey.updatedKeys.has(key)) continue;
+    all.set(key, old.kind === 'replaceable' ? old : { kind: 'replaceable', slot: binderSlot(key), original: old });
+  }
+  return all;
 }

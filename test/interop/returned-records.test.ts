@@ -87,6 +87,16 @@ describe('records that come back', () => {
   });
 });
 
+test('20 exports that each replace another method of one record can be combined', async () => {
+  const methods = Array.from({ length: 20 }, (_, i) => `m${i}`);
+  const { exports: y } = await buildLibrary(`{
+    plain(n) = {${methods.map((key) => `${key}() = n + 0`)}},
+    ${methods.map((key) => `with_${key}(record, n) = update(record, {${key}() = n})`).join(',\n')}
+  }`);
+  const record = y.with_m3(y.with_m19(y.with_m3(y.plain(1), 2), 3), 4);
+  expect([record.m0(), record.m3(), record.m19()]).toEqual([1, 4, 3]);
+});
+
 test.each([
   ['fields', (i) => `make${i}(n) = {id = n + 0, k${i} = 1}, use${i}(x) = update(x, {id = x.id + x.k${i}})`],
   ['methods', (i) => `make${i}(n) = {area() = n + ${i}}, use${i}(xs) = xs.map({(x) = x.area() + ${i}})`],

@@ -145,6 +145,13 @@ test.each([
     44_555,
   ],
   [
+    '20 patches of different methods, in any order',
+    `{z = ${ZERO}, patched(r, n) = if(${series(20, (i) => `n == ${i}, update(r, {m${i}() = self.base + ${i}})`)}, r),
+      last = [3, 19, 7, 3, z].fold({base = 100, ${series(20, (i) => `m${i}() = 0`)}}, patched),
+      result = [last.m0(), last.m1(), last.m3(), update(last, {base = 0}).m19()]}.result`,
+    '[100, 0, 103, 19]',
+  ],
+  [
     '100 contexts, each under a `try`',
     `{z = ${ZERO}, ${series(100, (i) => `get${i}() = context({c${i}: 1}).c${i}`)},
       result = ${series(100, (i) => `try({() = withContext({c${i}: z}, {() = error(show(get${i}()))})}, {(e) = get${i}()})`, ' + ')}}.result`,
