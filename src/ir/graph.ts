@@ -22,7 +22,7 @@ let lastWalk = 0;
 
 /** The reachable blocks, each before its successors but for jumps back to the head of a loop. */
 export function blocksOf(func: Func): Block[] {
-  // Every pass starts here, so blocks are marked in place: `postorder` and its set take several times as long.
+  // Every pass starts here, so blocks are marked in place, which spares the set and iterators of `postorder`.
   const walk = ++lastWalk;
   const order: Block[] = [];
   const path = [func.entry];
@@ -55,9 +55,11 @@ export function calleeOf(user: Instruction | Terminator): Func | undefined {
 
 export function calleesOf(func: Func): Func[] {
   const callees: Func[] = [];
-  for (const { instructions, terminator } of blocksOf(func)) {
-    for (const { op } of instructions) if (op.kind === 'call') callees.push(op.callee);
-    if (terminator.kind === 'tailCall' || terminator.kind === 'try') callees.push(terminator.callee);
+  for (const block of blocksOf(func)) {
+    for (const user of usersIn(block)) {
+      const callee = calleeOf(user);
+      if (callee) callees.push(callee);
+    }
   }
   return callees;
 }

@@ -6,7 +6,7 @@ import { type Atom, find, isPlain, POOLED, type Shape } from './atoms.ts';
 import { type Arguments, callMember } from './calls.ts';
 import type { Frame } from './frame.ts';
 import type { Member } from './layouts.ts';
-import { isOpen, memberOf } from './members.ts';
+import { isLibraryKey, isOpen, memberOf } from './members.ts';
 import { type Arm, callOutline, perform, pooled, pooledInPage, type RecordOperation } from './outlines.ts';
 import type { Outline } from './solver.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
@@ -29,7 +29,7 @@ export function performOnMember(
   operands: readonly Operand[],
   span: Span,
 ): Operand {
-  if (atom !== POOLED || (key.startsWith('_') && isLibrary(span))) return arm(frame, part, atom, operands, span);
+  if (atom !== POOLED || isLibraryKey(key, span)) return arm(frame, part, atom, operands, span);
   const inPage: Arm = (inner, record, shape, given, place) =>
     pooledInPage(inner, arm(inner, record, shape, given, key.startsWith('_') ? span : place));
   return perform(frame, { name: [key, ...name], selector: key, arm: inPage }, part, atom, operands, span);

@@ -56,9 +56,14 @@ export function memberOf(frame: Frame, atom: Atom, key: string, span: Span): Mem
   return layout.members.get(key);
 }
 
+/** Whether the key, used there, is one that only the library's special records have. */
+export function isLibraryKey(key: string, span: Span): boolean {
+  return key.startsWith('_') && isLibrary(span);
+}
+
 /** For a key that the program wrote, and that library code now uses on its behalf. */
 export function spanForProgramKey(frame: Frame, key: string, span: Span): Span {
-  return key.startsWith('_') && isLibrary(span) ? frame.solver.program.entry.span : span;
+  return isLibraryKey(key, span) ? frame.solver.program.entry.span : span;
 }
 
 export function isComputedField(atom: Atom, key: string): boolean {
@@ -90,7 +95,7 @@ export function isOpen(atom: Atom): boolean {
 export function lacks(frame: Frame, atom: Atom, key: string, span: Span): boolean {
   if (key === 'Render' || isOpen(atom)) return false;
   if (atom !== POOLED) return !memberOf(frame, atom, key, span);
-  return (key.startsWith('_') && isLibrary(span)) || frame.read(frame.universe.pool.page(key, 0)).length === 0;
+  return isLibraryKey(key, span) || frame.read(frame.universe.pool.page(key, 0)).length === 0;
 }
 
 /** Values that behave alike for this member share an arm. */
@@ -255,7 +260,7 @@ export function hasKey(caller: Frame, target: Operand, targetAtom: Atom, key: st
   const arm: Arm = (frame, part, atom, _, span) => {
     if (memberOf(frame, atom, key, span)) return frame.boolean(true);
     const has = hook(frame, part, atom, '_has', span);
-    return has && !(isLibrary(span) && key.startsWith('_')) ? has(frame.text(key)) : frame.boolean(false);
+    return has && !isLibraryKey(key, span) ? has(frame.text(key)) : frame.boolean(false);
   };
   return performOnMember(caller, { name: ['has'], selector: key, arm }, target, targetAtom, [], written);
 }
