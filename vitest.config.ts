@@ -3,8 +3,12 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    // As much of a process's usual 8 MB as is safe. Tests that need more use test/support/deep-stack.ts.
-    execArgv: ['--stack-size=7000'],
+    execArgv: [
+      // As much of a process's usual 8 MB as is safe. Tests that need more use test/support/deep-stack.ts.
+      '--stack-size=7000',
+      // src/cli/wasm-code.ts says why.
+      '--no-wasm-code-gc',
+    ],
     // The default leaves one core idle, which on two doubles the time.
     maxWorkers: '100%',
     testTimeout: 120_000,

@@ -13,6 +13,8 @@ export interface Command {
   readonly examples: readonly string[];
   /** It needs a Node with Wasm GC. */
   readonly runsWasm?: boolean;
+  /** It runs one program after another in one process. */
+  readonly runsManyPrograms?: boolean;
   /** It hands what follows `--` to a program. For other commands those words are operands. */
   readonly passesArguments?: boolean;
   /** It needs `process.stdin` or signals, so it stays off the deep stack. deep-thread.ts can give it one. */

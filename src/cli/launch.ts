@@ -16,6 +16,7 @@ export async function launch(entry: URL): Promise<void> {
     if (!invocation || !command) return;
     const options = new Options(invocation.options);
     const { onMainThread } = command;
+    if (command.runsManyPrograms) (await import('./wasm-code.ts')).keepWasmCode();
     if (command.runsWasm && !canRunWasm(process.versions.node))
       await (await import('./engine.ts')).relaunch(entry, words);
     else if (typeof onMainThread === 'function' ? onMainThread(options) : onMainThread)

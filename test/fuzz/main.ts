@@ -1,6 +1,7 @@
 // `npm run fuzz`: compares generated programs for as long as asked, and shrinks what it finds.
 
 import { cac } from 'cac';
+import { keepWasmCode } from '../../src/cli/wasm-code.ts';
 import { Campaign, describeFinding, PIPELINES } from './campaign.ts';
 import type { Pipeline } from './compare.ts';
 import { Referee } from './referee.ts';
@@ -39,6 +40,7 @@ const {
 const seconds = options.seconds ?? (options.programs ? Number.POSITIVE_INFINITY : 60);
 const started = Date.now();
 const elapsed = (): number => Math.round((Date.now() - started) / 1000);
+keepWasmCode();
 const referee = new Referee();
 const campaign = new Campaign(referee, pipelines);
 const crashes = new Set<string>();

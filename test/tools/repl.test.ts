@@ -40,7 +40,7 @@ import("os").exit(3)
   expect(stderr).toMatch(/<input 1>:1:23.*`add` is called at <input 5>:1:1/s);
   expect(stderr).toMatch(/did you mean `total`.*<input 7>:1:4.*index 2 .*<input 8>:1:13.*no command `:nothing`/s);
   expect(stderr).toMatch(/no record for `self`.*unknown name `total`/s);
-  expect(code).toBe(3);
+  expect(code, stderr).toBe(3);
 });
 
 test('effects happen once, and what they gave stays', async () => {

@@ -8,6 +8,7 @@ export const repl: Command = {
   options: [],
   examples: ['y repl'],
   runsWasm: true,
+  runsManyPrograms: true,
   onMainThread: true,
 
   async execute() {

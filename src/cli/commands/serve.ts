@@ -16,6 +16,7 @@ export const serve: Command = {
   ],
   examples: ['y serve counter.y', 'y serve service.y --port 3000'],
   runsWasm: true,
+  runsManyPrograms: true,
   onMainThread: true,
 
   async execute([path], options) {

@@ -14,6 +14,7 @@ export const test: Command = {
   ],
   examples: ['y test', 'y test src --filter parse', 'y test --watch'],
   runsWasm: true,
+  runsManyPrograms: true,
   onMainThread: (options) => options.flag('watch'),
 
   async execute(paths, options) {
