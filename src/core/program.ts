@@ -44,6 +44,11 @@ export class CoreProgram {
     this.entry = this.loader(graph.entry);
   }
 
+  /** Only a field that is compared with a literal keeps the text of its strings in its type. */
+  isTagKey(key: string): boolean {
+    return this.survey.tagKeys.has(key) || this.librarySurvey.tagKeys.has(key);
+  }
+
   library(file: string): Literal {
     return remember(this.libraries, file, () => {
       const { body } = translateFile(this, libraryFile(file), false);

@@ -124,7 +124,7 @@ export class Records {
     for (const variable of literal.captures) this.translator.variables.read(variable, span);
     const reached = reachedFrom(scope, method, true);
     const usesSelf = [method, ...reached].some(
-      (field) => field.kind === 'method' && scope.mentions.get(field)?.some(({ target }) => target === 'self'),
+      (field) => field.kind === 'method' && scope.mentionsIn(field).some(({ target }) => target === 'self'),
     );
     const { late } = this.order(scope.node);
     const fields = reached
@@ -164,7 +164,7 @@ export class Records {
     if (plan.placement === 'local') return new Set(methods);
     const callers = new Map<Field, Field[]>();
     const direct = methods.filter((method) => {
-      const targets = (plan.scope.mentions.get(method) ?? []).map((mention) => mention.target);
+      const targets = plan.scope.mentionsIn(method).map((mention) => mention.target);
       for (const target of targets) if (target !== 'self') remember(callers, target, () => []).push(method);
       return targets.some((target) => target === 'self' || !this.isFixed(plan, target));
     });

@@ -3,10 +3,21 @@
 import type { ResolvedFile } from '../resolve/file.ts';
 import { BUILT_IN_FUNCTIONS, chainOf, pipedCall, ungrouped } from '../resolve/forms.ts';
 import { required } from '../support/collections.ts';
-import type { ArithmeticOperator, Binary, Call, ComparisonOperator, Expression, Member, Name } from '../syntax/ast.ts';
+import type {
+  ArithmeticOperator,
+  Binary,
+  Call,
+  ComparisonOperator,
+  Expression,
+  ListLiteral,
+  Member,
+  Name,
+  RecordLiteral,
+} from '../syntax/ast.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 import { block, callLibrary, intrinsic, invoke, newClosure, newFunction, newVariable, read } from './build.ts';
+import { PackedData } from './packed/readers.ts';
 import type { CoreProgram } from './program.ts';
 import { Records } from './records.ts';
 import { translateForm } from './special-forms.ts';
@@ -24,6 +35,11 @@ const INTRINSIC_ARITY: ReadonlyMap<string, number> = new Map([
 const LONGEST_CHAIN = 32;
 const LONGEST_LIST = 500;
 
+/** Packing hides values from the optimiser, so it starts only where writing each out costs too much. */
+const FEWEST_PACKED_VALUES = 2000;
+/** A file of this many characters can be made of smaller literals. Those outside its methods are read only once. */
+const LARGE_FILE = { length: 1_000_000, fewestPackedValues: 50 };
+
 /** The method that evaluates the file. */
 export function translateFile(program: CoreProgram, file: ResolvedFile, runsOnce: boolean): Method {
   const placeholder: Core = { kind: 'constant', span: file.tree.span, value: null };
@@ -37,12 +53,14 @@ export class Translator {
   readonly file: ResolvedFile;
   readonly variables: Variables;
   readonly records: Records;
+  private readonly data: PackedData;
 
   constructor(program: CoreProgram, file: ResolvedFile, method: Method) {
     this.program = program;
     this.file = file;
     this.variables = new Variables(method);
     this.records = new Records(this);
+    this.data = new PackedData((key) => program.isTagKey(key));
   }
 
   expression(node: Expression): Core {
@@ -58,9 +76,9 @@ export class Translator {
         return core.kind === 'variable' ? { ...core, isWritten: true } : core;
       }
       case 'record':
-        return this.records.build(node);
+        return this.packed(node) ?? this.records.build(node);
       case 'list':
-        return this.list(node.items, span);
+        return this.packed(node) ?? this.list(node);
       case 'member':
         return this.selection(node) ?? this.member(this.expression(node.target), node.key.text, node.key.span);
       case 'call':
@@ -79,17 +97,30 @@ export class Translator {
     return { kind: 'member', span, target, key };
   }
 
+  private packed(node: ListLiteral | RecordLiteral): Core | undefined {
+    const isBulk = this.file.source.text.length >= LARGE_FILE.length && this.variables.atTopLevel;
+    if (isBulk) return this.data.pack(node, LARGE_FILE.fewestPackedValues);
+    return node.kind === 'list' ? this.data.pack(node, FEWEST_PACKED_VALUES) : undefined;
+  }
+
   /** Engines and optimisers cope badly with huge functions, so a long literal is built in parts. */
-  private list(items: readonly Expression[], span: Span): Core {
+  private list(node: ListLiteral): Core {
+    const { items, span } = node;
     if (items.length <= LONGEST_LIST) return { kind: 'list', span, items: items.map((item) => this.expression(item)) };
     const parts: Core[] = [];
     for (let start = 0; start < items.length; start += LONGEST_LIST) {
-      const closure = newClosure([], span);
-      const method = Object.assign(closure.method, { isBulk: true });
-      method.body = this.variables.inside(method, () => this.list(items.slice(start, start + LONGEST_LIST), span));
-      parts.push(invoke(closure.record, CALL_KEY, [], span));
+      const part = { ...node, items: items.slice(start, start + LONGEST_LIST) };
+      parts.push(this.packed(part) ?? this.apart(part));
     }
     return callLibrary('built-ins.y', 'joinLists', [{ kind: 'list', span, items: parts }], span);
+  }
+
+  /** Builds the list in a function of its own. */
+  private apart(node: ListLiteral): Core {
+    const closure = newClosure([], node.span);
+    const method = Object.assign(closure.method, { isBulk: true });
+    method.body = this.variables.inside(method, () => this.list(node));
+    return invoke(closure.record, CALL_KEY, [], node.span);
   }
 
   /** A let-record, which is never built. */

@@ -13,7 +13,7 @@ export interface FieldOrder {
 }
 
 function mentionedBy(record: RecordScope, field: Field, withDeferred: boolean): Field[] {
-  const mentions = (record.mentions.get(field) ?? []).filter((mention) => withDeferred || !mention.deferred);
+  const mentions = record.mentionsIn(field).filter((mention) => withDeferred || !mention.deferred);
   const targets = new Set(mentions.map((mention) => mention.target));
   return [...targets].flatMap((target) => (target === 'self' ? record.node.fields.filter(isData) : [target]));
 }

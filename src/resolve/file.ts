@@ -11,6 +11,7 @@ export interface ResolvedFile {
   readonly source: Source;
   readonly tree: Expression;
   readonly names: Names;
+  /** Only for the records whose fields mention one another. */
   readonly orders: ReadonlyMap<RecordLiteral, FieldOrder>;
 }
 
@@ -24,6 +25,8 @@ export function resolveTree(source: Source, tree: Expression, diagnostics: Diagn
   const names = resolveNames(tree);
   for (const error of names.diagnostics) diagnostics.push(error);
   const orders = new Map<RecordLiteral, FieldOrder>();
-  for (const [node, record] of names.records) if (!record.isPatch) orders.set(node, orderFields(record, diagnostics));
+  for (const [node, record] of names.records) {
+    if (!record.isPatch && record.hasMentions) orders.set(node, orderFields(record, diagnostics));
+  }
   return { source, tree, names, orders };
 }

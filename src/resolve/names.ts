@@ -2,6 +2,7 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as report from '../diagnostics/scope-errors.ts';
+import { remember } from '../support/collections.ts';
 import type {
   Call,
   DataField,
@@ -31,13 +32,38 @@ export interface Mention {
   readonly deferred: boolean;
 }
 
-export interface RecordScope {
+/** A file of data can have a million records that mention nothing, so the maps are made when first needed. */
+export class RecordScope {
   readonly node: RecordLiteral;
-  readonly fields: ReadonlyMap<string, Field>;
-  readonly mentions: Map<Field, Mention[]>;
   /** The second argument of `update`, whose data fields do not see each other. */
   readonly isPatch: boolean;
   readonly outer: Scope | undefined;
+  private byKey: Map<string, Field> | undefined;
+  private mentions: Map<Field, Mention[]> | undefined;
+
+  constructor(node: RecordLiteral, isPatch: boolean, outer: Scope | undefined) {
+    this.node = node;
+    this.isPatch = isPatch;
+    this.outer = outer;
+  }
+
+  get hasMentions(): boolean {
+    return this.mentions !== undefined;
+  }
+
+  field(key: string): Field | undefined {
+    this.byKey ??= new Map(this.node.fields.map((field) => [field.key.text, field]));
+    return this.byKey.get(key);
+  }
+
+  mentionsIn(field: Field): readonly Mention[] {
+    return this.mentions?.get(field) ?? [];
+  }
+
+  noteMention(from: Field, mention: Mention): void {
+    this.mentions ??= new Map();
+    remember(this.mentions, from, () => []).push(mention);
+  }
 }
 
 /** The inside of one field of a record. */
@@ -93,7 +119,7 @@ export function lookUp(name: string, innermost: Scope | undefined, skipsParamete
     const parameter = scope.parameters.find((each) => each.name.text === name);
     if (parameter && !skipsParameters) return { kind: 'parameter', parameter };
     const { record, field: from } = scope;
-    const field = record.fields.get(name);
+    const field = record.field(name);
     const isOwnName = field === from && from.kind === 'data' && !deferred;
     if (field && !isOwnName) return { kind: 'field', record, field, from, deferred };
     deferred ||= from.kind === 'method';
@@ -167,7 +193,7 @@ class Resolver {
     const isReserved = text === 'if' || text === 'import' || CONSTANTS.includes(text);
     const binding = isReserved ? undefined : lookUp(text, scope, isCalled && text === 'context');
     if (binding?.kind === 'field') {
-      binding.record.mentions.get(binding.from)?.push({ target: binding.field, deferred: binding.deferred });
+      binding.record.noteMention(binding.from, { target: binding.field, deferred: binding.deferred });
     }
     if (binding) return binding;
     if (this.builtIns.has(text)) {
@@ -180,7 +206,7 @@ class Resolver {
     } else {
       const visible = scopes.flatMap((each) => [
         ...each.parameters.map((p) => p.name.text),
-        ...each.record.fields.keys(),
+        ...each.record.node.fields.map(({ key }) => key.text),
       ]);
       this.fail(report.unknownName(name, [...visible, ...this.builtIns]));
     }
@@ -192,7 +218,7 @@ class Resolver {
     for (const { field, record } of scopesAround(innermost)) {
       if (field.kind === 'data') continue;
       if (field.key.text !== CALL_KEY) {
-        record.mentions.get(field)?.push({ target: 'self', deferred });
+        record.noteMention(field, { target: 'self', deferred });
         return { kind: 'self', method: field };
       }
       deferred = true;
@@ -206,9 +232,7 @@ class Resolver {
       node.fields.map((field) => field.key),
       'key',
     );
-    const fields = new Map(node.fields.map((field) => [field.key.text, field]));
-    const mentions = new Map(node.fields.map((field): [Field, Mention[]] => [field, []]));
-    const record: RecordScope = { node, fields, mentions, isPatch, outer };
+    const record = new RecordScope(node, isPatch, outer);
     this.names.records.set(node, record);
     for (const field of node.fields) {
       if (field.kind === 'data') {

@@ -28,7 +28,7 @@ export function survey(files: readonly ResolvedFile[]): Survey {
   };
   for (const file of files) {
     for (const record of file.names.records.values()) {
-      if (!record.isPatch) for (const key of record.fields.keys()) found.knownKeys.add(key);
+      if (!record.isPatch) for (const { key } of record.node.fields) found.knownKeys.add(key.text);
     }
     for (const [call, literal] of file.names.listings) {
       const form = file.names.forms.get(call);

@@ -9,11 +9,10 @@ import { captureSlot, dataSlot, type Layout } from './layouts.ts';
 import { isLibrary, type Operand } from './typed-tree.ts';
 
 export function makeShape(frame: Frame, layout: Layout, values: readonly Operand[], span: Span | undefined): Operand {
-  const { survey, librarySurvey } = frame.solver.program;
-  const types = values.map(({ type }, index) => {
-    const { label } = layout.slots[index];
-    return survey.tagKeys.has(label) || librarySurvey.tagKeys.has(label) ? type : withoutTags(type);
-  });
+  const { program } = frame.solver;
+  const types = values.map(({ type }, index) =>
+    program.isTagKey(layout.slots[index].label) ? type : withoutTags(type),
+  );
   const shape = frame.universe.shape(
     layout,
     types,
