@@ -6,33 +6,37 @@ import type { ErrorList } from './error-list.ts';
 import { MAX_NESTING } from './limits.ts';
 import { describePlace, type Source } from './source.ts';
 import { CLOSER_OF, type Closer, isCloser, isOpener, type Opener, type Token } from './token.ts';
+import { TokenList } from './token-list.ts';
 
 interface OpenBracket {
   readonly token: Token;
+  /** Where it is in the output. */
+  readonly index: number;
   readonly closer: Closer;
   /** That of the line on which it stands. */
   readonly indent: number;
 }
 
 /** Sets each opening bracket's `partner`. Gives nothing if the nesting is past the limit. */
-export function pairBrackets(source: Source, tokens: readonly Token[], errors: ErrorList): Token[] | undefined {
+export function pairBrackets(source: Source, tokens: TokenList, errors: ErrorList): TokenList | undefined {
   return new Pairing(source, tokens, errors).run();
 }
 
 class Pairing {
   private readonly source: Source;
-  private readonly input: readonly Token[];
+  private readonly input: TokenList;
   private readonly errors: ErrorList;
   private readonly reports: boolean;
-  private readonly output: Token[] = [];
+  private readonly output: TokenList;
   private readonly open: OpenBracket[] = [];
   /** How many more of each closer the file needs; negative if it has too many. */
   private readonly missing: Record<Closer, number> = { ')': 0, ']': 0, '}': 0 };
   private indent = 0;
 
-  constructor(source: Source, input: readonly Token[], errors: ErrorList) {
+  constructor(source: Source, input: TokenList, errors: ErrorList) {
     this.source = source;
     this.input = input;
+    this.output = new TokenList(source.text);
     this.errors = errors;
     this.reports = errors.trustsStructure;
     for (const { kind } of input) {
@@ -41,7 +45,7 @@ class Pairing {
     }
   }
 
-  run(): Token[] | undefined {
+  run(): TokenList | undefined {
     for (const token of this.input) {
       if (token.startsLine && token.kind !== 'end') this.startLine(token);
       if (isCloser(token.kind)) {
@@ -56,7 +60,7 @@ class Pairing {
   }
 
   private enter(token: Token, kind: Opener): boolean {
-    this.open.push({ token, closer: CLOSER_OF[kind], indent: this.indent });
+    this.open.push({ token, index: this.output.length, closer: CLOSER_OF[kind], indent: this.indent });
     if (this.open.length <= MAX_NESTING) return true;
     this.errors.addDerailing(token.start, token.end, messages.nestedTooDeep);
     return false;
@@ -102,7 +106,7 @@ class Pairing {
 
   private finish(closer: Token): void {
     const top = this.open.pop();
-    if (top) top.token.partner = this.output.length;
+    if (top) this.output.setPartner(top.index, this.output.length);
     this.output.push(closer);
   }
 
@@ -111,8 +115,8 @@ class Pairing {
     const { token, closer } = this.open[this.open.length - 1];
     this.report(token, messages.unclosedBracket(token.text, closer));
     this.missing[closer]--;
-    const comma = this.output.at(-1)?.kind === ',' ? this.output.pop() : undefined;
-    const { end } = this.output[this.output.length - 1];
+    const comma = this.output.kindAt(this.output.length - 1) === ',' ? this.output.pop() : undefined;
+    const end = this.output.endAt(this.output.length - 1);
     this.finish({ kind: closer, start: end, end, text: closer, startsLine: false, partner: -1 });
     if (comma) this.output.push(comma);
   }

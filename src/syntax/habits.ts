@@ -3,6 +3,7 @@
 import * as habits from '../diagnostics/habit-messages.ts';
 import * as messages from '../diagnostics/syntax-messages.ts';
 import { isCloser, isOpener, type Token, type TokenKind } from './token.ts';
+import type { TokenList } from './token-list.ts';
 
 export type Sequence = 'fields' | 'items' | 'arguments' | 'parameters';
 
@@ -12,7 +13,7 @@ export type Expectation =
 
 export interface Surprise {
   readonly text: string;
-  readonly tokens: readonly Token[];
+  readonly tokens: TokenList;
   /** The token that does not fit. */
   readonly index: number;
   /** The first token of the enclosing field, item, argument, parameter or parentheses. */
@@ -30,17 +31,15 @@ const VALUE_STARTS: readonly TokenKind[] = ['name', 'number', 'string', '{', '['
 const LONGEST_EXCERPT = 40;
 
 /** Whether the token at `index` can only, or very probably, start an element of that sequence. */
-export function startsElement(tokens: readonly Token[], index: number, sequence: Sequence): boolean {
-  const { kind } = tokens[index];
+export function startsElement(tokens: TokenList, index: number, sequence: Sequence): boolean {
+  const { kind, partner, startsLine } = tokens.get(index);
   if (sequence === 'parameters') return kind === 'name';
   if (sequence !== 'fields') return VALUE_STARTS.includes(kind);
-  const next = tokens[index + 1];
-  if (kind === '(') return tokens[tokens[index].partner + 1].kind === '=';
-  if (kind === 'name' && next.kind === '(') return tokens[next.partner + 1].kind === '=';
+  const next = tokens.kindAt(index + 1);
+  if (kind === '(') return tokens.kindAt(partner + 1) === '=';
+  if (kind === 'name' && next === '(') return tokens.kindAt(tokens.get(index + 1).partner + 1) === '=';
   // A string on the same line may be the last part of a key.
-  return (
-    (kind === 'name' || (kind === 'string' && tokens[index].startsLine)) && (next.kind === '=' || next.kind === ':')
-  );
+  return (kind === 'name' || (kind === 'string' && startsLine)) && (next === '=' || next === ':');
 }
 
 export function explainUnexpected(surprise: Surprise): Explanation {
@@ -64,22 +63,23 @@ function justAfter({ end }: Token, message: messages.Message): Explanation {
 /** The source of the tokens from `first` up to `end`, if it is short enough to quote. */
 function excerpt({ text, tokens }: Surprise, first: number, end: number): string | undefined {
   if (first < 0 || end <= first) return undefined;
-  const written = text.slice(tokens[first].start, tokens[end - 1].end);
+  const written = text.slice(tokens.get(first).start, tokens.get(end - 1).end);
   return written.length <= LONGEST_EXCERPT && !written.includes('\n') ? written : undefined;
 }
 
 /** The index of the comma or closing bracket that ends the element in which `index` lies. */
-function elementEnd(tokens: readonly Token[], index: number): number {
-  let end = index;
-  for (let token = tokens[end]; ![',', 'end'].includes(token.kind) && !isCloser(token.kind); token = tokens[end]) {
-    if (token.kind === 'foreign' && token.text === ';') break;
-    end = (isOpener(token.kind) ? token.partner : end) + 1;
+function elementEnd(tokens: TokenList, index: number): number {
+  for (let end = index; ; end++) {
+    const { kind, text, partner } = tokens.get(end);
+    if (kind === ',' || kind === 'end' || isCloser(kind) || (kind === 'foreign' && text === ';')) return end;
+    if (isOpener(kind)) end = partner;
   }
-  return end;
 }
 
-function openerOf(tokens: readonly Token[], closer: number): number {
-  return tokens.findLastIndex((token, index) => index < closer && token.partner === closer);
+function openerOf(tokens: TokenList, closer: number): number {
+  let index = closer - 1;
+  while (index >= 0 && tokens.get(index).partner !== closer) index--;
+  return index;
 }
 
 function isArrow(token: Token | undefined): boolean {
@@ -89,67 +89,66 @@ function isArrow(token: Token | undefined): boolean {
 function arrowFunction(surprise: Surprise): Explanation | undefined {
   const { tokens, index, elementStart } = surprise;
   // In `(a, b) => …` and `() => …` the parser stumbles inside the parentheses.
-  const enclosing = tokens[elementStart - 1];
-  const arrow = enclosing?.kind === '(' && isArrow(tokens[enclosing.partner + 1]) ? enclosing.partner + 1 : index;
-  if (!isArrow(tokens[arrow])) return undefined;
-  const before = tokens[arrow - 1];
+  const enclosing = tokens.peek(elementStart - 1);
+  const arrow = enclosing?.kind === '(' && isArrow(tokens.get(enclosing.partner + 1)) ? enclosing.partner + 1 : index;
+  if (!isArrow(tokens.get(arrow))) return undefined;
+  const before = tokens.peek(arrow - 1);
   const inParentheses = before?.kind === ')' ? excerpt(surprise, openerOf(tokens, arrow - 1), arrow) : undefined;
   const parameters = before?.kind === 'name' ? `(${before.text})` : inParentheses;
   const body = excerpt(surprise, arrow + 1, elementEnd(tokens, arrow));
-  if (surprise.expected === 'body') return at(tokens[arrow], habits.arrowInMethod(tokens[arrow].text));
-  return at(tokens[arrow], habits.arrowFunction(tokens[arrow].text, parameters, body));
+  if (surprise.expected === 'body') return at(tokens.get(arrow), habits.arrowInMethod(tokens.get(arrow).text));
+  return at(tokens.get(arrow), habits.arrowFunction(tokens.get(arrow).text, parameters, body));
 }
 
 /** `let x`, `if c then`, `a and b`, `while (c) {`: words that are plain names in Y. */
 function foreignKeyword({ tokens, index, expected }: Surprise): Explanation | undefined {
-  const token = tokens[index];
-  const previous = tokens[index - 1];
+  const token = tokens.get(index);
+  const previous = tokens.peek(index - 1);
   if (!previous || !VALUE_STARTS.includes(token.kind) || expected === 'expression') return undefined;
   if (token.startsLine && expected === 'fields' && startsElement(tokens, index, expected)) return undefined;
   const word = previous.kind === ')' ? openerOf(tokens, index - 1) - 1 : index - 1;
-  const leads = tokens[word]?.kind === 'name' && tokens[word - 1]?.kind !== '.' && token.kind !== '[';
+  const leads = tokens.kindAt(word) === 'name' && tokens.kindAt(word - 1) !== '.' && token.kind !== '[';
   const leading = leads
-    ? habits.leadingKeyword(tokens[word].text, token.kind === 'name' ? token.text : 'x')
+    ? habits.leadingKeyword(tokens.get(word).text, token.kind === 'name' ? token.text : 'x')
     : undefined;
-  if (leading && (!token.startsLine || tokens[word].text === 'if')) return at(tokens[word], leading);
+  if (leading && (!token.startsLine || tokens.get(word).text === 'if')) return at(tokens.get(word), leading);
   const infix = token.kind === 'name' ? habits.infixKeyword(token.text) : undefined;
   return infix && at(token, infix);
 }
 
 function foreignSymbol({ tokens, index, expected }: Surprise): Explanation | undefined {
-  const token = tokens[index];
+  const token = tokens.get(index);
   if (token.kind !== 'foreign') return undefined;
   if (token.text === ';') return at(token, habits.semicolon(expected === 'end'));
   const startsFunction = expected === 'expression' && (token.text === '\\' || token.text === '|');
   if (startsFunction) return at(token, habits.lambda);
-  if (tokens[index - 1]?.kind === 'string' && token.text === '\\') return at(token, messages.escapedQuote);
+  if (tokens.kindAt(index - 1) === 'string' && token.text === '\\') return at(token, messages.escapedQuote);
   return at(token, habits.foreignSymbol(token.text) ?? messages.strayCharacter(token.text));
 }
 
 function indexing(surprise: Surprise): Explanation | undefined {
   const { tokens, index, expected } = surprise;
-  const token = tokens[index];
-  const previous = tokens[index - 1];
+  const token = tokens.get(index);
+  const previous = tokens.peek(index - 1);
   if (expected === 'member' && token.kind === 'number') return at(token, habits.indexing('', token.text));
   const afterValue = ['fields', 'items', 'arguments', 'group', 'end'].includes(expected);
-  if (token.kind !== '[' || !afterValue || previous.end !== token.start) return undefined;
+  if (token.kind !== '[' || !afterValue || previous?.end !== token.start) return undefined;
   const target = previous.kind === 'name' ? previous.text : '';
   const message = habits.indexing(target, excerpt(surprise, index + 1, token.partner));
-  return { start: token.start, end: tokens[token.partner].end, message };
+  return { start: token.start, end: tokens.get(token.partner).end, message };
 }
 
 function misplacedToken(surprise: Surprise): Explanation {
   const { tokens, index, expected } = surprise;
-  const token = tokens[index];
-  const previous = tokens[index - 1];
+  const token = tokens.get(index);
+  if (expected === 'expression') return missingExpression(token, tokens.peek(index - 1));
+  const previous = tokens.get(index - 1);
   const found = messages.describeToken(token);
   switch (expected) {
-    case 'expression':
-      return missingExpression(token, previous);
     case 'member':
       return at(
         previous,
-        previous.start === tokens[index - 2].end && tokens[index - 2].kind === 'number'
+        previous.start === tokens.get(index - 2).end && tokens.get(index - 2).kind === 'number'
           ? messages.bareDecimalPoint
           : messages.missingMember,
       );
@@ -157,7 +156,7 @@ function misplacedToken(surprise: Surprise): Explanation {
       if (token.kind === ',') return at(token, messages.extraComma);
       return at(
         token,
-        token.kind === 'number' && startsValue(tokens[index + 1])
+        token.kind === 'number' && startsValue(tokens.get(index + 1))
           ? messages.numberAsKey(token.text)
           : messages.expectedField(found),
       );
@@ -190,14 +189,15 @@ function missingExpression(token: Token, previous: Token | undefined): Explanati
 
 function missingValue(surprise: Surprise): Explanation {
   const { tokens, index, elementStart } = surprise;
-  const token = tokens[index];
-  const key = tokens[index - 1];
+  const token = tokens.get(index);
+  const key = tokens.get(index - 1);
   if (key.kind === 'string' && token.kind === '(') return at(key, messages.quotedMethodName);
   if (token.kind === ',' || token.kind === '}')
     return at(key, habits.keyWithoutValue(key.kind === 'name' ? key.text : undefined));
   const end = elementEnd(tokens, index);
-  const equals = tokens.slice(index, end).findIndex(startsValue);
-  const written = equals > 0 ? excerpt(surprise, elementStart, index + equals) : undefined;
+  let equals = index;
+  while (equals < end && !startsValue(tokens.get(equals))) equals++;
+  const written = equals > index && equals < end ? excerpt(surprise, elementStart, equals) : undefined;
   if (written && token.kind === '.') return at(token, habits.assignmentToMember);
   if (written && token.kind === '-') return at(token, messages.keyNeedsQuotes(written));
   if (written && token.kind === 'name' && !token.startsLine) return at(token, habits.wordsBeforeEquals(written));
@@ -206,8 +206,8 @@ function missingValue(surprise: Surprise): Explanation {
 
 function afterElement(surprise: Surprise, expected: Sequence | 'group' | 'end'): Explanation {
   const { tokens, index, elementStart } = surprise;
-  const token = tokens[index];
-  const previous = tokens[index - 1];
+  const token = tokens.get(index);
+  const previous = tokens.get(index - 1);
   const afterLoneName = index === elementStart + 1 && previous.kind === 'name';
   if (previous.kind === 'string' && previous.text.endsWith('\\') && previous.end === token.start) {
     return { start: previous.end - 2, end: previous.end, message: messages.escapedQuote };
@@ -217,11 +217,11 @@ function afterElement(surprise: Surprise, expected: Sequence | 'group' | 'end'):
     return at(token, habits.colonInArgument(previous.text));
   if (expected === 'end' && startsElement(tokens, 0, 'fields')) return at(token, habits.definitionOutsideRecord);
   if (token.kind === '=') {
-    const isFunction = previous.kind === ')' && tokens[openerOf(tokens, index - 1) - 1]?.kind !== 'name';
+    const isFunction = previous.kind === ')' && tokens.kindAt(openerOf(tokens, index - 1) - 1) !== 'name';
     return at(token, isFunction ? habits.functionWithoutBraces : messages.misplacedEquals);
   }
   if (expected === 'group' && token.kind === ',') {
-    const isFunction = tokens[tokens[elementStart - 1].partner + 1].kind === '=';
+    const isFunction = tokens.get(tokens.get(elementStart - 1).partner + 1).kind === '=';
     return at(token, isFunction ? habits.functionWithoutBraces : habits.tuple);
   }
   const isSequence = expected !== 'group' && expected !== 'end';

@@ -2,11 +2,12 @@
 
 import * as messages from '../diagnostics/syntax-messages.ts';
 import type { ErrorList } from './error-list.ts';
-import type { Comment, Token, TokenKind } from './token.ts';
+import type { Comment, TokenKind } from './token.ts';
+import { TokenList } from './token-list.ts';
 
 export interface Lexed {
   /** The last is of the kind `end`. */
-  readonly tokens: Token[];
+  readonly tokens: TokenList;
   readonly comments: Comment[];
 }
 
@@ -40,7 +41,7 @@ function isDigit(character: string | undefined): boolean {
 class Lexer {
   private readonly text: string;
   private readonly errors: ErrorList;
-  private readonly tokens: Token[] = [];
+  private readonly tokens: TokenList;
   private readonly comments: Comment[] = [];
   private at = 0;
   private startsLine = true;
@@ -49,6 +50,7 @@ class Lexer {
   constructor(text: string, errors: ErrorList) {
     this.text = text;
     this.errors = errors;
+    this.tokens = new TokenList(text);
   }
 
   run(): Lexed {
@@ -88,7 +90,7 @@ class Lexer {
   }
 
   private followsValue(): boolean {
-    const last = this.tokens.at(-1);
+    const last = this.tokens.peek(this.tokens.length - 1);
     return last?.end === this.at && ['name', 'string', ')', ']', '}'].includes(last.kind);
   }
 

@@ -12,6 +12,7 @@ import { lex } from './lexer.ts';
 import { MAX_FIELDS, MAX_FILE_BYTES, MAX_PARAMETERS } from './limits.ts';
 import type { Source, Span } from './source.ts';
 import { type Comment, isOpener, RESERVED_WORDS, type Token, type TokenKind } from './token.ts';
+import { TokenList } from './token-list.ts';
 
 export interface LenientParse {
   /** A missing expression is a name whose text is empty, and so is the key of a member cut off after its dot. */
@@ -32,9 +33,15 @@ export function parseLeniently(source: Source): LenientParse {
   const tooLarge = source.text.length > MAX_FILE_BYTES;
   if (tooLarge) errors.addDerailing(0, 0, messages.fileTooLarge);
   const { tokens, comments } = lex(tooLarge ? '' : source.text, errors);
-  const paired = pairBrackets(source, tokens, errors) ?? tokens.slice(-1);
+  const paired = pairBrackets(source, tokens, errors) ?? onlyEnd(source, tokens);
   const tree = new Parser(source, paired, comments, errors).file();
   return { tree, comments, diagnostics: errors.finish() };
+}
+
+function onlyEnd({ text }: Source, tokens: TokenList): TokenList {
+  const list = new TokenList(text);
+  list.push(tokens.pop());
+  return list;
 }
 
 const COMPARISON = 4;
@@ -65,7 +72,7 @@ function isBinaryOperator(kind: TokenKind): kind is BinaryOperator {
 
 class Parser {
   private readonly source: Source;
-  private readonly tokens: readonly Token[];
+  private readonly tokens: TokenList;
   private readonly comments: readonly Comment[];
   private readonly errors: ErrorList;
   private index = 0;
@@ -74,7 +81,7 @@ class Parser {
   /** Set from an error until the next element, to keep quiet about what follows from it. */
   private recovering = false;
 
-  constructor(source: Source, tokens: readonly Token[], comments: readonly Comment[], errors: ErrorList) {
+  constructor(source: Source, tokens: TokenList, comments: readonly Comment[], errors: ErrorList) {
     this.source = source;
     this.tokens = tokens;
     this.comments = comments;
@@ -88,15 +95,15 @@ class Parser {
   }
 
   private get token(): Token {
-    return this.tokens[this.index];
+    return this.tokens.get(this.index);
   }
 
   private at(kind: TokenKind, ahead = 0): boolean {
-    return this.tokens[this.index + ahead]?.kind === kind;
+    return this.tokens.kindAt(this.index + ahead) === kind;
   }
 
   private take(): Token {
-    return this.tokens[this.index++];
+    return this.tokens.get(this.index++);
   }
 
   private accept(kind: TokenKind): boolean {
@@ -107,7 +114,7 @@ class Parser {
 
   /** From `start` to the end of the last token taken. */
   private spanFrom(start: number): Span {
-    return { source: this.source, start, end: Math.max(start, this.tokens[this.index - 1]?.end ?? 0) };
+    return { source: this.source, start, end: Math.max(start, this.tokens.endAt(this.index - 1)) };
   }
 
   private report(place: { start: number; end: number }, message: messages.Message): void {
@@ -125,7 +132,7 @@ class Parser {
 
   private missing(expected: Expectation): Label {
     this.unexpected(expected);
-    return { span: this.spanFrom(this.tokens[this.index - 1]?.end ?? 0), text: '' };
+    return { span: this.spanFrom(this.tokens.endAt(this.index - 1)), text: '' };
   }
 
   private expression(weakest = 1): Expression {
@@ -150,7 +157,7 @@ class Parser {
     const last = this.index - 1;
     let operand = this.postfix();
     for (let index = last; index >= first; index--) {
-      const { kind, start } = this.tokens[index];
+      const { kind, start } = this.tokens.get(index);
       operand = { kind: 'unary', span: this.spanFrom(start), operator: kind === '-' ? '-' : '!', operand };
     }
     return operand;
@@ -248,7 +255,8 @@ class Parser {
     this.index = partner + 1;
     this.elementStart = elementStart;
     this.recovering = recovering;
-    return elements;
+    // An array that has grown keeps room for more.
+    return elements.slice();
   }
 
   private skipToNextElement(what: Sequence, end: number): void {
@@ -274,7 +282,7 @@ class Parser {
     if (kind !== 'name' && kind !== 'string') {
       this.unexpected('field');
       // In `{1, 2, 3}` one error says it all.
-      if (this.at('{', -1) && kind !== ',' && kind !== 'foreign') this.index = this.tokens[this.index - 1].partner;
+      if (this.at('{', -1) && kind !== ',' && kind !== 'foreign') this.index = this.tokens.get(this.index - 1).partner;
       return undefined;
     }
     const defined = this.at('=', 1) || this.at(':', 1);
@@ -289,7 +297,7 @@ class Parser {
 
   private method(key: Label, doc: string | undefined): Field | undefined {
     const { partner } = this.token;
-    if (this.tokens[partner + 1].kind !== '=') {
+    if (this.tokens.get(partner + 1).kind !== '=') {
       this.index = partner + 1;
       this.unexpected('body');
       return undefined;

@@ -29,7 +29,7 @@ export interface Token {
   readonly text: string;
   readonly startsLine: boolean;
   /** For an opening bracket, the index of the token that closes it. */
-  partner: number;
+  readonly partner: number;
 }
 
 export interface Comment {

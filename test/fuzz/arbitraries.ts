@@ -67,7 +67,7 @@ function edit(
   { kind, at, other }: { kind: number; at: number; other: number },
   breaksSyntax: boolean,
 ): string {
-  const { tokens } = lex(text, new ErrorList({ id: '', name: '', text, origin: 'local' }));
+  const tokens = [...lex(text, new ErrorList({ id: '', name: '', text, origin: 'local' })).tokens];
   const among = <Item>(items: readonly Item[], index = other): Item => items[index % items.length];
   const atoms = tokens.filter((token) => ['name', 'number', 'string'].includes(token.kind));
   const token = among(breaksSyntax || atoms.length === 0 ? tokens : atoms, at);

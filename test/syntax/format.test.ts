@@ -57,7 +57,7 @@ test('so do programs with line breaks and comments between any two tokens', () =
   );
   const insertions = fc.noBias(fc.array(fc.tuple(fc.nat(), gaps), { maxLength: 10 }));
   const property = fc.property(fc.oneof(programs, fc.constantFrom(...written)), insertions, (text, list) => {
-    const { tokens } = lexed(text);
+    const tokens = [...lexed(text).tokens];
     const places = list.map(([index, gap]) => [tokens[index % tokens.length].start, gap]).sort(([a], [b]) => b - a);
     const scattered = places.reduce((result, [at, gap]) => result.slice(0, at) + gap + result.slice(at), text);
     fc.pre(parses(scattered));

@@ -8,7 +8,7 @@ import { CLOSER_OF, type Closer, isCloser, isOpener, type Token } from '../../sy
 /** Without the final `end`. */
 function tokensOf(text: string): { tokens: Token[]; hasErrors: boolean } {
   const errors = new ErrorList({ id: '', name: '', text, origin: 'local' });
-  return { tokens: lex(text, errors).tokens.slice(0, -1), hasErrors: errors.finish().length > 0 };
+  return { tokens: [...lex(text, errors).tokens].slice(0, -1), hasErrors: errors.finish().length > 0 };
 }
 
 export function isBlank(text: string): boolean {
