@@ -23,8 +23,6 @@
 
     whole(cursor) = next(cursor),
 
-    boolean(cursor) = next(cursor) == 1,
-
     string(cursor) = {
       length = next(cursor),
       start = native.readCell(cursor.index),

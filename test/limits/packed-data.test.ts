@@ -83,6 +83,12 @@ describe.each([
       setup,
     ));
 
+  test('a field that is always true rules out the other branch', () =>
+    expectAgreement(
+      `[${series(1000, (i) => `{done = true, n = ${i}}`)}].map({(t) = if(t.done, t, update(t, {rest = t.rest}))}).length`,
+      setup,
+    ));
+
   test('each evaluation gives a list of its own, and lists that are read alike stay apart', () =>
     expectAgreement(
       `{table() = [${series(2000, (i) => i % 7)}], other = [${series(2000, (i) => i % 5)}],

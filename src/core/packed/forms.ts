@@ -13,7 +13,8 @@ export interface Place {
 }
 
 export type Form = { readonly index: number } & (
-  | { readonly kind: 'null' | 'boolean' | 'string' | 'empty list' }
+  | { readonly kind: 'string' | 'empty list' }
+  | { readonly kind: 'constant'; readonly value: boolean | null }
   /** A string that the program may test for, which keeps its own type. */
   | { readonly kind: 'tag'; readonly text: string }
   /** `largest` is infinite once a number is negative or not whole. */
@@ -63,7 +64,8 @@ function kindOf(datum: Datum | undefined): string {
 
 /** Values that inference would keep apart have different names. */
 function formName(datum: Datum): string {
-  if (datum === null || typeof datum !== 'object') return kindOf(datum);
+  if (datum === null || typeof datum === 'boolean') return String(datum);
+  if (typeof datum !== 'object') return typeof datum;
   if (datum.kind === 'list') return datum.items.length === 0 ? 'empty list' : `[${kindOf(datumOf(datum.items[0]))}`;
   let name = `{${datum.name}`;
   for (const { key, value } of datum.fields) name += `\n${key.text} ${typeof datumOf(value)}`;
@@ -113,8 +115,8 @@ export class FormFinder {
     }
     return remember(forms, formName(datum), (): Form => {
       if (typeof datum === 'number') return { index, kind: 'number', count: 0, largest: 0 };
-      if (datum === null) return { index, kind: 'null' };
-      if (typeof datum !== 'object') return { index, kind: typeof datum === 'string' ? 'string' : 'boolean' };
+      if (typeof datum === 'string') return { index, kind: 'string' };
+      if (datum === null || typeof datum === 'boolean') return { index, kind: 'constant', value: datum };
       if (datum.kind === 'record')
         return { index, kind: 'record', first: datum, fields: datum.fields.map(({ key }) => newPlace(key.text)) };
       return datum.items.length > 0

@@ -77,18 +77,17 @@ export class PackedData {
   }
 
   private ofForm(form: Form, span: Span): Reader {
-    const fromLibrary = (method: string, ...values: number[]): Reader => ({
-      signature: `${method} ${values}`,
-      read: (cursor) => callLibrary(PACKED, method, [cursor, ...values.map((value) => number(value, span))], span),
+    const fromLibrary = (method: string): Reader => ({
+      signature: method,
+      read: (cursor) => callLibrary(PACKED, method, [cursor], span),
     });
     switch (form.kind) {
-      case 'null':
-        return { signature: form.kind, read: () => ({ kind: 'constant', span, value: null }) };
+      case 'constant':
+        return { signature: String(form.value), read: () => ({ kind: 'constant', span, value: form.value }) };
       case 'empty list':
         return { signature: form.kind, read: () => ({ kind: 'list', span, items: [] }) };
       case 'tag':
         return { signature: `"${form.text}`, read: () => text(form.text, span) };
-      case 'boolean':
       case 'string':
         return fromLibrary(form.kind);
       case 'number': {

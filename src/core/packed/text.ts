@@ -21,7 +21,6 @@ function write(pieces: string[], place: Place, expression: Expression): void {
   const form = formOf(place, datum);
   if (place.forms.size > 1) pieces.push(whole(form.index));
   if (form.kind === 'number') pieces.push((maskOf(form) === undefined ? anyNumber : whole)(datum as number));
-  else if (typeof datum === 'boolean') pieces.push(whole(Number(datum)));
   else if (typeof datum === 'string' && form.kind === 'string') pieces.push(whole(datum.length), datum);
   else if (form.kind === 'list') pieces.push(whole((datum as typeof form.first).items.length));
   for (const [inner, part] of partsOf(form, datum)) write(pieces, inner, part);
