@@ -14,7 +14,7 @@ import type { SourceReader } from './resolve/reader.ts';
 import { survey } from './resolve/survey.ts';
 import type { Source } from './syntax/source.ts';
 import { specialiseFor } from './types/goals.ts';
-import type { CompiledModule, CompileOptions, LibraryInterface } from './wasm/compiled-module.ts';
+import type { CompiledModule, CompileOptions, Goal } from './wasm/compiled-module.ts';
 import { emit } from './wasm/emit.ts';
 
 export interface Analysis {
@@ -52,27 +52,39 @@ export async function compile(
   read: SourceReader,
   options: CompileOptions,
 ): Promise<{ diagnostics: Diagnostic[]; module: CompiledModule | undefined }> {
-  const { diagnostics, checked } = await analyse(entry, read);
-  const { goal } = options;
-  if (checked && !hasErrors(diagnostics) && goal.kind === 'library')
-    diagnostics.push(...checkExports(checked, goal.only ?? []));
-  if (!checked || hasErrors(diagnostics)) return { diagnostics, module: undefined };
-  const { program } = checked.solver;
-  const { module, library } = specialiseAndLower(program, options);
+  const { diagnostics, lowered } = await lowerProgram(entry, read, options);
+  if (!lowered) return { diagnostics, module: undefined };
+  const { module, library, javaScriptImports } = lowered;
   optimize(module, options);
   const ir = options.emit?.includes('ir') ? printModule(module) : undefined;
-  const emitted = await emit(module, options);
-  return {
-    diagnostics,
-    module: { ...emitted, ir, library, javaScriptImports: program.javaScriptImports },
-  };
+  return { diagnostics, module: { ...(await emit(module, options)), ir, library, javaScriptImports } };
 }
 
-/** The typed trees take more memory than the IR, and are let go here. */
-function specialiseAndLower(
-  program: CoreProgram,
+interface Lowered extends Pick<CompiledModule, 'library' | 'javaScriptImports'> {
+  readonly module: IrModule;
+}
+
+// A running function keeps all its variables alive. So that the trees of a phase go when it ends, each has its own.
+
+async function lowerProgram(
+  entry: Source,
+  read: SourceReader,
   { goal, poolsRecords }: CompileOptions,
-): { module: IrModule; library: LibraryInterface | undefined } {
+): Promise<{ diagnostics: Diagnostic[]; lowered?: Lowered }> {
+  const { diagnostics, program } = await checkedProgram(entry, read, goal);
+  if (!program) return { diagnostics };
   const typed = specialiseFor(program, goal, poolsRecords);
-  return { module: lower(typed), library: typed.library };
+  const { javaScriptImports } = program;
+  return { diagnostics, lowered: { module: lower(typed), library: typed.library, javaScriptImports } };
+}
+
+async function checkedProgram(
+  entry: Source,
+  read: SourceReader,
+  goal: Goal,
+): Promise<{ diagnostics: Diagnostic[]; program?: CoreProgram }> {
+  const { diagnostics, checked } = await analyse(entry, read);
+  if (checked && !hasErrors(diagnostics) && goal.kind === 'library')
+    diagnostics.push(...checkExports(checked, goal.only ?? []));
+  return checked && !hasErrors(diagnostics) ? { diagnostics, program: checked.solver.program } : { diagnostics };
 }
