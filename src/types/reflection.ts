@@ -43,6 +43,8 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return frame.boolean(frame.solver.options.mountsWidgets === true);
     case 'hasCustomRender':
       return testRecord(frame, first, hasCustomRender, span);
+    case 'hasMain':
+      return testRecord(frame, first, hasMain, span);
     case 'isRecursive':
       return frame.test(first, (atom) => isRecursive(frame, atom));
     case 'foldFields':
@@ -86,10 +88,13 @@ function isNamed(shape: Shape): boolean {
   return shape.layout.name !== '';
 }
 
-function hasCustomRender(atom: Atom): boolean {
-  const member = atom.kind === 'shape' ? atom.layout.members.get('Render') : undefined;
+function hasMethod(atom: Atom, key: string): boolean {
+  const member = atom.kind === 'shape' ? atom.layout.members.get(key) : undefined;
   return member !== undefined && !isDataMember(member);
 }
+
+const hasCustomRender = (atom: Atom): boolean => hasMethod(atom, 'Render');
+const hasMain = (atom: Atom): boolean => hasMethod(atom, 'main');
 
 /** Whether a value can hold one of its own type, at any depth. What a custom `Render` gives is not known here. */
 function isRecursive(frame: Frame, start: Atom): boolean {

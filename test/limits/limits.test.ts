@@ -3,6 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { sourceFromBytes } from '../../src/syntax/decode.ts';
 import { checkOnDeepStack, runOnDeepStack } from '../support/deep-stack.ts';
+import { runProgram } from '../support/run.ts';
 
 const series = (count, write, separator = ', ') => Array.from({ length: count }, (_, i) => write(i)).join(separator);
 
@@ -158,6 +159,11 @@ test.each([
     100,
   ],
 ])('%s', (_, text, output) => expectOutput(text, output));
+
+test('a program with `main` has no code to print its value, which can be as large as the program', async () => {
+  const { module } = await runProgram('{unread = {a = 1}, main() = 0}', { optimize: false });
+  expect(module.strings).not.toContain('unread');
+});
 
 test.each([
   ['all.at(0).area(1, 2)', '`area` takes'],
