@@ -74,30 +74,40 @@ function programOf(lines: number): string {
   return `{\n${modules.join('\n')}\n  run(n) = 0\n${indices.map((i) => `    + part${i}.run(n)`).join('\n')},\n}\n`;
 }
 
-/** One run of each, since the large build is long beside any noise. */
-function scaling(workshop: Workshop): Measure[] {
-  const measure = (words: readonly string[], lines: number): { time: number; memory: number } => {
-    const file = join(workshop.folder, `lines-${lines}.y`);
-    writeFileSync(file, programOf(lines));
-    const command = ['--import', workshop.script('report-memory'), y, ...words, file];
+/** A table of just under that size. */
+function tableOf(megabytes: number): string {
+  const rows: string[] = [];
+  for (let id = 0, size = 0; size < megabytes * MEGABYTE - 1000; id++) {
+    rows.push(`    {id = ${id}, name = "person ${id}", score = ${id % 977}.5, tags = ["a", "b${id % 10}"]},\n`);
+    size += rows[id].length;
+  }
+  return `{\n  rows = [\n${rows.join('')}  ],\n  score(index) = rows.at(index).score,\n}\n`;
+}
+
+/** One run for each source, since the large one is long beside any noise. The first only fills the caches. */
+function growth(workshop: Workshop, title: string, words: readonly string[], sources: readonly string[]): Measure[] {
+  const file = join(workshop.folder, 'growing.y');
+  const [, small, large] = sources.map((source) => {
+    writeFileSync(file, source);
     const start = performance.now();
-    const output = node(...command);
+    const output = node('--import', workshop.script('report-memory'), y, ...words, file);
     return { time: performance.now() - start, memory: Number(output.trim().split('\n').at(-1)) / MEGABYTE };
-  };
-  const commands = {
-    'y check': ['check'],
-    'y build --export run': ['build', '--export', 'run', '-o', join(workshop.folder, 'timed')],
-    'y build': ['build', '-o', join(workshop.folder, 'timed')],
-  };
-  return Object.entries(commands).flatMap(([name, words]): Measure[] => {
-    // The first run fills the caches.
-    const [, small, large] = [10, 1000, 10_000].map((lines) => measure(words, lines));
-    const title = `\`${name}\` of 10,000 lines over 1,000`;
-    return [
-      { title: `${title}: time`, value: large.time, base: small.time, unit: 'ms' },
-      { title: `${title}: peak memory`, value: large.memory, base: small.memory, unit: 'MB' },
-    ];
   });
+  return [
+    { title: `${title}: time`, value: large.time, base: small.time, unit: 'ms' },
+    { title: `${title}: peak memory`, value: large.memory, base: small.memory, unit: 'MB' },
+  ];
+}
+
+function scaling(workshop: Workshop): Measure[] {
+  const build = ['build', '-o', join(workshop.folder, 'timed')];
+  const commands = { 'y check': ['check'], 'y build --export run': [...build, '--export', 'run'], 'y build': build };
+  return [
+    ...Object.entries(commands).flatMap(([name, words]) =>
+      growth(workshop, `\`${name}\` of 10,000 lines over 1,000`, words, [10, 1000, 10_000].map(programOf)),
+    ),
+    ...growth(workshop, '`y build` of a table of 10 MB over 1 MB', build, [0.01, 1, 10].map(tableOf)),
+  ];
 }
 
 export const measures: Record<string, (workshop: Workshop, rounds: number) => Measure[]> = {

@@ -6,6 +6,7 @@ import { type Diagnostic, hasErrors } from '../diagnostics/diagnostic.ts';
 import type { ReadResult, SourceReader } from '../resolve/reader.ts';
 import { sourceFromText } from '../syntax/decode.ts';
 import type { Source } from '../syntax/source.ts';
+import { endCompilation, noteSource } from './compiler-heap.ts';
 import { readEntry, readImport } from './local-files.ts';
 import type { LockMode, RemoteModules } from './remote/modules.ts';
 
@@ -43,7 +44,9 @@ export class Project {
     const location = locate(specifier, importer);
     if ('problem' in location) return location;
     const result = 'url' in location ? await this.#readUrl(location.url) : readImport(location.path, importer);
-    if ('source' in result) this.imports.push({ specifier, importer, source: result.source });
+    if (!('source' in result)) return result;
+    this.imports.push({ specifier, importer, source: result.source });
+    noteSource(result.source.text);
     return result;
   };
 
@@ -52,7 +55,8 @@ export class Project {
     phase: (entry: Source, read: SourceReader) => Promise<Result>,
   ): Promise<Partial<Result> & { readonly diagnostics: readonly Diagnostic[] }> {
     if (this.#entryProblem) return { ...({} as Partial<Result>), diagnostics: [this.#entryProblem] };
-    const result = await phase(this.entry, this.read);
+    noteSource(this.entry.text);
+    const result = await phase(this.entry, this.read).finally(endCompilation);
     if (!hasErrors(result.diagnostics)) (await this.#remote)?.saveLock();
     return result;
   }

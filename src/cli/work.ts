@@ -3,6 +3,7 @@
 import { workerData } from 'node:worker_threads';
 import { nameOf, Options } from './command.ts';
 import { commands } from './commands/index.ts';
+import { manageHeap } from './compiler-heap.ts';
 import { explainException } from './errors.ts';
 import type { WorkerData } from './supervise.ts';
 import { shareOutput, writeError } from './terminal.ts';
@@ -10,6 +11,7 @@ import { shareOutput, writeError } from './terminal.ts';
 export async function work(): Promise<void> {
   const { invocation, output } = workerData as WorkerData;
   shareOutput(output);
+  manageHeap();
   try {
     const [command] = commands.filter((candidate) => nameOf(candidate) === invocation.name);
     process.exitCode = await command.execute(invocation.operands, new Options(invocation.options));

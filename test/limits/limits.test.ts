@@ -74,6 +74,11 @@ const doubling = (steps, step) =>
 
 test.each([
   ['a list of 100,000 numbers', `[${series(100_000, (i) => i)}].sum()`, 4_999_950_000],
+  [
+    'a table of nearly 10 MB',
+    `[${series(200_000, (i) => `{id = ${i}, name = "n${i}", at = [0.5, 1]}`)}].map({(row) = row.id + row.at.sum()}).sum()`,
+    20_000_200_000,
+  ],
   ['a list of 100,000 strings', `[${series(100_000, (i) => `"s${i}"`)}].at(${ZERO} + 99999)`, 's99999'],
   [
     'a list of 100,000 computed items',
