@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 
 /**
  * One thread can free the code that a dropped instance called its imports through just as another thread takes it up,
- * which kills the process (crbug.com/409379692). So single functions are never freed; whole modules still are.
+ * which kills the process. So single functions are never freed; whole modules still are.
  * A changed flag voids Node's own code cache and slows each new thread, so call this only where it is needed.
  */
 export function keepWasmCode(): void {

@@ -120,6 +120,13 @@ test('the code does not grow with the data', async () => {
   expect(await sizeFor(10_000)).toBe(await sizeFor(1000));
 });
 
+test('packed data goes out to JavaScript and comes back', async () => {
+  const rows = series(1000, (i) => `{id = ${i}, tags = ["</script>", ${i}]}`);
+  const { exports } = await buildLibrary(`{pick(query) = [${rows}].at(query.index), idOf(row) = row.id}`);
+  const row = exports.pick({ index: 999 });
+  expect([row, exports.idOf(row)]).toEqual([{ id: 999, tags: ['</script>', 999] }, 999]);
+});
+
 test('a mistake in using packed data is refused, and its types are explained', async () => {
   const rows = `rows = [${series(1000, (i) => `{id = ${i}, name = "n"}`)}]`;
   const { stderr } = await checkProgram(`{${rows},\nr = rows.at(0).nmae}.r`);
