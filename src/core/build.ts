@@ -52,6 +52,10 @@ export function read(variable: Variable, span: Span): Core {
   return { kind: 'variable', span, variable };
 }
 
+export function number(value: number, span: Span): Core {
+  return { kind: 'number', span, value };
+}
+
 export function text(value: string, span: Span): Core {
   return { kind: 'string', span, value };
 }
@@ -68,6 +72,10 @@ export function withValue(value: Core, use: (value: Core) => Core): Core {
 
 export function positional(values: readonly Core[]): Argument[] {
   return values.map((value) => ({ name: undefined, value }));
+}
+
+export function callFunction(method: Method, values: readonly Core[], span: Span): Core {
+  return { kind: 'call', span, method, arguments: positional(values) };
 }
 
 export function invoke(target: Core, key: string, values: readonly Core[], span: Span): Core {

@@ -9,7 +9,7 @@ import { remember, required } from '../support/collections.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
 import type { JavaScriptImport } from '../wasm/compiled-module.ts';
-import { block, callLibrary, intrinsic, invoke, lazily, newFunction, text } from './build.ts';
+import { block, callFunction, callLibrary, intrinsic, invoke, lazily, newFunction, number, text } from './build.ts';
 import { translateFile } from './translate.ts';
 import type { Core, Global, Literal, Method } from './tree.ts';
 
@@ -97,14 +97,14 @@ export class CoreProgram {
     if (target.kind === 'library') return { kind: 'library', span, file: `${target.id}.y` };
     return remember(this.imports, target.id, () => {
       const value = this.javaScriptImports.push({ specifier: target.specifier, importer: span.source }) - 1;
-      const load = callLibrary('js.y', 'importModule', [{ kind: 'number', span, value }], span);
+      const load = callLibrary('js.y', 'importModule', [number(value, span)], span);
       return lazily(this.global('file', target.id, 'lazy'), load);
     });
   }
 
   private importFile(id: string, span: Span): Core {
     const method = this.loader(required(this.graph.files.get(id), id));
-    const evaluate: Core = { kind: 'call', span, method, arguments: [] };
+    const evaluate = callFunction(method, [], span);
     if (!this.variableFiles.has(id)) return lazily(this.global('file', id, 'lazy'), evaluate);
     const values = this.cell(`values of ${id}`, { kind: 'constant', span, value: null });
     const load = callLibrary(
@@ -130,18 +130,18 @@ export class CoreProgram {
 
   /** Numbered, since a module's own id would put a path of the build machine into the output. */
   private trackingName(global: Global, span: Span): Core {
-    return { kind: 'number', span, value: [...this.globals.values()].indexOf(global) };
+    return number([...this.globals.values()].indexOf(global), span);
   }
 
   private counter(span: Span): Core {
-    return this.cell('providers', { kind: 'number', span, value: 0 });
+    return this.cell('providers', number(0, span));
   }
 
   private cell(name: string, initial: Core): Core {
     return remember(this.imports, `cell ${name}`, () => {
       const { span } = initial;
       const method = newFunction('cell', [], intrinsic('newCell', [initial], span));
-      return lazily(this.global('cell', name, 'lazy'), { kind: 'call', span, method, arguments: [] });
+      return lazily(this.global('cell', name, 'lazy'), callFunction(method, [], span));
     });
   }
 

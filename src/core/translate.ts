@@ -16,7 +16,7 @@ import type {
 } from '../syntax/ast.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
-import { block, callLibrary, intrinsic, invoke, newClosure, newFunction, newVariable, read } from './build.ts';
+import { block, callLibrary, intrinsic, invoke, newClosure, newFunction, newVariable, number, read } from './build.ts';
 import { PackedData } from './packed/readers.ts';
 import type { CoreProgram } from './program.ts';
 import { Records } from './records.ts';
@@ -85,7 +85,7 @@ export class Translator {
         return this.call(node);
       case 'unary': {
         const operand = this.expression(node.operand);
-        if (node.operator === '-' && operand.kind === 'number') return { kind: 'number', span, value: -operand.value };
+        if (node.operator === '-' && operand.kind === 'number') return number(-operand.value, span);
         return { kind: 'unary', span, operator: node.operator, operand };
       }
       case 'binary':

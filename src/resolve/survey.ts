@@ -4,6 +4,9 @@ import type { Expression, Label } from '../syntax/ast.ts';
 import type { ResolvedFile } from './file.ts';
 import { descendants, ungrouped } from './forms.ts';
 
+/** Past this many, the tags of a type become plain `string`. */
+export const MOST_TAGS = 64;
+
 export interface Survey {
   /** The keys of every literal, and the names that `has` asks for. */
   readonly knownKeys: Set<string>;

@@ -1,6 +1,6 @@
 // The calls that come from outside a program.
 
-import { callLibrary, invoke, newFunction, newVariable, read } from '../core/build.ts';
+import { callFunction, callLibrary, invoke, newFunction, newVariable, read } from '../core/build.ts';
 import type { Core, Method } from '../core/tree.ts';
 import { CALL_KEY } from '../syntax/ast.ts';
 import type { Span } from '../syntax/source.ts';
@@ -26,7 +26,7 @@ export function rootOf(
 
 export function evaluateEntry(solver: Solver): Core {
   const method = solver.program.entry;
-  return { kind: 'call', span: method.span, method, arguments: [] };
+  return callFunction(method, [], method.span);
 }
 
 /** What `y run` does. */

@@ -3,6 +3,7 @@
 // Shapes with the same layout and the same sorts of fields form a group. Where two of a group meet in one type they
 // are merged for good, which keeps types finite and folds a record that contains its own kind into a recursive type.
 
+import { MOST_TAGS } from '../resolve/survey.ts';
 import { remember } from '../support/collections.ts';
 import type { Span } from '../syntax/source.ts';
 import {
@@ -33,7 +34,6 @@ export const UNIFORM_WORLD = 1;
 /** For typed exports that give records or lists, which JavaScript can then pass back to any other. */
 export const OUTGOING_WORLD = 2;
 
-const MOST_TAGS = 64;
 const MOST_LISTS = 4;
 const MOST_UNKNOWNS = 4;
 

@@ -2,6 +2,7 @@
 
 import { ungrouped } from '../../resolve/forms.ts';
 import { deprecation } from '../../resolve/lints.ts';
+import { MOST_TAGS } from '../../resolve/survey.ts';
 import { remember, required } from '../../support/collections.ts';
 import type { DataField, Expression, ListLiteral, RecordLiteral } from '../../syntax/ast.ts';
 
@@ -28,9 +29,6 @@ interface DataRecord extends RecordLiteral {
 }
 
 type Datum = null | boolean | number | string | ListLiteral | DataRecord;
-
-/** As many as a type can hold. */
-const MOST_TAGS = 64;
 
 /** The value of an expression that is written as data. What a list or record holds is not looked at. */
 export function datumOf(expression: Expression): Datum | undefined {

@@ -7,12 +7,13 @@ import type { ListLiteral, RecordLiteral } from '../../syntax/ast.ts';
 import type { Span } from '../../syntax/source.ts';
 import {
   block,
+  callFunction,
   callLibrary,
   intrinsic,
   newFunction,
   newLiteral,
   newVariable,
-  positional,
+  number,
   read,
   text,
   withValue,
@@ -29,19 +30,12 @@ interface Reader {
 
 const PACKED = 'packed.y';
 
-const number = (value: number, span: Span): Core => ({ kind: 'number', span, value });
 const equals = (left: Core, value: number, span: Span): Core => ({
   kind: 'binary',
   span,
   operator: '==',
   left,
   right: number(value, span),
-});
-const call = (method: Method, values: readonly Core[], span: Span): Core => ({
-  kind: 'call',
-  span,
-  method,
-  arguments: positional(values),
 });
 
 export class PackedData {
@@ -111,7 +105,7 @@ export class PackedData {
     const reader = this.ofPlace(item, span);
     return this.shared('list', [reader], span, (cursor) =>
       withValue(callLibrary(PACKED, 'whole', [cursor], span), (length) =>
-        call(filler(reader, span), [cursor, intrinsic('listWithCapacity', [length], span), length], span),
+        callFunction(filler(reader, span), [cursor, intrinsic('listWithCapacity', [length], span), length], span),
       ),
     );
   }
@@ -139,7 +133,7 @@ export class PackedData {
     return remember(this.readers, [name, ...parts.map(({ signature }) => signature)].join('\n'), () => {
       const cursor = newVariable('cursor');
       const method = newFunction('the data', [cursor], body(read(cursor, span)));
-      return { signature: `#${method.id}`, read: (value) => call(method, [value], span) };
+      return { signature: `#${method.id}`, read: (value) => callFunction(method, [value], span) };
     });
   }
 }
@@ -156,7 +150,7 @@ function filler(item: Reader, span: Span): Method {
     left: intrinsic('listLength', [list], span),
     right: length,
   };
-  const body = call(method, [cursor, intrinsic('listAppend', [list, item.read(cursor)], span), length], span);
+  const body = callFunction(method, [cursor, intrinsic('listAppend', [list, item.read(cursor)], span), length], span);
   method.body = { kind: 'if', span, written: 'if', arms: [{ condition, negated: false, body }], otherwise: list };
   return method;
 }
