@@ -81,6 +81,11 @@ test.each([
   ],
   ['a list of 100,000 strings', `[${series(100_000, (i) => `"s${i}"`)}].at(${ZERO} + 99999)`, 's99999'],
   [
+    '10,000 strings in code, more than a module imports one by one',
+    `{z = show(${ZERO}), result = [${series(10_000, (i) => `z + "s${i}"`)}].at(9999)}.result`,
+    '0s9999',
+  ],
+  [
     'a list of 100,000 computed items',
     `{z = ${ZERO}, result = [${series(100_000, (i) => `z + ${i}`)}].sum()}.result`,
     4_999_950_000,
