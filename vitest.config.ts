@@ -6,7 +6,7 @@ export default defineConfig({
     execArgv: [
       // As much of a process's usual 8 MB as is safe. Tests that need more use test/support/deep-stack.ts.
       '--stack-size=7000',
-      // src/cli/wasm-code.ts says why.
+      // src/host/wasm-code.ts says why.
       '--no-wasm-code-gc',
     ],
     // The default leaves one core idle, which on two doubles the time.

@@ -4,9 +4,9 @@ import { entrySource } from '../src/api/reader.ts';
 import { widgetEntries } from '../src/bindings/browser.ts';
 import { linkProgram } from '../src/bindings/program.ts';
 import { compile } from '../src/compile.ts';
+import type { Goal } from '../src/model/compiled-module.ts';
 import type { SourceReader } from '../src/resolve/reader.ts';
 import { format } from '../src/syntax/format.ts';
-import type { Goal } from '../src/wasm/compiled-module.ts';
 import { type Compiled, type CompileRequest, placelessProblem, problemFrom } from './messages.ts';
 
 const ONLY_THE_LIBRARY = 'the playground can import only the modules of the library';

@@ -7,7 +7,7 @@ import { keymap } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { basicSetup, EditorView } from 'codemirror';
 import { BUILT_IN_NAMES, SPECIAL_FORMS } from '../src/resolve/forms.ts';
-import { RESERVED_WORDS } from '../src/syntax/token.ts';
+import { RESERVED_WORDS } from '../src/source/token.ts';
 import type { Problem } from './messages.ts';
 
 const language = StreamLanguage.define({

@@ -1,6 +1,6 @@
 // Packs a program into the fragment of a link, which no server sees.
 
-import { MAX_FILE_BYTES } from '../src/syntax/limits.ts';
+import { MAX_FILE_BYTES } from '../src/source/limits.ts';
 
 const PREFIX = '#code=';
 

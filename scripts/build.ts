@@ -19,12 +19,12 @@ const { outputFiles } = await build({
   entryPoints: {
     y: 'src/cli/main.ts',
     index: 'src/api/index.ts',
-    vite: 'src/cli/vite/index.ts',
-    'lsp-thread': 'src/lsp/server.ts',
-    'repl-thread': 'src/cli/repl/thread.ts',
-    'serve-build-thread': 'src/cli/serve/build-thread.ts',
-    'serve-service-thread': 'src/cli/serve/service-thread.ts',
-    'vite-thread': 'src/cli/vite/compile-file.ts',
+    vite: 'src/tools/vite/index.ts',
+    'lsp-thread': 'src/tools/lsp/server.ts',
+    'repl-thread': 'src/tools/repl/thread.ts',
+    'serve-build-thread': 'src/tools/serve/build-thread.ts',
+    'serve-service-thread': 'src/tools/serve/service-thread.ts',
+    'vite-thread': 'src/tools/vite/compile-file.ts',
   },
   outdir: dist,
   bundle: true,
@@ -49,7 +49,7 @@ function declarationsOf(path: string): string {
 }
 files.set('index.d.ts', declarationsOf('src/api/index.ts'));
 files.set('types.d.ts', declarationsOf('src/api/types.ts'));
-files.set('vite.d.ts', declarationsOf('src/cli/vite/index.ts'));
+files.set('vite.d.ts', declarationsOf('src/tools/vite/index.ts'));
 
 // File by file, so that a `y` that is running from dist/ never meets half of one.
 mkdirSync(dist, { recursive: true });

@@ -1,7 +1,7 @@
 // Writes src/generated/: std/, wat/ and runtime/ as data, so that the compiler needs no file system.
 
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { filesIn, root } from './embed/files.ts';
 import { readHostSignatures } from './embed/host-signatures.ts';
 import { readRuntime } from './embed/runtime.ts';
@@ -28,10 +28,11 @@ function table(name: string, valueType: string, value: object): string {
 
 function textsIn(folder: string, extension: string): Record<string, string> {
   const read = (path: string): string => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
-  return Object.fromEntries(filesIn(folder, extension).map((path) => [basename(path), read(path)]));
+  const nameOf = (path: string): string => relative(join(root, folder), path).replaceAll(sep, '/');
+  return Object.fromEntries(filesIn(folder, extension, true).map((path) => [nameOf(path), read(path)]));
 }
 
-const stdSources = Object.entries(textsIn('std', '.y')).filter(([name]) => !name.endsWith('_test.y'));
+const stdSources = Object.entries(textsIn('std', '.y')).filter(([name]) => !name.startsWith('tests/'));
 write(
   'library.ts',
   table('stdSources', 'string', Object.fromEntries(stdSources)),

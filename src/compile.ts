@@ -1,20 +1,20 @@
 // The pipeline: resolve, check, specialise, lower, optimise, emit.
 
+import { specialiseFor } from './boundary/goals.ts';
 import { type Checked, checkExports, checkTypes, tidy } from './check/check.ts';
-import { explain } from './check/explain.ts';
 import { CoreProgram } from './core/program.ts';
 import { type Diagnostic, hasErrors } from './diagnostics/diagnostic.ts';
+import { explain } from './explain/explain.ts';
 import type { IrModule } from './ir/nodes.ts';
 import { printModule } from './ir/print.ts';
 import { lower } from './lower/module.ts';
-import { optimize } from './passes/optimize.ts';
+import type { CompiledModule, CompileOptions, Goal } from './model/compiled-module.ts';
+import { optimize } from './passes/schedule.ts';
 import { deprecatedMentions, lint } from './resolve/lints.ts';
 import { loadModules } from './resolve/modules.ts';
 import type { SourceReader } from './resolve/reader.ts';
 import { survey } from './resolve/survey.ts';
-import type { Source } from './syntax/source.ts';
-import { specialiseFor } from './types/goals.ts';
-import type { CompiledModule, CompileOptions, Goal } from './wasm/compiled-module.ts';
+import type { Source } from './source/source.ts';
 import { emit } from './wasm/emit.ts';
 
 export interface Analysis {

@@ -9,7 +9,7 @@
 
   exports = {
     // Compares kinds, data fields and items, deeply.
-    equal(actual, expected) = import("./compare.y").same(actual, expected),
+    equal(actual, expected) = import("./internal/compare.y").same(actual, expected),
 
     near(actual, expected, tolerance = 0.000000001) =
       nearEnough(expect.number(actual), expect.number(expected), expect.number(tolerance)),

@@ -1,8 +1,8 @@
 // The module "html": views, in which text stays text.
 {
-  build = import("./markup.y"),
-  painting = import("./painting.y"),
-  asHtml = import("./render-html.y"),
+  build = import("./internal/markup.y"),
+  painting = import("./internal/painting.y"),
+  asHtml = import("./internal/render-html.y"),
 
   markupOf(value, painter) = if(kindOf(painter) == "null", asHtml.render(value), painter.markup(value)),
 

@@ -1,6 +1,6 @@
 // The module "http": what a service answers with.
 {
-  responses = import("./response.y"),
+  responses = import("./internal/response.y"),
 
   exports = {
     // A string is sent as plain text, and any other body as HTML. `headers` is a record or a dict.
@@ -8,7 +8,7 @@
 
     // The value's data as JSON.
     json(value, status = 200) = responses.create(
-      import("./json-write.y").write(value, 0),
+      import("./internal/json-write.y").write(value, 0),
       expect.number(status),
       {"content-type" = "application/json"},
     ),

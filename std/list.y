@@ -1,6 +1,6 @@
 // The module "list": ways to make a list.
 {
-  check = import("./check.y"),
+  check = import("./internal/check.y"),
 
   // No engine has room for this many, so a larger count fails in the same way.
   capped(count) = native.min(count, 2147483647),
@@ -15,7 +15,7 @@
   exports = {
     // The numbers from `start` up to `end`, which is left out.
     range(start, end, step = 1) = build(
-      import("./range.y").lengthOf(expect.number(start), expect.number(end), expect.number(step)),
+      import("./internal/range.y").lengthOf(expect.number(start), expect.number(end), expect.number(step)),
       {(index) = start + index * step},
     ),
 

@@ -1,7 +1,7 @@
 // The module "os": the world outside the program.
 {
-  check = import("./check.y"),
-  render = import("./render.y"),
+  check = import("./internal/check.y"),
+  render = import("./internal/render.y"),
 
   // What a host function that can fail gave.
   textOf(outcome) = if(host.hasFailed(outcome), error(host.outcomeText(outcome)), host.outcomeText(outcome)),

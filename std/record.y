@@ -1,6 +1,6 @@
 // The module "record": a record's data fields as data.
 {
-  fields = import("./fields.y"),
+  fields = import("./internal/fields.y"),
 
   keyOf(entry) = asKey(entry.key),
   asKey(key) = if(kindOf(key) == "string", key, error("the key of a field must be a string, not a " + kindOf(key))),
@@ -21,6 +21,6 @@
       unwrap(fields.lookUp(expect.record(record), expect.string(key), {(value) = {value = value}}, null), record, key),
 
     // A record made of a list of `{key, value}`. A repeated key keeps its first place and its last value.
-    from(entries) = import("./dynamic.y").from(expect.list(entries).map(keyOf), entries.map({(entry) = entry.value})),
+    from(entries) = import("./internal/dynamic.y").from(expect.list(entries).map(keyOf), entries.map({(entry) = entry.value})),
   },
 }.exports

@@ -1,6 +1,6 @@
 // The module "string": strings that a literal cannot spell.
 {
-  check = import("./check.y"),
+  check = import("./internal/check.y"),
 
   exports = {
     newline = native.fromCodePoint(10),

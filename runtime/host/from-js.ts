@@ -1,4 +1,4 @@
-// Takes JavaScript values apart for std/from-js.y.
+// Takes JavaScript values apart for std/internal/from-js.y.
 
 import { attempt, pinnedValues } from '../crossing.ts';
 

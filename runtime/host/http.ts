@@ -1,4 +1,4 @@
-// Requests and replies, as std/service.y and std/response.y see them.
+// Requests and replies, as std/internal/service.y and std/internal/response.y see them.
 
 export interface Incoming {
   readonly request: Request;

@@ -1,4 +1,4 @@
-// How std/testing.y and `y test` speak to each other.
+// How std/internal/testing.y and `y test` speak to each other.
 
 /** Two values that `assert.equal` found to differ, rendered as text. */
 export interface Difference {

@@ -1,4 +1,4 @@
-// Builds the JavaScript values that std/to-js.y asks for.
+// Builds the JavaScript values that std/internal/to-js.y asks for.
 
 import { callBack, pinnedValues } from '../crossing.ts';
 

@@ -1,4 +1,4 @@
-// The trees that std/tree.y builds, and the events that std/widget.y reads.
+// The trees that std/internal/tree.y builds, and the events that std/internal/widget.y reads.
 
 import { escapeHtml } from './quoting.ts';
 

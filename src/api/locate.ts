@@ -1,7 +1,7 @@
 // Decides what an import names, by the rules on which code may reach which files and URLs.
 
 import type { ReadProblem } from '../resolve/reader.ts';
-import type { Source } from '../syntax/source.ts';
+import type { Source } from '../source/source.ts';
 
 /** A `path` is relative to the importing file. */
 export type Location = { readonly path: string } | { readonly url: URL } | { readonly problem: ReadProblem };

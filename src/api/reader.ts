@@ -2,8 +2,8 @@
 
 import { folderOf, joinPath } from '../bindings/paths.ts';
 import type { ReadResult, SourceReader } from '../resolve/reader.ts';
+import type { Source } from '../source/source.ts';
 import { type SourceIdentity, sourceFromBytes, sourceFromText } from '../syntax/decode.ts';
-import type { Source } from '../syntax/source.ts';
 import { locate } from './locate.ts';
 import type { Content, Read } from './types.ts';
 

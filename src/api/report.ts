@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { renderDiagnostic } from '../diagnostics/render.ts';
-import { positionAt } from '../syntax/source.ts';
+import { positionAt } from '../source/source.ts';
 import type * as Public from './types.ts';
 
 export function publicDiagnostic(diagnostic: Diagnostic): Public.Diagnostic {

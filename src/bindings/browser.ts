@@ -1,15 +1,15 @@
 // The target `browser`: a module that also exports `mount`, and a page that calls it.
 
 import { escapeHtml } from '../../runtime/host/quoting.ts';
-import type { LibraryEntry } from '../wasm/compiled-module.ts';
+import type { LibraryEntry } from '../model/compiled-module.ts';
 import { quote } from './javascript.ts';
 import { stamped } from './starter.ts';
 import { type Target, wasmUrl, webEnvironment } from './target.ts';
 
 export const widgetEntries: readonly LibraryEntry[] = [
-  { name: 'draw', file: 'widget.y', method: 'draw', arity: 0, replaces: 'Render' },
-  { name: 'drawPinned', file: 'widget.y', method: 'drawPinned', arity: 1 },
-  { name: 'react', file: 'widget.y', method: 'react', arity: 3 },
+  { name: 'draw', file: 'internal/widget.y', method: 'draw', arity: 0, replaces: 'Render' },
+  { name: 'drawPinned', file: 'internal/widget.y', method: 'drawPinned', arity: 1 },
+  { name: 'react', file: 'internal/widget.y', method: 'react', arity: 3 },
 ];
 
 export const browser: Target = {

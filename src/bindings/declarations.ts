@@ -1,7 +1,7 @@
 // The TypeScript declarations of a library: NAME.d.mts.
 
-import { CALL_KEY } from '../syntax/ast.ts';
-import type { LibraryInterface, MemberSummary, TypeSummary } from '../wasm/compiled-module.ts';
+import type { LibraryInterface, MemberSummary, TypeSummary } from '../model/compiled-module.ts';
+import { CALL_KEY } from '../source/ast.ts';
 import { exportStatements, memberVariable } from './exports.ts';
 import { docComment, indent, isIdentifierName, nameOrString, quote, variableFor } from './javascript.ts';
 import type { Addition } from './target.ts';

@@ -1,6 +1,6 @@
 // Which members of a library are named exports, and what the glue and the declarations call them.
 
-import { CALL_KEY } from '../syntax/ast.ts';
+import { CALL_KEY } from '../source/ast.ts';
 import { bracketed, isIdentifierName, nameOrString } from './javascript.ts';
 
 /** `default` is the file's value, and a module that exported `then` would be taken for a promise by `import()`. */

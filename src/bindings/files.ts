@@ -1,6 +1,6 @@
 // The files that make up a built library.
 
-import type { CompiledModule } from '../wasm/compiled-module.ts';
+import type { CompiledModule } from '../model/compiled-module.ts';
 import { libraryDeclarations } from './declarations.ts';
 import { type LibraryOptions, libraryGlue } from './library.ts';
 import { additionTo } from './target.ts';

@@ -1,7 +1,7 @@
 // The part of the glue that programs and libraries share: the imports of the Wasm, and the tables for its errors.
 
-import type { Span } from '../syntax/source.ts';
-import type { CompiledModule } from '../wasm/compiled-module.ts';
+import type { CompiledModule } from '../model/compiled-module.ts';
+import type { Span } from '../source/source.ts';
 import { bracketed, propertyKey, quote } from './javascript.ts';
 import type { Linker } from './linker.ts';
 

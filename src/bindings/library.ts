@@ -1,8 +1,8 @@
 // The glue of a library: NAME.mjs.
 
-import { CALL_KEY } from '../syntax/ast.ts';
-import { positionAt, type Source, type Span } from '../syntax/source.ts';
-import type { CompiledModule, Crossing, ExportedMember, JavaScriptImport } from '../wasm/compiled-module.ts';
+import type { CompiledModule, Crossing, ExportedMember, JavaScriptImport } from '../model/compiled-module.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import { positionAt, type Source, type Span } from '../source/source.ts';
 import { exportStatements, memberVariable } from './exports.ts';
 import { linkInstance } from './instance.ts';
 import { bracketed, indent, propertyKey, quote, variableFor } from './javascript.ts';

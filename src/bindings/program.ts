@@ -1,7 +1,7 @@
 // The glue of a program: what `y run` executes.
 
-import { describePlace, type Span } from '../syntax/source.ts';
-import type { CompiledModule } from '../wasm/compiled-module.ts';
+import type { CompiledModule } from '../model/compiled-module.ts';
+import { describePlace, type Span } from '../source/source.ts';
 import { linkInstance } from './instance.ts';
 import { Linker } from './linker.ts';
 import { environmentNames, type Program } from './run-program.ts';

@@ -4,8 +4,8 @@ import type * as nodeEnvironment from '../../runtime/environment.ts';
 import type { ExitSignal } from '../../runtime/exit.ts';
 import type { YError } from '../../runtime/failure.ts';
 import { type RenderOptions, renderDiagnostic } from '../diagnostics/render.ts';
-import type { Span } from '../syntax/source.ts';
-import type { JavaScriptImport } from '../wasm/compiled-module.ts';
+import type { JavaScriptImport } from '../model/compiled-module.ts';
+import type { Span } from '../source/source.ts';
 
 export type Environment = typeof nodeEnvironment;
 

@@ -1,6 +1,6 @@
 // What differs between the hosts that a library can be built for.
 
-import type { CompiledModule, LibraryEntry } from '../wasm/compiled-module.ts';
+import type { CompiledModule, LibraryEntry } from '../model/compiled-module.ts';
 import { quote } from './javascript.ts';
 import type { Linker } from './linker.ts';
 

@@ -10,7 +10,7 @@ export const worker: Target = {
   instantiate: ({ name, linker }, imports) =>
     `await ${linker.use('importInstance')}(() => import(${wasmSpecifier(name)}), () => ${wasmUrl(name)}, ${imports})`,
   environment: { ...webEnvironment, targetName: 'workerTargetName', environmentVariable: 'workerEnvironmentVariable' },
-  entries: [{ name: 'respond', file: 'service.y', method: 'respond', arity: 1, needs: 'fetch', isSole: true }],
+  entries: [{ name: 'respond', file: 'internal/service.y', method: 'respond', arity: 1, needs: 'fetch', isSole: true }],
   addition: {
     entry: 'respond',
     name: 'default',

@@ -1,13 +1,14 @@
 // Checks a program: runs inference as if every method of the entry file were called, and reports what it finds.
 
+import { evaluateEntry, membersOf, methodRoot, rootOf } from '../boundary/roots.ts';
 import { callLibrary } from '../core/build.ts';
 import type { CoreProgram } from '../core/program.ts';
 import { requiredCount } from '../core/tree.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { unknownExport } from '../diagnostics/scope-errors.ts';
-import type { Span } from '../syntax/source.ts';
-import { evaluateEntry, membersOf, methodRoot, plainRecord, rootOf } from '../types/roots.ts';
-import { Solver } from '../types/solver.ts';
+import { Solver } from '../infer/solver.ts';
+import type { Span } from '../source/source.ts';
+import { plainRecord } from '../types/shapes.ts';
 import type { Instance } from '../types/typed-tree.ts';
 import { type Certainty, type Findings, findFaults } from './faults.ts';
 
@@ -50,7 +51,7 @@ function checkOnce(program: CoreProgram, forgiven: ReadonlySet<Span>): Checked {
     if (program.survey.knownKeys.has('Render') || program.survey.updatedKeys.has('Render')) {
       if (members.some(({ key, method }) => key === 'main' && method)) continue;
       roots.push([
-        rootOf(solver, [[atom]], 0, span, (inputs) => callLibrary('render.y', 'text', inputs, span)),
+        rootOf(solver, [[atom]], 0, span, (inputs) => callLibrary('internal/render.y', 'text', inputs, span)),
         'conditional',
       ]);
     }

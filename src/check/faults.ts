@@ -1,13 +1,13 @@
 // Sorts the type errors in the typed trees into compile errors, warnings and checks left to run time.
 
+import { OUTSIDE } from '../boundary/roots.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { hintForCall } from '../diagnostics/type-errors.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import { describePlace, type Span } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
-import { CALL_KEY } from '../syntax/ast.ts';
-import { describePlace, type Span } from '../syntax/source.ts';
 import { overlap, type Type, UNSET } from '../types/atoms.ts';
-import { OUTSIDE } from '../types/roots.ts';
 import {
   type Block,
   blocksOf,

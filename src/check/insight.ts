@@ -1,12 +1,12 @@
 // What inference found at each place in the source, for editors and the REPL.
 
+import { fieldType } from '../boundary/summary.ts';
+import { isComputedField, layoutOf } from '../infer/rules/members.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import type { Source, Span } from '../source/source.ts';
 import { postorder } from '../support/graphs.ts';
-import { CALL_KEY } from '../syntax/ast.ts';
-import type { Source, Span } from '../syntax/source.ts';
 import { type Atom, find } from '../types/atoms.ts';
 import { isHidden, type Member } from '../types/layouts.ts';
-import { isComputedField, layoutOf } from '../types/members.ts';
-import { fieldType } from '../types/summary.ts';
 import { calleesOf, type Instance, isLibrary, type Observation, operationsIn } from '../types/typed-tree.ts';
 import type { Checked } from './check.ts';
 import { signatureText, typeText } from './type-text.ts';

@@ -1,9 +1,9 @@
 // Inferred types as text for people.
 
-import { CALL_KEY } from '../syntax/ast.ts';
+import { dictItems, fieldType } from '../boundary/summary.ts';
+import { CALL_KEY } from '../source/ast.ts';
 import { type Atom, FALSE, find, kindName, type Shape, TRUE, type Type, UNSET } from '../types/atoms.ts';
 import { visibleMembers } from '../types/layouts.ts';
-import { dictItems, fieldType } from '../types/summary.ts';
 import type { Instance } from '../types/typed-tree.ts';
 
 const DEEPEST = 3;

@@ -2,9 +2,9 @@
 
 import { type CAC, cac } from 'cac';
 import { closestName } from '../diagnostics/suggest.ts';
+import { UsageError } from '../host/errors.ts';
+import { version } from '../host/version.ts';
 import { type Command, type Invocation, nameOf } from './command.ts';
-import { UsageError } from './errors.ts';
-import { version } from './version.ts';
 
 /**
  * cac turns `007` into a number, and takes the expression `-1` for a flag. So operands and values pass through it

@@ -1,6 +1,6 @@
 // What a command of `y` is, and how it reads its options.
 
-import { UsageError } from './errors.ts';
+import { UsageError } from '../host/errors.ts';
 
 /** Flags as cac writes them, and the help text. */
 export type OptionSpec = readonly [flags: string, description: string];

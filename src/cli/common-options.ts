@@ -1,8 +1,8 @@
 // Options that several commands take.
 
-import type { CompileOptions } from '../wasm/compiled-module.ts';
+import type { LockMode } from '../host/remote/modules.ts';
+import type { CompileOptions } from '../model/compiled-module.ts';
 import type { OptionSpec, Options } from './command.ts';
-import type { LockMode } from './remote/modules.ts';
 
 export const frozenOption: OptionSpec = ['--frozen', 'Refuse any URL that is not in y.lock'];
 

@@ -1,12 +1,12 @@
 // Runs a command on the deep stack, while the main thread looks after its output, its memory and signals.
 
 import { setTimeout as sleep } from 'node:timers/promises';
+import { startDeepThread } from '../host/deep-thread.ts';
+import { CommandError, ENDING_SIGNALS, errorCode } from '../host/errors.ts';
+import { RESOLVE_FLAG } from '../host/javascript-imports.ts';
+import { heapLimitAbove, MEGABYTE, memoryLimitInMegabytes } from '../host/memory.ts';
+import { OutputBuffer } from '../host/output-buffer.ts';
 import type { Invocation } from './command.ts';
-import { startDeepThread } from './deep-thread.ts';
-import { CommandError, ENDING_SIGNALS, errorCode } from './errors.ts';
-import { RESOLVE_FLAG } from './javascript-imports.ts';
-import { heapLimitAbove, MEGABYTE, memoryLimitInMegabytes } from './memory.ts';
-import { OutputBuffer } from './output-buffer.ts';
 
 export interface WorkerData {
   readonly invocation: Invocation;

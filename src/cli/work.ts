@@ -1,12 +1,12 @@
 // The thread with the deep stack: runs one command.
 
 import { workerData } from 'node:worker_threads';
+import { manageHeap } from '../host/compiler-heap.ts';
+import { explainException } from '../host/errors.ts';
+import { shareOutput, writeError } from '../host/terminal.ts';
 import { nameOf, Options } from './command.ts';
 import { commands } from './commands/index.ts';
-import { manageHeap } from './compiler-heap.ts';
-import { explainException } from './errors.ts';
 import type { WorkerData } from './supervise.ts';
-import { shareOutput, writeError } from './terminal.ts';
 
 export async function work(): Promise<void> {
   const { invocation, output } = workerData as WorkerData;

@@ -1,7 +1,7 @@
 // Shorthands for building core trees.
 
-import { CALL_KEY } from '../syntax/ast.ts';
-import type { Span } from '../syntax/source.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import type { Span } from '../source/source.ts';
 import type { Argument, Binding, Core, Global, Literal, Method, Variable } from './tree.ts';
 
 let lastId = 0;

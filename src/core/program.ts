@@ -1,19 +1,19 @@
 // A whole program in the core language, and what its files share: modules and context variables.
 
 import { forbiddenImport } from '../diagnostics/type-errors.ts';
+import type { JavaScriptImport } from '../model/compiled-module.ts';
 import type { ResolvedFile } from '../resolve/file.ts';
 import { type LibrarySurvey, libraryFile, librarySurvey } from '../resolve/library.ts';
 import { filesImportedInMethods, type ModuleGraph, type ModuleTarget } from '../resolve/modules.ts';
 import type { Survey } from '../resolve/survey.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
-import { CALL_KEY } from '../syntax/ast.ts';
-import type { Span } from '../syntax/source.ts';
-import type { JavaScriptImport } from '../wasm/compiled-module.ts';
 import { block, callFunction, callLibrary, intrinsic, invoke, lazily, newFunction, number, text } from './build.ts';
 import { translateFile } from './translate.ts';
 import type { Core, Global, Literal, Method } from './tree.ts';
 
-const MODULE_CACHE = 'module-cache.y';
+const MODULE_CACHE = 'internal/module-cache.y';
 
 export class CoreProgram {
   readonly graph: ModuleGraph;
@@ -97,7 +97,7 @@ export class CoreProgram {
     if (target.kind === 'library') return { kind: 'library', span, file: `${target.id}.y` };
     return remember(this.imports, target.id, () => {
       const value = this.javaScriptImports.push({ specifier: target.specifier, importer: span.source }) - 1;
-      const load = callLibrary('js.y', 'importModule', [number(value, span)], span);
+      const load = callLibrary('internal/js.y', 'importModule', [number(value, span)], span);
       return lazily(this.global('file', target.id, 'lazy'), load);
     });
   }

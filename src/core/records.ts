@@ -5,10 +5,10 @@
 
 import { evaluationOrder, type FieldOrder, reachedFrom } from '../resolve/field-order.ts';
 import { isData, type Binding as NameBinding, type RecordScope } from '../resolve/names.ts';
+import type { DataField, Field, MethodField, RecordLiteral } from '../source/ast.ts';
+import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
-import type { DataField, Field, MethodField, RecordLiteral } from '../syntax/ast.ts';
-import type { Span } from '../syntax/source.ts';
 import { block, freshId, intrinsic, newLiteral } from './build.ts';
 import type { Translator } from './translate.ts';
 import type { Binding, Core, FieldValue, Literal, LiteralMember, Method, Parameter } from './tree.ts';

@@ -3,8 +3,8 @@
 import { ungrouped } from '../resolve/forms.ts';
 import { libraryFileName } from '../resolve/library.ts';
 import { isData } from '../resolve/names.ts';
+import type { Call, Expression, RecordLiteral } from '../source/ast.ts';
 import { required } from '../support/collections.ts';
-import type { Call, Expression, RecordLiteral } from '../syntax/ast.ts';
 import { block, newClosure, newLiteral, newVariable, read, withValue } from './build.ts';
 import type { Translator } from './translate.ts';
 import type { Arm, Core, FieldValue, Global, Literal, LiteralMember } from './tree.ts';
@@ -99,7 +99,7 @@ function translateImport({ program, file }: Translator, call: Call): Core {
     file.names.modules.find((mention) => mention.call === call),
     'import',
   );
-  return { kind: 'library', span, file: libraryFileName(specifier) };
+  return { kind: 'library', span, file: libraryFileName(specifier, file.source) };
 }
 
 function translateWithModule(translator: Translator, call: Call, operands: readonly Expression[]): Core {

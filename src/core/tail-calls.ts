@@ -1,7 +1,7 @@
 // Finds the calls that stand in tail position.
 
+import type { Span } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
-import type { Span } from '../syntax/source.ts';
 import type { Core, Method } from './tree.ts';
 
 const known = new WeakMap<Method, Set<Span>>();

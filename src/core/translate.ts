@@ -2,7 +2,6 @@
 
 import type { ResolvedFile } from '../resolve/file.ts';
 import { BUILT_IN_FUNCTIONS, chainOf, pipedCall, ungrouped } from '../resolve/forms.ts';
-import { required } from '../support/collections.ts';
 import type {
   ArithmeticOperator,
   Binary,
@@ -13,9 +12,10 @@ import type {
   Member,
   Name,
   RecordLiteral,
-} from '../syntax/ast.ts';
-import { CALL_KEY } from '../syntax/ast.ts';
-import type { Span } from '../syntax/source.ts';
+} from '../source/ast.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import type { Span } from '../source/source.ts';
+import { required } from '../support/collections.ts';
 import { block, callLibrary, intrinsic, invoke, newClosure, newFunction, newVariable, number, read } from './build.ts';
 import { PackedData } from './packed/readers.ts';
 import type { CoreProgram } from './program.ts';
@@ -112,7 +112,7 @@ export class Translator {
       const part = { ...node, items: items.slice(start, start + LONGEST_LIST) };
       parts.push(this.packed(part) ?? this.apart(part));
     }
-    return callLibrary('built-ins.y', 'joinLists', [{ kind: 'list', span, items: parts }], span);
+    return callLibrary('internal/built-ins.y', 'joinLists', [{ kind: 'list', span, items: parts }], span);
   }
 
   /** Builds the list in a function of its own. */

@@ -1,7 +1,7 @@
 // The core language: Y with names resolved, fields in evaluation order and special forms spelt out.
 
-import type { ArithmeticOperator, ComparisonOperator } from '../syntax/ast.ts';
-import type { Span } from '../syntax/source.ts';
+import type { ArithmeticOperator, ComparisonOperator } from '../source/ast.ts';
+import type { Span } from '../source/source.ts';
 
 export interface Global {
   readonly name: string;

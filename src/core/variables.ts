@@ -1,7 +1,7 @@
 // The variables of one file, and how a method gets at those defined outside it.
 
+import type { Span } from '../source/source.ts';
 import { required } from '../support/collections.ts';
-import type { Span } from '../syntax/source.ts';
 import { newVariable, read } from './build.ts';
 import type { Core, Method, Variable } from './tree.ts';
 

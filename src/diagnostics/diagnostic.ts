@@ -1,6 +1,6 @@
 // What the compiler tells the user about a program.
 
-import type { Span } from '../syntax/source.ts';
+import type { Span } from '../source/source.ts';
 
 export interface Diagnostic {
   readonly severity: 'error' | 'warning';

@@ -1,6 +1,6 @@
 // Lays a diagnostic out as text for a terminal.
 
-import { describePlace, lineStarts, positionAt, type Span } from '../syntax/source.ts';
+import { describePlace, lineStarts, positionAt, type Span } from '../source/source.ts';
 import type { Diagnostic } from './diagnostic.ts';
 
 export interface RenderOptions {

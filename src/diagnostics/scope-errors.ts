@@ -1,7 +1,7 @@
 // The wording of errors and warnings about names, cycles, modules and special forms.
 
-import { CALL_KEY, type Call, type Field, type Label, type Name } from '../syntax/ast.ts';
-import { describePlace, type Source, type Span } from '../syntax/source.ts';
+import { CALL_KEY, type Call, type Field, type Label, type Name } from '../source/ast.ts';
+import { describePlace, type Source, type Span } from '../source/source.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { closestName } from './suggest.ts';
 

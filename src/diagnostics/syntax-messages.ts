@@ -1,7 +1,7 @@
 // The wording of syntax errors. Those about habits from other languages are in habit-messages.ts.
 
-import { MAX_FIELDS, MAX_FILE_BYTES, MAX_NESTING, MAX_PARAMETERS } from '../syntax/limits.ts';
-import type { Token } from '../syntax/token.ts';
+import { MAX_FIELDS, MAX_FILE_BYTES, MAX_NESTING, MAX_PARAMETERS } from '../source/limits.ts';
+import type { Token } from '../source/token.ts';
 import type { Diagnostic } from './diagnostic.ts';
 
 export type Message = Pick<Diagnostic, 'message' | 'hint' | 'notes'>;

@@ -1,8 +1,8 @@
 // The wording of type errors. The same words serve at compile time and at run time.
 // Values are described as in "a number" or "a list or null".
 
-import { CALL_KEY } from '../syntax/ast.ts';
-import { describePlace, type Span } from '../syntax/source.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import { describePlace, type Span } from '../source/source.ts';
 import { didYouMean } from './scope-errors.ts';
 
 export interface Problem {

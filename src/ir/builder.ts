@@ -1,7 +1,7 @@
 // Appends instructions to a block.
 
+import type { Span } from '../source/source.ts';
 import { required } from '../support/collections.ts';
-import type { Span } from '../syntax/source.ts';
 import {
   type Block,
   type Constant,

@@ -1,6 +1,6 @@
 // The IR: functions of basic blocks in SSA form, with block parameters and one machine type for each value.
 
-import type { Span } from '../syntax/source.ts';
+import type { Span } from '../source/source.ts';
 
 /** A string is an `extern`. An `any` is a struct, a list, a string or the number of a value that has no data. */
 export type IrType = 'f64' | 'i32' | 'i64' | 'extern' | 'any' | Reference;

@@ -1,7 +1,7 @@
 // The IR as text.
 
+import { describePlace } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
-import { describePlace } from '../syntax/source.ts';
 import { blocksOf, functionsOf } from './graph.ts';
 import type { Block, Constant, Func, HeapType, IrModule, IrType, Op, Terminator, Value } from './nodes.ts';
 

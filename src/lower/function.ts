@@ -2,8 +2,8 @@
 
 import { Builder } from '../ir/builder.ts';
 import { type Block, constantOf, type Func, newBlock, type Value } from '../ir/nodes.ts';
+import type { Span } from '../source/source.ts';
 import { required } from '../support/collections.ts';
-import type { Span } from '../syntax/source.ts';
 import {
   BOOLEAN,
   describe,

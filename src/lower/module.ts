@@ -1,12 +1,12 @@
 // Lowers a typed program to the IR.
 
+import type { TypedExport, TypedProgram } from '../boundary/goals.ts';
+import { OUTSIDE } from '../boundary/roots.ts';
 import { Builder, newFunc } from '../ir/builder.ts';
 import { type Func, type IrGlobal, type IrModule, targetOf } from '../ir/nodes.ts';
+import { CALL_KEY } from '../source/ast.ts';
 import { remember } from '../support/collections.ts';
-import { CALL_KEY } from '../syntax/ast.ts';
 import { type Cell, overlap, UNSET } from '../types/atoms.ts';
-import type { TypedExport, TypedProgram } from '../types/goals.ts';
-import { OUTSIDE } from '../types/roots.ts';
 import { type Instance, isLibrary, type Storage } from '../types/typed-tree.ts';
 import { UNIFORM_WORLD } from '../types/universe.ts';
 import { Conversions, present, type Slot } from './conversions.ts';

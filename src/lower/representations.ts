@@ -5,8 +5,8 @@
 // beside it. Any other mix is the uniform `any`, in which numbers are boxed and units are small integers.
 
 import { heapType, type IrType, type ListType, newStruct, type Struct } from '../ir/nodes.ts';
+import { describePlace } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
-import { describePlace } from '../syntax/source.ts';
 import {
   type Atom,
   EXTERN,

@@ -2,8 +2,8 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { fieldCycle } from '../diagnostics/scope-errors.ts';
+import type { DataField, Field } from '../source/ast.ts';
 import { components, postorder, shortestCycle } from '../support/graphs.ts';
-import type { DataField, Field } from '../syntax/ast.ts';
 import { isData, lookUp, type RecordScope } from './names.ts';
 
 export interface FieldOrder {

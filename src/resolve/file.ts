@@ -1,9 +1,9 @@
 // One source file, parsed and with its names resolved.
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import type { Expression, RecordLiteral } from '../syntax/ast.ts';
+import type { Expression, RecordLiteral } from '../source/ast.ts';
+import type { Source } from '../source/source.ts';
 import { parse } from '../syntax/parser.ts';
-import type { Source } from '../syntax/source.ts';
 import { type FieldOrder, orderFields } from './field-order.ts';
 import { type Names, resolveNames } from './names.ts';
 

@@ -1,6 +1,6 @@
 // Views of the syntax tree that name resolution and translation must agree on.
 
-import type { Binary, Call, Expression } from '../syntax/ast.ts';
+import type { Binary, Call, Expression } from '../source/ast.ts';
 
 /** The built-ins that can only be called, with the names of their parameters. */
 export const SPECIAL_FORMS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -15,8 +15,8 @@ export const SPECIAL_FORMS: ReadonlyMap<string, readonly string[]> = new Map([
 
 /** The library file behind each function that is always in scope. */
 export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, string> = new Map([
-  ...['sqrt', 'square', 'dict', 'show'].map((name) => [name, 'prelude.y'] as const),
-  ...['kindOf', 'has', 'error', 'try'].map((name) => [name, 'built-ins.y'] as const),
+  ...['sqrt', 'square', 'dict', 'show'].map((name) => [name, 'internal/prelude.y'] as const),
+  ...['kindOf', 'has', 'error', 'try'].map((name) => [name, 'internal/built-ins.y'] as const),
 ]);
 
 export const CONSTANTS: readonly string[] = ['true', 'false', 'null'];

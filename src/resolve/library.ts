@@ -2,9 +2,9 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { stdSources } from '../generated/library.ts';
+import type { Expression } from '../source/ast.ts';
+import { describePlace, type Source } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
-import type { Expression } from '../syntax/ast.ts';
-import { describePlace } from '../syntax/source.ts';
 import { type ResolvedFile, resolveFile } from './file.ts';
 import { type Survey, survey } from './survey.ts';
 
@@ -34,9 +34,10 @@ export function libraryFile(name: string): ResolvedFile {
   });
 }
 
-/** The file behind a specifier that is written in the library. */
-export function libraryFileName(specifier: string): string {
-  return specifier.startsWith('./') ? specifier.slice(2) : `${specifier}.y`;
+/** The path in std/ of the file behind a specifier that is written in the library. */
+export function libraryFileName(specifier: string, importer: Source): string {
+  if (!specifier.startsWith('.')) return `${specifier}.y`;
+  return new URL(specifier, `file:///${importer.id}`).pathname.slice('/std/'.length);
 }
 
 export interface LibrarySurvey extends Survey {
@@ -44,7 +45,11 @@ export interface LibrarySurvey extends Survey {
   readonly publicKeys: ReadonlySet<string>;
 }
 
-const FILES_WITH_MEMBERS = [...LIBRARY_MODULES.map(libraryFileName), 'list-members.y', 'string-members.y'];
+const FILES_WITH_MEMBERS = [
+  ...LIBRARY_MODULES.map((name) => `${name}.y`),
+  'internal/list-members.y',
+  'internal/string-members.y',
+];
 const RECORDS_GIVEN_OUT = ['Dict', 'Error', 'Event', 'Request', 'Response'];
 
 let surveyed: LibrarySurvey | undefined;

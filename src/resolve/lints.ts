@@ -3,7 +3,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as report from '../diagnostics/scope-errors.ts';
 import { wrongOperand, wrongOperands } from '../diagnostics/type-errors.ts';
-import type { Binary, Call, Expression, Name, Unary } from '../syntax/ast.ts';
+import type { Binary, Call, Expression, Name, Unary } from '../source/ast.ts';
 import type { ResolvedFile } from './file.ts';
 import { descendants, ungrouped } from './forms.ts';
 import { lookUp } from './names.ts';

@@ -2,8 +2,8 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { importCycle, unknownModule } from '../diagnostics/scope-errors.ts';
-import type { Call } from '../syntax/ast.ts';
-import type { Source } from '../syntax/source.ts';
+import type { Call } from '../source/ast.ts';
+import type { Source } from '../source/source.ts';
 import { type ResolvedFile, resolveFile } from './file.ts';
 import { LIBRARY_MODULES } from './library.ts';
 import type { ModuleMention } from './names.ts';

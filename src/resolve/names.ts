@@ -2,7 +2,6 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as report from '../diagnostics/scope-errors.ts';
-import { remember } from '../support/collections.ts';
 import type {
   Call,
   DataField,
@@ -13,9 +12,10 @@ import type {
   Name,
   Parameter,
   RecordLiteral,
-} from '../syntax/ast.ts';
-import { CALL_KEY } from '../syntax/ast.ts';
-import type { Span } from '../syntax/source.ts';
+} from '../source/ast.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import type { Span } from '../source/source.ts';
+import { remember } from '../support/collections.ts';
 import {
   BUILT_IN_FUNCTIONS,
   CONSTANTS,

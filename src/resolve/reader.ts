@@ -1,7 +1,7 @@
 // How the compiler, which does no I/O, asks for the files that a program imports.
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import type { Source } from '../syntax/source.ts';
+import type { Source } from '../source/source.ts';
 
 /** Why a module cannot be had. Without a span of its own it is reported at the import. */
 export type ReadProblem = Omit<Diagnostic, 'severity' | 'span'> & Partial<Pick<Diagnostic, 'span'>>;

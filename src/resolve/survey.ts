@@ -1,6 +1,6 @@
 // Facts about a whole set of files that can be read off their text.
 
-import type { Expression, Label } from '../syntax/ast.ts';
+import type { Expression, Label } from '../source/ast.ts';
 import type { ResolvedFile } from './file.ts';
 import { descendants, ungrouped } from './forms.ts';
 

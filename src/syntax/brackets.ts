@@ -2,10 +2,10 @@
 // so the parser only ever sees balanced brackets, nested within the limit.
 
 import * as messages from '../diagnostics/syntax-messages.ts';
+import { MAX_NESTING } from '../source/limits.ts';
+import { describePlace, type Source } from '../source/source.ts';
+import { CLOSER_OF, type Closer, isCloser, isOpener, type Opener, type Token } from '../source/token.ts';
 import type { ErrorList } from './error-list.ts';
-import { MAX_NESTING } from './limits.ts';
-import { describePlace, type Source } from './source.ts';
-import { CLOSER_OF, type Closer, isCloser, isOpener, type Opener, type Token } from './token.ts';
 import { TokenList } from './token-list.ts';
 
 interface OpenBracket {

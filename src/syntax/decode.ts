@@ -3,8 +3,8 @@
 import { decodeText, normalizeText } from '../../runtime/decode.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { fileTooLarge } from '../diagnostics/syntax-messages.ts';
-import { MAX_FILE_BYTES } from './limits.ts';
-import type { Source } from './source.ts';
+import { MAX_FILE_BYTES } from '../source/limits.ts';
+import type { Source } from '../source/source.ts';
 
 export type SourceIdentity = Omit<Source, 'text'>;
 

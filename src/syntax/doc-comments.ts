@@ -1,6 +1,6 @@
 // Finds the comment that documents a field.
 
-import type { Comment, Token } from './token.ts';
+import type { Comment, Token } from '../source/token.ts';
 
 /** The unbroken run of comment lines right above `token`, without their slashes. `comments` are in source order. */
 export function docCommentAbove(token: Token, comments: readonly Comment[], text: string): string | undefined {

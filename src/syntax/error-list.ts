@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type Message, tooManyErrors } from '../diagnostics/syntax-messages.ts';
-import type { Source } from './source.ts';
+import type { Source } from '../source/source.ts';
 
 const MAX_ERRORS = 20;
 

@@ -2,11 +2,11 @@
 // Throughout, `tail` is the number of columns to leave for what must follow on the same line.
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import type { Argument, Binary, Call, Expression, Field, Label, Member, MethodField, Unary } from './ast.ts';
+import type { Argument, Binary, Call, Expression, Field, Label, Member, MethodField, Unary } from '../source/ast.ts';
+import type { Source, Span } from '../source/source.ts';
 import { breaksBetween, isQuoted, methodName, OneLine, startOf, stringPieces, takesContextNames } from './one-line.ts';
 import { Page } from './page.ts';
 import { PRECEDENCE, parseLeniently } from './parser.ts';
-import type { Source, Span } from './source.ts';
 
 /** There is no text if the file has a syntax error. */
 export function format(source: Source): { text: string | undefined; diagnostics: Diagnostic[] } {

@@ -2,7 +2,7 @@
 
 import * as habits from '../diagnostics/habit-messages.ts';
 import * as messages from '../diagnostics/syntax-messages.ts';
-import { isCloser, isOpener, type Token, type TokenKind } from './token.ts';
+import { isCloser, isOpener, type Token, type TokenKind } from '../source/token.ts';
 import type { TokenList } from './token-list.ts';
 
 export type Sequence = 'fields' | 'items' | 'arguments' | 'parameters';

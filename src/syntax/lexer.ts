@@ -1,8 +1,8 @@
 // Splits source text into tokens and comments. A faulty token is reported and read as what was probably meant.
 
 import * as messages from '../diagnostics/syntax-messages.ts';
+import type { Comment, TokenKind } from '../source/token.ts';
 import type { ErrorList } from './error-list.ts';
-import type { Comment, TokenKind } from './token.ts';
 import { TokenList } from './token-list.ts';
 
 export interface Lexed {

@@ -1,8 +1,8 @@
 // How the formatter writes an expression that fits on one line, and which line breaks of the author's it keeps.
 
-import type { Argument, Call, Expression, Field, Label, MethodField, Parameter } from './ast.ts';
-import { CALL_KEY } from './ast.ts';
-import type { Source, Span } from './source.ts';
+import type { Argument, Call, Expression, Field, Label, MethodField, Parameter } from '../source/ast.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import type { Source, Span } from '../source/source.ts';
 
 export function breaksBetween(source: Source, start: number, end: number): boolean {
   return source.text.slice(start, end).includes('\n');

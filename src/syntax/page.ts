@@ -1,6 +1,6 @@
 // The formatter's output. It puts each comment back before the token that followed it, so that none is lost.
 
-import type { Comment } from './token.ts';
+import type { Comment } from '../source/token.ts';
 
 const PAGE_WIDTH = 120;
 

@@ -2,16 +2,16 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as messages from '../diagnostics/syntax-messages.ts';
-import type { Argument, BinaryOperator, Expression, Field, Label, Parameter } from './ast.ts';
-import { CALL_KEY } from './ast.ts';
+import type { Argument, BinaryOperator, Expression, Field, Label, Parameter } from '../source/ast.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import { MAX_FIELDS, MAX_FILE_BYTES, MAX_PARAMETERS } from '../source/limits.ts';
+import type { Source, Span } from '../source/source.ts';
+import { type Comment, isOpener, RESERVED_WORDS, type Token, type TokenKind } from '../source/token.ts';
 import { pairBrackets } from './brackets.ts';
 import { docCommentAbove } from './doc-comments.ts';
 import { ErrorList } from './error-list.ts';
 import { type Expectation, explainUnexpected, type Sequence, startsElement } from './habits.ts';
 import { lex } from './lexer.ts';
-import { MAX_FIELDS, MAX_FILE_BYTES, MAX_PARAMETERS } from './limits.ts';
-import type { Source, Span } from './source.ts';
-import { type Comment, isOpener, RESERVED_WORDS, type Token, type TokenKind } from './token.ts';
 import { TokenList } from './token-list.ts';
 
 export interface LenientParse {

@@ -1,7 +1,7 @@
 // The tokens of a file, as rows of numbers. An object for each would take the most memory of any phase.
 
+import type { Token, TokenKind } from '../source/token.ts';
 import { remember } from '../support/collections.ts';
-import type { Token, TokenKind } from './token.ts';
 
 /** A row has the kind with `startsLine` in its low bit, then the start, the end and the partner. */
 const ROW = 4;

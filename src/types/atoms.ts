@@ -1,6 +1,6 @@
 // A type is a set of atoms: scalars, string tags, record shapes and lists.
 
-import type { Span } from '../syntax/source.ts';
+import type { Span } from '../source/source.ts';
 import type { Layout } from './layouts.ts';
 
 /** Something to analyse again when a type that it has read grows. */

@@ -2,10 +2,10 @@
 
 import { type Core, type CoreOf, type Literal, type Method, requiredCount, type Variable } from '../core/tree.ts';
 import { deprecation } from '../resolve/lints.ts';
+import { CALL_KEY } from '../source/ast.ts';
+import type { Span } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
-import { CALL_KEY } from '../syntax/ast.ts';
-import type { Span } from '../syntax/source.ts';
 
 export type Member = { readonly doc?: string; readonly span?: Span } & (
   | { readonly kind: 'data'; readonly late: boolean }

@@ -3,7 +3,7 @@
 import type { Global, Method } from '../core/tree.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Problem } from '../diagnostics/type-errors.ts';
-import type { Span } from '../syntax/source.ts';
+import type { Span } from '../source/source.ts';
 import type { Atom, Cell, List, Reader, Shape, Type } from './atoms.ts';
 
 /** A type that holds for the value at a path, such as a parameter's field. */

@@ -4,8 +4,8 @@
 // are merged for good, which keeps types finite and folds a record that contains its own kind into a recursive type.
 
 import { MOST_TAGS } from '../resolve/survey.ts';
+import type { Span } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
-import type { Span } from '../syntax/source.ts';
 import {
   type Atom,
   type Cell,

@@ -5,7 +5,7 @@
 
 import type { FlowGraph } from '../ir/graph.ts';
 import type { Block } from '../ir/nodes.ts';
-import type { Span } from '../syntax/source.ts';
+import type { Span } from '../source/source.ts';
 import { type Emission, emitInstruction } from './instructions.ts';
 
 type Piece = string | Block;

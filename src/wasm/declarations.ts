@@ -5,8 +5,8 @@ import { type ArrayType, type HeapType, type IrGlobal, type IrType, type ListTyp
 import { PRIMITIVES } from '../ir/primitives.ts';
 import { Names } from '../ir/print.ts';
 import { hostSignature } from '../ir/signatures.ts';
+import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
-import type { Span } from '../syntax/source.ts';
 
 const STRING_BUILTINS = [
   'concat',

@@ -1,8 +1,8 @@
 // Turns the IR into a Wasm binary, with the tables that its glue needs.
 
 import type { IrModule } from '../ir/nodes.ts';
-import type { Source } from '../syntax/source.ts';
-import type { CompiledModule, CompileOptions } from './compiled-module.ts';
+import type { CompiledModule, CompileOptions } from '../model/compiled-module.ts';
+import type { Source } from '../source/source.ts';
 import { emitText } from './text.ts';
 
 export type EmittedModule = Omit<CompiledModule, 'javaScriptImports' | 'library' | 'ir'>;

@@ -2,8 +2,8 @@
 
 import { FlowGraph, functionsOf, instructionsOf } from '../ir/graph.ts';
 import type { Func, IrModule, ListOperation, ListType } from '../ir/nodes.ts';
+import { positionAt, type Span } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
-import { positionAt, type Span } from '../syntax/source.ts';
 import { emitBlocks } from './control-flow.ts';
 import { Declarations } from './declarations.ts';
 import { Locals } from './locals.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Options } from '../../src/cli/command.ts';
 import { parseCommandLine } from '../../src/cli/command-line.ts';
 import { commands } from '../../src/cli/commands/index.ts';
-import { explainException } from '../../src/cli/errors.ts';
+import { explainException } from '../../src/host/errors.ts';
 import { Sandbox } from '../support/cli.ts';
 
 function parse(...words) {

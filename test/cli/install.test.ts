@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { canRunWasm } from '../../src/cli/node-version.ts';
+import { canRunWasm } from '../../src/host/node-version.ts';
 import { ending, root, Sandbox } from '../support/cli.ts';
 import { startEditor } from '../support/language-client.ts';
 

@@ -1,4 +1,4 @@
-// The crash that src/cli/wasm-code.ts prevents is a rare race, so these look for its cause in V8's trace.
+// The crash that src/host/wasm-code.ts prevents is a rare race, so these look for its cause in V8's trace.
 
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../interop/hosts.ts';

@@ -1,7 +1,7 @@
 // `npm run fuzz`: compares generated programs for as long as asked, and shrinks what it finds.
 
 import { cac } from 'cac';
-import { keepWasmCode } from '../../src/cli/wasm-code.ts';
+import { keepWasmCode } from '../../src/host/wasm-code.ts';
 import { Campaign, describeFinding, PIPELINES } from './campaign.ts';
 import type { Pipeline } from './compare.ts';
 import { Referee } from './referee.ts';

@@ -2,7 +2,7 @@
 
 import { once } from 'node:events';
 import { isMainThread, type Worker, workerData } from 'node:worker_threads';
-import { answerCalls, startDeepThread } from '../../src/cli/deep-thread.ts';
+import { answerCalls, startDeepThread } from '../../src/host/deep-thread.ts';
 import type { Verdict } from '../reference/run.ts';
 import type { Comparison, Pipeline } from './compare.ts';
 import { plantFaults } from './planted-faults.ts';

@@ -1,6 +1,6 @@
 // Cuts a program down to a small one that still shows a fault.
 
-import type { Expression } from '../../src/syntax/ast.ts';
+import type { Expression } from '../../src/source/ast.ts';
 import { parse } from '../../src/syntax/parser.ts';
 
 interface Range {

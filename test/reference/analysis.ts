@@ -1,6 +1,6 @@
 // What the reference evaluator settles before running: the errors that stand anywhere, and the order of fields.
 
-import type { Call, DataField, Expression, Field, Label, RecordLiteral } from '../../src/syntax/ast.ts';
+import type { Call, DataField, Expression, Field, Label, RecordLiteral } from '../../src/source/ast.ts';
 import { prelude } from './library.ts';
 import {
   fieldOf,

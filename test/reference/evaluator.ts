@@ -1,7 +1,7 @@
 // Walks a file's tree as the language reference says, with no thought for speed.
 
-import type { Binary, Call, DataField, Expression, MethodField, RecordLiteral } from '../../src/syntax/ast.ts';
-import { CALL_KEY } from '../../src/syntax/ast.ts';
+import type { Binary, Call, DataField, Expression, MethodField, RecordLiteral } from '../../src/source/ast.ts';
+import { CALL_KEY } from '../../src/source/ast.ts';
 import type { Analysis } from './analysis.ts';
 import { prelude } from './library.ts';
 import { hasMember, memberOf } from './members.ts';

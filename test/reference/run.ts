@@ -1,7 +1,7 @@
 // The reference evaluator's `y run`: it loads a program's files, and keeps its contexts, modules and output.
 
 import { posix } from 'node:path';
-import type { Expression } from '../../src/syntax/ast.ts';
+import type { Expression } from '../../src/source/ast.ts';
 import { parse } from '../../src/syntax/parser.ts';
 import { Analysis } from './analysis.ts';
 import { Evaluator, type World } from './evaluator.ts';

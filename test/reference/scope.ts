@@ -1,6 +1,6 @@
 // What a name means, for the reference evaluator. Checking a program and running it follow the same rules.
 
-import type { Call, Expression, Field, RecordLiteral } from '../../src/syntax/ast.ts';
+import type { Call, Expression, Field, RecordLiteral } from '../../src/source/ast.ts';
 import { Refusal, type Value, type YRecord } from './values.ts';
 
 export interface RecordScope {

@@ -1,6 +1,6 @@
 // The values of the reference evaluator, and the ways in which it can stop.
 
-import { CALL_KEY } from '../../src/syntax/ast.ts';
+import { CALL_KEY } from '../../src/source/ast.ts';
 
 export type Value = number | string | boolean | null | readonly Value[] | YRecord | Dict;
 

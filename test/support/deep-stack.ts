@@ -1,7 +1,7 @@
 // `checkProgram` and `runProgram` on a thread with the stack that `y run` has. Setups must be plain data.
 
 import { isMainThread } from 'node:worker_threads';
-import { answerCalls, deepCaller } from '../../src/cli/deep-thread.ts';
+import { answerCalls, deepCaller } from '../../src/host/deep-thread.ts';
 import type * as support from './run.ts';
 
 type Name = 'checkProgram' | 'runProgram';

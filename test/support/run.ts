@@ -12,7 +12,7 @@ import { targets } from '../../src/bindings/targets.ts';
 import { check, compile } from '../../src/compile.ts';
 import { type Diagnostic, hasErrors } from '../../src/diagnostics/diagnostic.ts';
 import { renderDiagnostics } from '../../src/diagnostics/render.ts';
-import type { CompiledModule, CompileOptions } from '../../src/wasm/compiled-module.ts';
+import type { CompiledModule, CompileOptions } from '../../src/model/compiled-module.ts';
 
 export interface Setup extends Partial<CompileOptions> {
   /** By path or URL, such as `lib/a.y`. They serve `import`, `js:` imports and `os.readFile`. */

@@ -1,7 +1,7 @@
 // The trees that the parser builds.
 
 import { describe, expect, test } from 'vitest';
-import { CALL_KEY } from '../../src/syntax/ast.ts';
+import { CALL_KEY } from '../../src/source/ast.ts';
 import { parseLeniently } from '../../src/syntax/parser.ts';
 import { shapeOf, sourceOf, treeOf } from './helpers.ts';
 

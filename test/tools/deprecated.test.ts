@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describePlace } from '../../src/syntax/source.ts';
+import { describePlace } from '../../src/source/source.ts';
 import { checkProgram } from '../support/run.ts';
 
 const files = {

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
-import { isDefinition, needsMore } from '../../src/cli/repl/input.ts';
-import { JAVASCRIPT_CALLS, SYSTEM_CALLS } from '../../src/cli/repl/journal.ts';
 import { hostSignatures } from '../../src/generated/host-signatures.ts';
+import { isDefinition, needsMore } from '../../src/tools/repl/input.ts';
+import { JAVASCRIPT_CALLS, SYSTEM_CALLS } from '../../src/tools/repl/journal.ts';
 import { ending, Sandbox, y } from '../support/cli.ts';
 
 async function session(sandbox, input) {

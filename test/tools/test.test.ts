@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { diffOf } from '../../src/cli/testing/diff.ts';
+import { diffOf } from '../../src/tools/testing/diff.ts';
 import { ending, Sandbox } from '../support/cli.ts';
 
 const verdicts = (stdout) => [...stdout.matchAll(/^ {2}(ok|FAIL) +(.*)$/gm)].map(([, word, name]) => `${word} ${name}`);

@@ -30,8 +30,8 @@ export const build: Command = {
       ...optimizerSettings(options),
     };
     const [{ buildToFolder }, { Project }] = await Promise.all([
-      import('../build-library.ts'),
-      import('../project.ts'),
+      import('../../host/build-library.ts'),
+      import('../../host/project.ts'),
     ]);
     return buildToFolder(Project.fromFile(file, lockMode(options)), request);
   },

@@ -1,8 +1,8 @@
 // `y check`
 
+import { EXIT } from '../../host/errors.ts';
 import type { Command } from '../command.ts';
 import { frozenOption, lockMode } from '../common-options.ts';
-import { EXIT } from '../errors.ts';
 
 export const check: Command = {
   usage: 'check <file>',
@@ -17,8 +17,8 @@ export const check: Command = {
 
   async execute([file], options) {
     const format = options.choice('format', ['text', 'json']);
-    const { Project } = await import('../project.ts');
-    const { reportDiagnostics, writeOutput } = await import('../terminal.ts');
+    const { Project } = await import('../../host/project.ts');
+    const { reportDiagnostics, writeOutput } = await import('../../host/terminal.ts');
     const project = Project.fromFile(file, lockMode(options));
     const { check } = await import('../../compile.ts');
     const explain = options.flag('explain');

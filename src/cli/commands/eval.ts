@@ -13,7 +13,10 @@ export const evaluate: Command = {
 
   async execute([expression], options) {
     const settings = programSettings(options);
-    const [{ execute }, { Project }] = await Promise.all([import('../execute.ts'), import('../project.ts')]);
+    const [{ execute }, { Project }] = await Promise.all([
+      import('../../host/execute.ts'),
+      import('../../host/project.ts'),
+    ]);
     return execute(Project.fromText('<eval>', expression, lockMode(options, 'allow')), settings, options.all('--'));
   },
 };

@@ -1,7 +1,7 @@
 // `y fmt`
 
+import { UsageError } from '../../host/errors.ts';
 import type { Command } from '../command.ts';
-import { UsageError } from '../errors.ts';
 
 export const fmt: Command = {
   usage: 'fmt [...paths]',
@@ -10,7 +10,7 @@ export const fmt: Command = {
   examples: ['y fmt', 'y fmt src --check', 'y fmt - < draft.y'],
 
   async execute(paths, options) {
-    const { formatFiles, formatInput } = await import('../format-files.ts');
+    const { formatFiles, formatInput } = await import('../../tools/fmt/format-files.ts');
     if (!paths.includes('-')) return formatFiles(paths, options.flag('check'));
     if (paths.length > 1) throw new UsageError('`-` stands for standard input, and cannot go with other paths');
     return formatInput(options.flag('check'));

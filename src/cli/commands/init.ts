@@ -2,8 +2,8 @@
 
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
+import { CommandError, EXIT } from '../../host/errors.ts';
 import type { Command } from '../command.ts';
-import { CommandError, EXIT } from '../errors.ts';
 
 export const init: Command = {
   usage: 'init [folder]',
@@ -14,9 +14,9 @@ export const init: Command = {
   async execute([folder = '.'], options) {
     const name = options.choice('template', ['cli', 'web', 'worker']);
     const [{ templates, extrasOf }, { writeFiles }, { writeOutput }] = await Promise.all([
-      import('../templates.ts'),
-      import('../write-files.ts'),
-      import('../terminal.ts'),
+      import('../../tools/init/templates.ts'),
+      import('../../host/write-files.ts'),
+      import('../../host/terminal.ts'),
     ]);
     const template = templates[name];
     const exists = (file: string): boolean => lstatSync(join(folder, file), { throwIfNoEntry: false }) !== undefined;

@@ -1,8 +1,8 @@
 // `y lock`
 
 import { hasErrors } from '../../diagnostics/diagnostic.ts';
+import { EXIT } from '../../host/errors.ts';
 import type { Command } from '../command.ts';
-import { EXIT } from '../errors.ts';
 
 export const lock: Command = {
   usage: 'lock <file>',
@@ -11,8 +11,8 @@ export const lock: Command = {
   examples: ['y lock app.y', 'y lock app.y --update'],
 
   async execute([file], options) {
-    const { Project } = await import('../project.ts');
-    const { reportDiagnostics, writeOutput } = await import('../terminal.ts');
+    const { Project } = await import('../../host/project.ts');
+    const { reportDiagnostics, writeOutput } = await import('../../host/terminal.ts');
     const project = Project.fromFile(file, options.flag('update') ? 'update' : 'add');
     const { diagnostics } = await project.process((await import('../../compile.ts')).check);
     reportDiagnostics(diagnostics);

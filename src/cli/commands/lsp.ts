@@ -1,8 +1,8 @@
 // `y lsp`
 
 import { once } from 'node:events';
+import { startDeepThread } from '../../host/deep-thread.ts';
 import type { Command } from '../command.ts';
-import { startDeepThread } from '../deep-thread.ts';
 
 export const lsp: Command = {
   usage: 'lsp',
@@ -12,7 +12,7 @@ export const lsp: Command = {
   onMainThread: true,
 
   async execute() {
-    const file = import.meta.url.endsWith('.ts') ? '../../lsp/server.ts' : './lsp-thread.js';
+    const file = import.meta.url.endsWith('.ts') ? '../../tools/lsp/server.ts' : './lsp-thread.js';
     const server = startDeepThread(new URL(file, import.meta.url), { stdin: true });
     if (server.stdin) process.stdin.pipe(server.stdin);
     const [exitCode] = await once(server, 'exit').finally(() => process.stdin.destroy());

@@ -12,6 +12,6 @@ export const repl: Command = {
   onMainThread: true,
 
   async execute() {
-    return (await import('../repl/loop.ts')).runRepl();
+    return (await import('../../tools/repl/loop.ts')).runRepl();
   },
 };

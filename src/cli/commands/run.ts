@@ -13,7 +13,10 @@ export const run: Command = {
 
   async execute([file], options) {
     const settings = programSettings(options);
-    const [{ execute }, { Project }] = await Promise.all([import('../execute.ts'), import('../project.ts')]);
+    const [{ execute }, { Project }] = await Promise.all([
+      import('../../host/execute.ts'),
+      import('../../host/project.ts'),
+    ]);
     return execute(Project.fromFile(file, lockMode(options)), settings, options.all('--'));
   },
 };

@@ -1,8 +1,8 @@
 // `y serve`
 
+import { UsageError } from '../../host/errors.ts';
 import type { Command } from '../command.ts';
 import { frozenOption, lockMode, optimizerOptions, optimizerSettings } from '../common-options.ts';
-import { UsageError } from '../errors.ts';
 
 const DEFAULT_PORT = '8000';
 
@@ -24,6 +24,6 @@ export const serve: Command = {
     if (!/^\d+$/.test(port) || Number(port) > 65535)
       throw new UsageError(`--port cannot be \`${port}\``, 'use a whole number from 0 to 65535');
     const request = { path, lockMode: lockMode(options), ...optimizerSettings(options) };
-    return (await import('../serve/server.ts')).startServer(request, Number(port));
+    return (await import('../../tools/serve/server.ts')).startServer(request, Number(port));
   },
 };

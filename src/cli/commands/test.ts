@@ -21,9 +21,9 @@ export const test: Command = {
     if (options.flag('watch')) {
       const [entry, ...words] = process.argv.slice(1);
       const once = [entry, ...words.filter((word) => !/^--watch(=|$)/.test(word))];
-      return (await import('../testing/watch.ts')).watchTests(paths, once);
+      return (await import('../../tools/testing/watch.ts')).watchTests(paths, once);
     }
     const settings = { filter: options.text('filter'), lockMode: lockMode(options), ...optimizerSettings(options) };
-    return (await import('../testing/run.ts')).runTests(paths, settings);
+    return (await import('../../tools/testing/run.ts')).runTests(paths, settings);
   },
 };

@@ -3,8 +3,8 @@
 import { ungrouped } from '../../resolve/forms.ts';
 import { deprecation } from '../../resolve/lints.ts';
 import { MOST_TAGS } from '../../resolve/survey.ts';
+import type { DataField, Expression, ListLiteral, RecordLiteral } from '../../source/ast.ts';
 import { remember, required } from '../../support/collections.ts';
-import type { DataField, Expression, ListLiteral, RecordLiteral } from '../../syntax/ast.ts';
 
 /** One place in the data, such as the field `id` of every item of a list. */
 export interface Place {

@@ -2,9 +2,9 @@
 //
 // An instruction for each value would cost the compiler kilobytes for each, and the engine a function too big to optimise.
 
+import type { ListLiteral, RecordLiteral } from '../../source/ast.ts';
+import type { Span } from '../../source/source.ts';
 import { remember } from '../../support/collections.ts';
-import type { ListLiteral, RecordLiteral } from '../../syntax/ast.ts';
-import type { Span } from '../../syntax/source.ts';
 import {
   block,
   callFunction,
@@ -28,7 +28,7 @@ interface Reader {
   read(cursor: Core): Core;
 }
 
-const PACKED = 'packed.y';
+const PACKED = 'internal/packed.y';
 
 const equals = (left: Core, value: number, span: Span): Core => ({
   kind: 'binary',

@@ -1,6 +1,6 @@
-// Writes constant data as one string. std/packed.y reads it, and explains the format.
+// Writes constant data as one string. std/internal/packed.y reads it, and explains the format.
 
-import type { Expression } from '../../syntax/ast.ts';
+import type { Expression } from '../../source/ast.ts';
 import { datumOf, formOf, maskOf, type Place, partsOf } from './forms.ts';
 
 const BASE = 31;

@@ -1,0 +1,81 @@
+// A program on the disk: its entry file, and the reader of all that it imports.
+
+import { dirname, resolve } from 'node:path';
+import { locate } from '../api/locate.ts';
+import { type Diagnostic, hasErrors } from '../diagnostics/diagnostic.ts';
+import type { ReadResult, SourceReader } from '../resolve/reader.ts';
+import type { Source } from '../source/source.ts';
+import { sourceFromText } from '../syntax/decode.ts';
+import { endCompilation, noteSource } from './compiler-heap.ts';
+import { readEntry, readImport } from './local-files.ts';
+import type { LockMode, RemoteModules } from './remote/modules.ts';
+
+export interface ImportRecord {
+  readonly specifier: string;
+  readonly importer: Source;
+  readonly source: Source;
+}
+
+/** One project serves one compilation: it reads each URL once. */
+export class Project {
+  readonly entry: Source;
+  /** Every import that was read, in order. */
+  readonly imports: ImportRecord[] = [];
+  readonly #entryProblem: Diagnostic | undefined;
+  readonly #lockMode: LockMode;
+  #remote: Promise<RemoteModules> | undefined;
+
+  constructor(entry: { source: Source } | { problem: Diagnostic }, lockMode: LockMode) {
+    this.entry = 'source' in entry ? entry.source : entry.problem.span.source;
+    this.#entryProblem = 'problem' in entry ? entry.problem : undefined;
+    this.#lockMode = lockMode;
+  }
+
+  static fromFile(path: string, lockMode: LockMode): Project {
+    return new Project(readEntry(path), lockMode);
+  }
+
+  /** Text that stands as if in a file of the working folder. */
+  static fromText(name: string, text: string, lockMode: LockMode): Project {
+    return new Project({ source: sourceFromText({ id: resolve(name), name, origin: 'local' }, text) }, lockMode);
+  }
+
+  readonly read: SourceReader = async (specifier, importer) => {
+    const location = locate(specifier, importer);
+    if ('problem' in location) return location;
+    const result = 'url' in location ? await this.#readUrl(location.url) : readImport(location.path, importer);
+    if (!('source' in result)) return result;
+    this.imports.push({ specifier, importer, source: result.source });
+    noteSource(result.source.text);
+    return result;
+  };
+
+  /** Runs `check` or `compile` on the program. If that finds no error, new URLs go into y.lock. */
+  async process<Result extends { readonly diagnostics: readonly Diagnostic[] }>(
+    phase: (entry: Source, read: SourceReader) => Promise<Result>,
+  ): Promise<Partial<Result> & { readonly diagnostics: readonly Diagnostic[] }> {
+    if (this.#entryProblem) return { ...({} as Partial<Result>), diagnostics: [this.#entryProblem] };
+    noteSource(this.entry.text);
+    const result = await phase(this.entry, this.read).finally(endCompilation);
+    if (!hasErrors(result.diagnostics)) (await this.#remote)?.saveLock();
+    return result;
+  }
+
+  /** The entry file, and each file that has been imported. */
+  localSources(): Source[] {
+    return [this.entry, ...this.imports.map(({ source }) => source)].filter(({ origin }) => origin === 'local');
+  }
+
+  /** A line for each URL that y.lock gained or changed. */
+  async lockChanges(): Promise<readonly string[]> {
+    return (await this.#remote)?.changes ?? [];
+  }
+
+  async #readUrl(url: URL): Promise<ReadResult> {
+    const folder = dirname(this.entry.id);
+    this.#remote ??= import('./remote/modules.ts').then(
+      ({ RemoteModules }) => new RemoteModules(folder, this.#lockMode),
+    );
+    return (await this.#remote).read(url);
+  }
+}

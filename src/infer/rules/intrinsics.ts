@@ -1,0 +1,193 @@
+// Infers `native.…`, `host.…` and `expect.…`, which std/README.md describes.
+
+import type { CoreOf } from '../../core/tree.ts';
+import { type Problem, wrongArgument, wrongCallbackResult, wrongKind } from '../../diagnostics/type-errors.ts';
+import { type HostType, hostSignatures } from '../../generated/host-signatures.ts';
+import type { Span } from '../../source/source.ts';
+import { required } from '../../support/collections.ts';
+import {
+  type Atom,
+  BOOLEAN,
+  describe,
+  EXTERN,
+  isBoolean,
+  isText,
+  kindName,
+  NEVER,
+  NULL,
+  NUMBER,
+  POOLED,
+  STRING,
+  type Type,
+  UNSET,
+  withoutTags,
+} from '../../types/atoms.ts';
+import type { Operand } from '../../types/typed-tree.ts';
+import { demand } from '../demands.ts';
+import type { Frame } from '../frame.ts';
+import { callValue, isCallable } from './calls.ts';
+import { branch, evaluate } from './expressions.ts';
+import { listIntrinsic, newList, newMutableCell, requireNumber, writeCell } from './lists.ts';
+import { hasMember, readSlot } from './members.ts';
+import { testRecord } from './outlines.ts';
+import { reflect } from './reflection.ts';
+
+const TYPES: Readonly<Record<HostType, Type>> = {
+  number: [NUMBER],
+  string: [STRING],
+  boolean: BOOLEAN,
+  extern: [EXTERN],
+  void: [NULL],
+};
+
+function signatures(names: string, parameters: HostType[], result: HostType): [string, [HostType[], HostType]][] {
+  return names.split(' ').map((name) => [name, [parameters, result]]);
+}
+
+const PRIMITIVES = new Map([
+  ...signatures('sqrt abs floor ceil trunc', ['number'], 'number'),
+  ...signatures('min max and or xor shiftLeft shiftRight multiply', ['number', 'number'], 'number'),
+  ...signatures('isIndex', ['number', 'number'], 'boolean'),
+  ...signatures('stringLength', ['string'], 'number'),
+  ...signatures('codeAt', ['string', 'number'], 'number'),
+  ...signatures('substring', ['string', 'number', 'number'], 'string'),
+  ...signatures('fromCharCode fromCodePoint', ['number'], 'string'),
+]);
+
+function checked(frame: Frame, operands: readonly Operand[], types: readonly HostType[], span: Span): Operand[] {
+  if (operands.length !== types.length)
+    throw new Error(`wrong number of arguments at ${span.source.name}:${span.start}`);
+  return operands.map((operand, index) => {
+    const wanted = TYPES[types[index]];
+    const fits = (atom: Atom): boolean => wanted.includes(atom.kind === 'tag' ? STRING : atom);
+    return frame.require(operand, fits, (actual) => wrongKind(describe(wanted), describe(actual)), span);
+  });
+}
+
+export function hostCall(frame: Frame, name: string, operands: readonly Operand[], span: Span): Operand {
+  const { parameters, result } = required(hostSignatures[name], `host function ${name}`);
+  return frame.emit({ kind: 'host', name, arguments: checked(frame, operands, parameters, span) }, TYPES[result]);
+}
+
+function hasKey(atom: Atom, key: string): boolean {
+  return atom.kind === 'shape' && (atom.layout.members.has(key) || atom.layout.special === 'dynamic');
+}
+
+const EXPECTATIONS = new Map<string, readonly [description: string, fits: (atom: Atom) => boolean]>([
+  ['callable', ['a function', isCallable]],
+  ['test', ['a function', (atom) => isCallable(atom) || hasKey(atom, 'condition')]],
+  ['equality', ['a function or a record with `isEqual`', (atom) => isCallable(atom) || hasKey(atom, 'isEqual')]],
+]);
+
+export function expectKind(
+  frame: Frame,
+  value: Operand,
+  kind: string,
+  callee: string,
+  parameter: string,
+  span: Span,
+): Operand {
+  const expectation = EXPECTATIONS.get(kind);
+  const [description, fits] = expectation ?? [`a ${kind}`, (atom: Atom) => kindName(atom) === kind];
+  const problem = (actual: Type): Problem => wrongArgument(callee, parameter, description, describe(actual));
+  demand(value, kind, undefined);
+  if (!expectation || !value.type.includes(POOLED)) return frame.require(value, fits, problem, span);
+  const refuse = (): Operand => {
+    const unfit = frame.narrowed(value);
+    return frame.fault(() => problem(unfit.type), span, unfit);
+  };
+  return branch(
+    frame,
+    [{ test: () => testRecord(frame, value, fits, span), body: () => frame.narrowed(value) }],
+    refuse,
+  );
+}
+
+export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
+  const { name, span } = core;
+  if (name === 'rescue') return rescue(frame, core);
+  const operands = core.arguments.map((argument) => evaluate(frame, argument));
+  const [first, second] = operands;
+  const primitive = PRIMITIVES.get(name);
+  if (primitive) return frame.primitive(name, checked(frame, operands, primitive[0], span), TYPES[primitive[1]]);
+
+  switch (name) {
+    case 'kindOf':
+      demand(first, 'any', span);
+      return frame.dispatch(first, kindName, (_, atom) =>
+        atom.kind === 'unknown' ? frame.input([STRING]) : frame.known(frame.universe.tag(kindName(atom))),
+      );
+    case 'has': {
+      const key = core.arguments[1];
+      return hasMember(
+        frame,
+        first,
+        key.kind === 'string' ? key.value : expectKind(frame, second, 'string', 'has', 'name', span),
+        span,
+      );
+    }
+    case 'error':
+      return frame.emit(
+        {
+          kind: 'raise',
+          message: expectKind(frame, first, 'string', 'error', 'message', span),
+          span: frame.place(span),
+        },
+        NEVER,
+      );
+    case 'verdict':
+      return frame.require(first, isBoolean, (actual) => wrongCallbackResult('a boolean', describe(actual)), span);
+    case 'hashResult':
+      return frame.require(
+        first,
+        (atom) => atom === NUMBER,
+        (actual) => wrongCallbackResult('a number', describe(actual)),
+        span,
+      );
+    case 'hash':
+      return hash(frame, first, span);
+    case 'listWithCapacity':
+      return newList(frame, 'withCapacity', [], [requireNumber(frame, first, span)], span);
+    case 'listFilled':
+      return newList(frame, 'filled', [first], [requireNumber(frame, second, span), first], span);
+    case 'newCell':
+      return newMutableCell(frame, core, first);
+    case 'newLateCell':
+      return newMutableCell(frame, core, frame.known(UNSET));
+    case 'readCell':
+      return frame.split(first, (part, atom) => readSlot(frame, part, atom, 0));
+    case 'writeCell':
+      return writeCell(frame, first, second);
+    case 'pin':
+      return pin(frame, first);
+    case 'unpin':
+      if (frame.solver.options.isChecking) return frame.unknown;
+      return frame.primitive(name, checked(frame, operands, ['extern'], span), frame.read(frame.universe.pinned));
+    default:
+      return listIntrinsic(frame, name, operands, span) ?? reflect(frame, name, operands, span);
+  }
+}
+
+export function pin(frame: Frame, value: Operand): Operand {
+  const { universe } = frame;
+  universe.grow(universe.pinned, universe.pooled(withoutTags(value.type)));
+  return frame.primitive('pin', [value], [EXTERN]);
+}
+
+export function hash(frame: Frame, value: Operand, span: Span): Operand {
+  const fits = (atom: Atom): boolean => atom === NUMBER || isText(atom);
+  const key = frame.require(
+    value,
+    fits,
+    (actual) => wrongKind('a number or a string to compare', describe(actual)),
+    span,
+  );
+  return frame.dispatch(key, kindName, (part, atom) => frame.primitive(`${kindName(atom)} hash`, [part], [NUMBER]));
+}
+
+function rescue(frame: Frame, { arguments: [guarded, recover], span }: CoreOf<'intrinsic'>): Operand {
+  const attempt = frame.block(() => evaluate(frame, guarded));
+  const message = frame.input([STRING]);
+  const handler = frame.block(() => callValue(frame, evaluate(frame, recover), [message], span));
+  return frame.emit({ kind: 'rescue', attempt, message: message.local, handler }, frame.resultOf([attempt, handler]));
+}

@@ -1,0 +1,120 @@
+// Infers the library's lists and mutable cells. Each place that makes one has an item type of its own, which grows.
+
+import { wrongKind } from '../../diagnostics/type-errors.ts';
+import type { Span } from '../../source/source.ts';
+import { remember } from '../../support/collections.ts';
+import {
+  type Atom,
+  describe,
+  find,
+  type List,
+  NEVER,
+  NULL,
+  NUMBER,
+  type Type,
+  withoutTags,
+} from '../../types/atoms.ts';
+import type { Operand } from '../../types/typed-tree.ts';
+import { UNIFORM_WORLD } from '../../types/universe.ts';
+import type { Frame } from '../frame.ts';
+import { asShape, hook } from './members.ts';
+import { pooled } from './outlines.ts';
+
+/** What each intrinsic takes after the list, and what it gives. */
+const LIST_INTRINSICS: ReadonlyMap<string, readonly [name: string, takes: string, gives: 'list' | 'item' | 'number']> =
+  new Map([
+    ['listLength', ['length', '', 'number']],
+    ['listAt', ['at', 'n', 'item']],
+    ['listSet', ['set', 'ni', 'list']],
+    ['listAppend', ['append', 'i', 'list']],
+    ['listPrepend', ['prepend', 'i', 'list']],
+    ['listOwn', ['own', '', 'list']],
+    ['listSlice', ['slice', 'nn', 'list']],
+  ]);
+
+export function newList(
+  frame: Frame,
+  name: string,
+  items: readonly Operand[],
+  operands: readonly Operand[],
+  span: Span,
+): Operand {
+  const { node, universe, solver } = frame;
+  const made = remember(node.made, frame.ordinal(`list ${solver.idOf(span)}`), () => universe.newList(node.world));
+  return makeList(frame, made, name, items, operands);
+}
+
+function makeList(
+  frame: Frame,
+  made: Atom,
+  name: string,
+  items: readonly Operand[],
+  operands: readonly Operand[],
+): Operand {
+  const { universe } = frame;
+  // Joined first, since the join can merge the list itself.
+  const type = withoutTags(universe.join(items.map((item) => item.type)));
+  const list = find(made) as List;
+  universe.grow(list.item, type);
+  return frame.emit({ kind: 'list', name, list, arguments: operands }, [list]);
+}
+
+export function listOf(frame: Frame, items: readonly Operand[], span: Span): Operand {
+  return newList(frame, 'of', items, items, span);
+}
+
+/** The arguments for a JavaScript function. In the uniform world one type serves, and so one copy of their conversion. */
+export function argumentList(frame: Frame, values: readonly Operand[], span: Span): Operand {
+  if (frame.node.world !== UNIFORM_WORLD) return listOf(frame, values, span);
+  const items = values.map((value) => pooled(frame, value));
+  const made = remember(frame.solver.madeForAll, argumentList, () => frame.universe.newList(UNIFORM_WORLD));
+  return makeList(frame, made, 'of', items, items);
+}
+
+export function listIntrinsic(
+  frame: Frame,
+  intrinsic: string,
+  [target, ...given]: readonly Operand[],
+  span: Span,
+): Operand | undefined {
+  const description = LIST_INTRINSICS.get(intrinsic);
+  if (!description) return undefined;
+  const [name, takes, gives] = description;
+  const rest = given.map((operand, index) => (takes[index] === 'n' ? requireNumber(frame, operand, span) : operand));
+  return frame.split(target, (part, atom) => {
+    if (atom.kind === 'unknown') return gives === 'number' ? frame.input([NUMBER]) : frame.unknown;
+    const standIn = hook(frame, part, atom, `_${intrinsic}`, span);
+    if (standIn) return standIn(...rest);
+    if (atom.kind !== 'list') return frame.fault(() => wrongKind('a list', describe(part.type)), span);
+    if (takes.endsWith('i')) frame.universe.grow(find(atom).item, withoutTags(rest[rest.length - 1].type));
+    const list = find(atom);
+    const type = gives === 'number' ? [NUMBER] : gives === 'list' ? [list] : frame.read(list.item);
+    return frame.emit({ kind: 'list', name, list, arguments: [part, ...rest] }, type);
+  });
+}
+
+export function requireNumber(frame: Frame, operand: Operand, span: Span): Operand {
+  return frame.require(
+    operand,
+    (atom) => atom === NUMBER,
+    (actual: Type) => wrongKind('a number', describe(actual)),
+    span,
+  );
+}
+
+export function newMutableCell(frame: Frame, site: object, initial: Operand): Operand {
+  const { node, universe, solver } = frame;
+  const made = remember(node.world === UNIFORM_WORLD ? solver.madeForAll : node.made, site, () =>
+    universe.newShape(solver.layouts.ofCell(site), `${node.world}`, [NEVER], undefined),
+  );
+  universe.grow(asShape(made).slots[0], initial.type);
+  return frame.emit({ kind: 'make', shape: asShape(made), values: [initial] }, [made]);
+}
+
+export function writeCell(frame: Frame, cell: Operand, value: Operand): Operand {
+  return frame.split(cell, (target, atom) => {
+    if (atom.kind === 'unknown') return frame.known(NULL);
+    frame.universe.grow(asShape(atom).slots[0], value.type);
+    return frame.emit({ kind: 'writeCell', target, shape: asShape(atom), value }, [NULL]);
+  });
+}

@@ -1,0 +1,77 @@
+// Infers arithmetic and comparisons.
+
+import { wrongOperand, wrongOperands } from '../../diagnostics/type-errors.ts';
+import type { ArithmeticOperator, ComparisonOperator } from '../../source/ast.ts';
+import type { Span } from '../../source/source.ts';
+import {
+  type Atom,
+  BOOLEAN,
+  describe,
+  FALSE,
+  isKnown,
+  isText,
+  kindName,
+  NUMBER,
+  STRING,
+  type Type,
+} from '../../types/atoms.ts';
+import type { Operand } from '../../types/typed-tree.ts';
+import { demand, demandSameKind } from '../demands.ts';
+import type { Frame } from '../frame.ts';
+import { requireBoolean } from './expressions.ts';
+
+type Operator = ArithmeticOperator | ComparisonOperator;
+
+const isNumber = (atom: Atom): boolean => atom === NUMBER;
+
+export function unary(frame: Frame, operator: '-' | '!', operand: Operand, span: Span): Operand {
+  if (operator === '!') return frame.test(requireBoolean(frame, operand, '!', span), (atom) => atom === FALSE);
+  demand(operand, 'number', span);
+  const number = frame.require(operand, isNumber, (actual) => wrongOperand('-', describe(actual)), span);
+  return frame.primitive('negate', [number], [NUMBER]);
+}
+
+export function binary(frame: Frame, operator: Operator, left: Operand, right: Operand, span: Span): Operand {
+  const isEquality = operator === '==' || operator === '!=';
+  const isArithmetic = ['-', '*', '/', '%'].includes(operator);
+  const isComparison = !isArithmetic && operator !== '+';
+  const refuse = (part: Operand): Operand =>
+    frame.fault(() => wrongOperands(operator, describe(part.type), describe(right.type)), span, part, right);
+  const sortOf = (atom: Atom): string =>
+    atom === NUMBER || atom.kind === 'unknown' || (isText(atom) && !isArithmetic) ? kindName(atom) : 'unfit';
+
+  const apply = (part: Operand, kind: 'number' | 'string'): Operand => {
+    demand(part, kind, span);
+    demand(right, kind, span);
+    const problem = (actual: Type) => wrongOperands(operator, describe(part.type), describe(actual));
+    const other = frame.require(right, kind === 'number' ? isNumber : isText, problem, span);
+    // An error that has been forgiven must not lead to more.
+    if (other.local.operation?.kind === 'fault') return other;
+    if (kind === 'string' && isEquality) return compareText(frame, operator, part, other);
+    const type = isComparison ? BOOLEAN : [kind === 'number' ? NUMBER : STRING];
+    return frame.primitive(`${kind} ${operator}`, [part, other], type);
+  };
+
+  return frame.dispatch(left, sortOf, (part, atom) => {
+    const kind = kindName(atom);
+    if (kind === 'number' || (kind === 'unknown' && isArithmetic)) return apply(part, 'number');
+    if (kind === 'string' && !isArithmetic) return apply(part, 'string');
+    if (kind !== 'unknown') return refuse(part);
+    return frame.dispatch(right, kindName, (other, otherAtom) => {
+      const otherKind = kindName(otherAtom);
+      if (otherKind === 'unknown') demandSameKind(part, other, span);
+      else if (otherKind === 'number' || otherKind === 'string') demand(part, otherKind, span);
+      else return refuse(part);
+      return isComparison ? frame.input(BOOLEAN) : frame.input(otherKind === 'string' ? [STRING] : [otherAtom]);
+    });
+  });
+}
+
+/** Against a literal, tags need no comparing of text, and the answer narrows the other side. */
+function compareText(frame: Frame, operator: Operator, left: Operand, right: Operand): Operand {
+  const areTags = left.type[0].kind === 'tag' && right.type[0].kind === 'tag';
+  if (!areTags) return frame.primitive(`string ${operator}`, [left, right], BOOLEAN);
+  const [subject, literal] = isKnown(right.type) ? [left, right] : [right, left];
+  if (!isKnown(literal.type)) return frame.primitive(`tag ${operator}`, [left, right], BOOLEAN);
+  return frame.test(subject, (atom) => (atom === literal.type[0]) === (operator === '=='));
+}

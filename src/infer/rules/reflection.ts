@@ -1,0 +1,214 @@
+// The intrinsics that look at a value's shape. Each is unrolled for the shapes that can arrive.
+
+import { requiredCount } from '../../core/tree.ts';
+import { notCallable } from '../../diagnostics/type-errors.ts';
+import { CALL_KEY } from '../../source/ast.ts';
+import type { Span } from '../../source/source.ts';
+import { postorder } from '../../support/graphs.ts';
+import { type Atom, BOOLEAN, find, kindName, NUMBER, POOLED, type Shape } from '../../types/atoms.ts';
+import { isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
+import type { Selector } from '../../types/pool.ts';
+import { isLibraryModule } from '../../types/shapes.ts';
+import type { Operand } from '../../types/typed-tree.ts';
+import type { Frame } from '../frame.ts';
+import { type Arguments, callMember, callMethod, callValue, isCallable, positional } from './calls.ts';
+import { hashedPaths } from './derived-hash.ts';
+import { branch, type Choice } from './expressions.ts';
+import { keepsItemShape } from './fusion.ts';
+import { hash, pin } from './intrinsics.ts';
+import { listIntrinsic } from './lists.ts';
+import { bindPooledMethod, hook, readMember, readOwnMember, spanForProgramKey } from './members.ts';
+import { type Arm, perform, pooledInPage, testRecord } from './outlines.ts';
+
+export function reflect(frame: Frame, name: string, operands: readonly Operand[], span: Span): Operand {
+  const [first, second] = operands;
+  const onEach = (selector: Selector, arm: Arm, groupOf: (atom: Atom) => unknown = (atom) => atom): Operand => {
+    const operation = { name: [name, frame.solver.idOf(span)], selector, arm };
+    return frame.dispatch(
+      first,
+      (atom) => (atom === POOLED ? atom : groupOf(atom)),
+      (part, atom) => perform(frame, operation, part, atom, operands.slice(1), span),
+    );
+  };
+  switch (name) {
+    case 'recordName':
+      return onEach(isNamed, (inner, _, atom) => inner.text(recordName(atom)), recordName);
+    case 'isCallable':
+      return testRecord(frame, first, isCallable, span);
+    case 'isLibraryModule':
+      return testRecord(frame, first, isLibraryModule, span);
+    case 'isChecking':
+      return frame.boolean(frame.solver.options.isChecking);
+    case 'mountsWidgets':
+      return frame.boolean(frame.solver.options.mountsWidgets === true);
+    case 'hasCustomRender':
+      return testRecord(frame, first, hasCustomRender, span);
+    case 'hasMain':
+      return testRecord(frame, first, hasMain, span);
+    case 'isRecursive':
+      return frame.test(first, (atom) => isRecursive(frame, atom));
+    case 'foldFields':
+      return onEach(hasFields, foldFields);
+    case 'foldMethods':
+      return onEach(hasMethods, foldMethods);
+    case 'foldPinnedMethods':
+      return onEach(hasMethods, foldPinnedMethods);
+    case 'keepsItemShape':
+      return frame.boolean(keepsItemShape(frame, first, second, span));
+    case 'apply':
+      return callMember(frame, first, CALL_KEY, spread(second), span);
+    case 'fewestArguments':
+    case 'mostArguments':
+      return onEach(CALL_KEY, (inner, fn, atom, _, place) =>
+        countParameters(inner, fn, atom, name === 'mostArguments', place),
+      );
+    case 'hasDerivedHash':
+      return first.type.includes(POOLED)
+        ? onEach(canBeEquality, (inner, _, atom) => inner.boolean(hashedPaths(inner, atom) !== undefined))
+        : frame.test(first, (atom) => hashedPaths(frame, atom) !== undefined);
+    case 'derivedHash':
+      return onEach(canBeEquality, derivedHash);
+    case 'mixesKinds':
+      return frame.test(first, (atom) => atom.kind === 'list' && mixesKinds(frame, atom, second));
+    case 'noteDict':
+      for (const atom of first.type) {
+        if (atom.kind === 'shape') frame.node.dicts.push(atom.layout.members.has('hash') || !!hashedPaths(frame, atom));
+      }
+      return first;
+    default:
+      throw new Error(`unknown intrinsic ${name}`);
+  }
+}
+
+function recordName(atom: Atom): string {
+  return atom.kind === 'shape' ? atom.layout.name : '';
+}
+
+function isNamed(shape: Shape): boolean {
+  return shape.layout.name !== '';
+}
+
+function hasMethod(atom: Atom, key: string): boolean {
+  const member = atom.kind === 'shape' ? atom.layout.members.get(key) : undefined;
+  return member !== undefined && !isDataMember(member);
+}
+
+const hasCustomRender = (atom: Atom): boolean => hasMethod(atom, 'Render');
+const hasMain = (atom: Atom): boolean => hasMethod(atom, 'main');
+
+/** Whether a value can hold one of its own type, at any depth. What a custom `Render` gives is not known here. */
+function isRecursive(frame: Frame, start: Atom): boolean {
+  const partsOf = (atom: Atom): Atom[] => {
+    const cells = atom.kind === 'shape' ? atom.slots : atom.kind === 'list' ? [atom.item] : [];
+    return cells.flatMap((cell) => frame.read(cell).map(find));
+  };
+  return start === POOLED || hasCustomRender(start) || postorder(partsOf(find(start)), partsOf).includes(find(start));
+}
+
+function namedMembers(atom: Atom, wantsData: boolean): [string, Member][] {
+  const members = atom.kind === 'shape' ? visibleMembers(atom.layout) : [];
+  return members.filter(([key, member]) => isDataMember(member) === wantsData && key !== CALL_KEY);
+}
+
+const hasFields = (shape: Shape): boolean => namedMembers(shape, true).length > 0;
+const hasMethods = (shape: Shape): boolean => namedMembers(shape, false).length > 0;
+
+/** A fold that calls its function with the total, a member's key, and what `describe` gives for that member. */
+function folding(
+  wantsData: boolean,
+  describe: (frame: Frame, record: Operand, atom: Atom, key: string, member: Member, span: Span) => Operand[],
+): Arm {
+  return (frame, record, atom, [initial, fn], span) => {
+    if (atom.kind === 'unknown') return frame.unknown;
+    const standIn = wantsData ? hook(frame, record, atom, '_foldFields', span) : undefined;
+    if (standIn) return standIn(initial, fn);
+    return namedMembers(atom, wantsData).reduce(
+      (total, [key, member]) =>
+        callValue(frame, fn, [total, frame.text(key), ...describe(frame, record, atom, key, member, span)], span),
+      initial,
+    );
+  };
+}
+
+const foldFields = folding(true, (frame, ...member) => [pooledInPage(frame, readOwnMember(frame, ...member))]);
+const foldMethods = folding(false, (...member) => [readOwnMember(...member)]);
+const foldPinnedMethods = folding(false, (frame, record, _, key, member, span) => {
+  const bound = bindPooledMethod(frame, record, key, span, member);
+  const count = (withOptional: boolean): Operand =>
+    member.kind === 'method'
+      ? countParameters(frame, bound, bound.type[0], withOptional, span)
+      : callMember(frame, record, key, counting(withOptional), spanForProgramKey(frame, key, span));
+  return [pin(frame, bound), count(false), count(true)];
+});
+
+function number(frame: Frame, value: number): Operand {
+  return frame.emit({ kind: 'number', value }, [NUMBER]);
+}
+
+/** Passes as many of a list's items as the callee takes. */
+function spread(items: Operand): Arguments {
+  return {
+    form: 'spread',
+    values: [items],
+    passTo({ frame, values: [list], span }, method, receiver, leading) {
+      const onList = (name: string, ...rest: Operand[]): Operand =>
+        listIntrinsic(frame, name, [list, ...rest], span) ?? frame.unknown;
+      const call = (count: number): Operand => {
+        const given = Array.from({ length: count }, (_, index) => onList('listAt', number(frame, index)));
+        return callMethod(frame, method, receiver, positional([...leading, ...given]), span);
+      };
+      const length = onList('listLength');
+      const choices: Choice[] = [];
+      for (let count = method.parameters.length - leading.length; count > 0; count--) {
+        choices.push({
+          test: () => frame.primitive('number >=', [length, number(frame, count)], BOOLEAN),
+          body: () => call(count),
+        });
+      }
+      return branch(frame, choices, () => call(0));
+    },
+    asList: ({ values: [list] }) => list,
+  };
+}
+
+/** Gives the number of the callee's parameters, and does not call it. */
+function counting(withOptional: boolean): Arguments {
+  return {
+    form: withOptional ? 'most' : 'fewest',
+    values: [],
+    passTo: ({ frame }, method, _, leading) =>
+      number(frame, (withOptional ? method.parameters.length : requiredCount(method)) - leading.length),
+    asList: ({ frame, span }) => frame.fault(() => notCallable('a JavaScript function', undefined, false), span),
+  };
+}
+
+function countParameters(frame: Frame, fn: Operand, atom: Atom, withOptional: boolean, span: Span): Operand {
+  const member = atom.kind === 'shape' ? atom.layout.members.get(CALL_KEY) : undefined;
+  if (member?.kind === 'forward' && member.arity) return number(frame, member.arity[withOptional ? 1 : 0]);
+  // The library asks only about callables.
+  if (atom === POOLED) frame.unreachable();
+  return callMember(frame, fn, CALL_KEY, counting(withOptional), span);
+}
+
+function canBeEquality({ layout }: Shape): boolean {
+  return layout.members.has('isEqual') || layout.members.has(CALL_KEY);
+}
+
+const derivedHash: Arm = (frame, _, equality, [key], span) => {
+  const hashes = hashedPaths(frame, equality)?.map((path) => {
+    const part = path.reduce(
+      (value, member) => readMember(frame, value, member, spanForProgramKey(frame, member, span)),
+      key,
+    );
+    return hash(frame, part, span);
+  });
+  return (
+    hashes?.reduce((total, next) => frame.primitive('combine hashes', [total, next], [NUMBER])) ?? number(frame, 0)
+  );
+};
+
+/** Whether comparing `key` with one of the list's items could fail for their kinds. */
+function mixesKinds(frame: Frame, keys: Extract<Atom, { kind: 'list' }>, key: Operand): boolean {
+  const kinds = new Set([...frame.read(find(keys).item), ...key.type].map(kindName));
+  return kinds.size > 1 || kinds.has('record');
+}

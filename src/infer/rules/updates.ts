@@ -1,0 +1,165 @@
+// Infers `update`.
+
+import { binderOf } from '../../core/binders.ts';
+import type { CoreOf } from '../../core/tree.ts';
+import { updateOfMissingField, updateOfNonRecord, updateOfOtherSort } from '../../diagnostics/type-errors.ts';
+import type { Span } from '../../source/source.ts';
+import { type Atom, describe, isPlain, kindName, NULL, POOLED, type Shape } from '../../types/atoms.ts';
+import { binderSlot, dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
+import { isLibrary, type Operand } from '../../types/typed-tree.ts';
+import { UNIFORM_WORLD } from '../../types/universe.ts';
+import { demand } from '../demands.ts';
+import type { Frame } from '../frame.ts';
+import { needsAccessor } from './accessors.ts';
+import { evaluate } from './expressions.ts';
+import { asShape, hook, memberOf, ownerOf, readSlot } from './members.ts';
+import { type Arm, callOutline, perform, pooled, pooledInPage } from './outlines.ts';
+import { buildRecord, makeShape, slotValues } from './records.ts';
+
+const MOST_ACCESSOR_KEYS = 100;
+/** Without a bound, n patches of different methods make 2^n layouts. */
+const PATCH_BUDGET = 16;
+const UNIFORM_PATCH_BUDGET = 2;
+const DATA: Member = { kind: 'data', late: false };
+
+interface Patch {
+  /** The same for patches that do the same to a record. */
+  readonly name: string;
+  readonly changes: readonly { readonly key: string; readonly member: Member; readonly span: Span }[];
+  /** The slots that it fills, in the order of the values that come with it. */
+  readonly slots: readonly string[];
+}
+
+export function update(frame: Frame, core: CoreOf<'update'>): Operand {
+  const { span } = core;
+  const base = evaluate(frame, core.base);
+  const keys = core.patch.members.map(({ key }) => key);
+  for (const { key, span: written } of core.patch.members)
+    frame.observe({ span: written, member: { target: base.type, key } });
+  demand(base, 'any', span);
+  const isUniform = needsAccessor(frame, base, keys, span);
+  const isAllData = keys.length === core.fields.length;
+  const { layouts, options } = frame.solver;
+  const budget = frame.node.world === UNIFORM_WORLD ? UNIFORM_PATCH_BUDGET : PATCH_BUDGET;
+  const isOverBudget = (atom: Atom): boolean => isPlain(atom) && !layouts.allowsPatch(atom.layout, core.patch, budget);
+  const isShared =
+    isAllData ||
+    base.type.includes(POOLED) ||
+    (isUniform && frame.node.world === UNIFORM_WORLD) ||
+    base.type.some(isOverBudget);
+  // The checker has no pool, and only loses errors by taking the result to be anything.
+  if (isShared && !isAllData && options.isChecking) {
+    for (const { value } of core.fields) evaluate(frame, value);
+    return frame.unknown;
+  }
+  const [patch, values] = isShared ? sharedPatch(frame, core) : ownPatch(frame, core);
+  if (!isShared || !isUniform || keys.length > MOST_ACCESSOR_KEYS) return updateWith(frame, base, patch, values, span);
+  return callOutline(frame, ['update', patch.name], [base, ...values], span, {
+    build: (inner, [record, ...given], place) => updateWith(inner, record, patch, given, place),
+  });
+}
+
+/** Its methods become part of the layout, so that calls of them are direct. */
+function ownPatch(frame: Frame, { patch, fields, forwardTo }: CoreOf<'update'>): [Patch, Operand[]] {
+  const values = slotValues(frame, patch, fields);
+  const name = `patch ${patch.id}`;
+  if (forwardTo) values.set(name, evaluate(frame, forwardTo));
+  const changes = patch.members.map((written) => {
+    const { key, span } = written;
+    const stored: Member = values.has(dataSlot(key)) ? DATA : { kind: 'forward', slot: name, key };
+    return { key, span, member: written.kind === 'method' ? written : stored };
+  });
+  return [{ name, changes, slots: [...values.keys()] }, [...values.values()]];
+}
+
+/** Its methods are values in slots, so that all such patches make the same layout from each. */
+function sharedPatch(frame: Frame, { patch, fields, forwardTo }: CoreOf<'update'>): [Patch, Operand[]] {
+  const values = new Map(fields.map(({ key, value }) => [dataSlot(key), evaluate(frame, value)]));
+  const changes = patch.members.map((written): Patch['changes'][number] => {
+    const { key, span } = written;
+    if (values.has(dataSlot(key))) return { key, span, member: DATA };
+    const slot = binderSlot(key);
+    values.set(slot, pooled(frame, buildRecord(frame, binderOf(written, forwardTo), [])));
+    return { key, span, member: { kind: 'replaceable', slot, original: undefined } };
+  });
+  const slots = [...values.keys()];
+  return [{ name: JSON.stringify([changes.map(({ key }) => key), slots]), changes, slots }, [...values.values()]];
+}
+
+const anyRecord = (): boolean => true;
+
+function updateWith(caller: Frame, base: Operand, patch: Patch, given: readonly Operand[], written: Span): Operand {
+  const keys = patch.changes.map(({ key }) => key);
+  const hasHiddenKeys = keys.some((key) => key.startsWith('_'));
+  const isInternal = hasHiddenKeys && isLibrary(written);
+  const canUpdate = (atom: Atom): boolean =>
+    atom === POOLED || (atom.kind === 'shape' && (isInternal || kindName(atom) === 'record'));
+  // A record that lacks the first key fails on it, unless that is `Render`.
+  const selector = keys.length === 0 || keys[0] === 'Render' ? anyRecord : keys[0];
+  const arm: Arm = (frame, part, atom, values, span) => {
+    if (atom === POOLED && selector === anyRecord) frame.unreachable();
+    return pooledInPage(frame, updateShape(frame, part, atom, patch, values, hasHiddenKeys ? written : span));
+  };
+  return caller.dispatch(
+    base,
+    (atom) => (canUpdate(atom) || atom.kind === 'unknown') && atom,
+    (part, atom) => {
+      if (atom.kind === 'unknown') return caller.unknown;
+      if (!canUpdate(atom)) return caller.fault(() => updateOfNonRecord(describe(part.type)), written, part);
+      const values = atom === POOLED ? given.map((value) => pooled(caller, value)) : given;
+      return perform(caller, { name: ['update', patch.name, isInternal], selector, arm }, part, atom, values, written);
+    },
+  );
+}
+
+function updateShape(
+  frame: Frame,
+  base: Operand,
+  atom: Atom,
+  patch: Patch,
+  given: readonly Operand[],
+  span: Span,
+): Operand {
+  const values = new Map(patch.slots.map((slot, index) => [slot, given[index]]));
+  const own = new Map<string, Member>();
+  const dynamic: [key: string, value: Operand][] = [];
+  for (const { key, member: change, span: written } of patch.changes) {
+    const old = memberOf(frame, atom, key, span);
+    const value = values.get(dataSlot(key));
+    const at = written.source === span.source && written.start > span.start && written.end < span.end ? written : span;
+    if (!old && value && hook(frame, base, atom, '_with', span)) dynamic.push([key, value]);
+    else if (!old && key !== 'Render') return frame.fault(() => updateOfMissingField(key, ownerOf(frame, atom)), at);
+    else if ((old !== undefined && isDataMember(old)) !== isDataMember(change))
+      return frame.fault(() => updateOfOtherSort(key, isDataMember(change)), at);
+    else own.set(key, change);
+  }
+
+  let result = base;
+  if (own.size > 0) {
+    const shape = asShape(atom);
+    const layout = frame.solver.layouts.updated(shape.layout, patch.name, () => withReplaceables(frame, shape, own));
+    const isOwn = (name: string): boolean => !name.startsWith('.') || own.has(name.slice(1));
+    const kept = (name: string): Operand =>
+      shape.layout.slotIndex.has(name) ? readSlot(frame, base, shape, name) : frame.known(NULL);
+    const slots = layout.slots.map(({ name }) => (isOwn(name) ? values.get(name) : undefined) ?? kept(name));
+    result = makeShape(frame, layout, slots, shape.builtAt);
+  }
+  for (const [key, value] of dynamic) {
+    result = frame.split(
+      result,
+      (part, each) => hook(frame, part, each, '_with', span)?.(frame.text(key), value) ?? frame.unknown,
+    );
+  }
+  return result;
+}
+
+/** When one method becomes replaceable, so do all that any patch lists. Later patches then keep the layout. */
+function withReplaceables(frame: Frame, { layout }: Shape, changes: ReadonlyMap<string, Member>): Map<string, Member> {
+  const all = new Map(changes);
+  if (![...changes.values()].some(({ kind }) => kind === 'replaceable')) return all;
+  for (const [key, old] of visibleMembers(layout)) {
+    if (isDataMember(old) || !frame.solver.program.survey.updatedKeys.has(key)) continue;
+    all.set(key, old.kind === 'replaceable' ? old : { kind: 'replaceable', slot: binderSlot(key), original: old });
+  }
+  return all;
+}

@@ -1,0 +1,73 @@
+// What can be written at the cursor: members after a dot, modules in an import, and else the names in scope.
+
+import { type CompletionItem, CompletionItemKind, CompletionItemTag } from 'vscode-languageserver';
+import { quote } from '../../../runtime/host/quoting.ts';
+import { BUILT_IN_NAMES } from '../../resolve/forms.ts';
+import { LIBRARY_MODULES } from '../../resolve/library.ts';
+import { deprecation } from '../../resolve/lints.ts';
+import type { Field, Member } from '../../source/ast.ts';
+import type { Source } from '../../source/source.ts';
+import { isName } from '../../syntax/lexer.ts';
+import { builtInFunction } from './hover.ts';
+import { infer } from './inference.ts';
+import { headingOf, outlineOf } from './outline.ts';
+import { touches } from './positions.ts';
+import type { Workspace } from './workspace.ts';
+
+export async function completionsAt(workspace: Workspace, typed: Source, offset: number): Promise<CompletionItem[]> {
+  const before = typed.text.slice(0, offset);
+  if (/\b(import|withModule)\(\s*["']\w*$/.test(before.slice(-100))) {
+    return LIBRARY_MODULES.map((label) => ({ label, kind: CompletionItemKind.Module }));
+  }
+  // With a letter at the cursor there is always a name or key to ask about.
+  const source = { ...typed, text: `${before}_${typed.text.slice(offset)}` };
+  for (const node of outlineOf(source).nodes) {
+    if (node.kind === 'member' && touches(node.key.span, offset)) return membersOf(workspace, node);
+    if (node.kind === 'name' && touches(node.span, offset)) return namesInScope(source, offset);
+  }
+  return [];
+}
+
+async function membersOf(workspace: Workspace, { key: { span } }: Member): Promise<CompletionItem[]> {
+  const insight = await workspace.memoised(infer, span.source);
+  return (insight?.membersAt(span.source, span.start) ?? []).map(({ key, parameters, type, doc }) => ({
+    label: key,
+    kind: parameters ? CompletionItemKind.Method : CompletionItemKind.Field,
+    detail: parameters ? `${key}(${parameters.join(', ')})` : type,
+    insertText: isName(key) ? undefined : quote(key),
+    ...documented(doc),
+  }));
+}
+
+function namesInScope(source: Source, offset: number): CompletionItem[] {
+  const items = new Map<string, CompletionItem>();
+  const addField = (field: Field): unknown =>
+    items.set(field.key.text, {
+      label: field.key.text,
+      kind: field.kind === 'method' ? CompletionItemKind.Function : CompletionItemKind.Variable,
+      detail: field.kind === 'method' ? headingOf(field) : undefined,
+      ...documented(field.doc),
+    });
+
+  for (const label of [...BUILT_IN_NAMES, 'self']) {
+    const field = builtInFunction(label);
+    if (field) addField(field);
+    else items.set(label, { label, kind: CompletionItemKind.Keyword });
+  }
+  // From the outside in, so that the nearest definition of a name is the one that stays.
+  for (const { node, isPatch } of outlineOf(source).names.records.values()) {
+    const inside = node.fields.find(({ span }) => touches(span, offset));
+    if (!inside || (isPatch && inside.kind === 'data')) continue;
+    for (const field of node.fields) if (field !== inside || field.kind === 'method') addField(field);
+    for (const { name } of inside.kind === 'method' ? inside.parameters : []) {
+      items.set(name.text, { label: name.text, kind: CompletionItemKind.Variable });
+    }
+  }
+  return [...items.values()].filter(({ label }) => isName(label));
+}
+
+function documented(doc: string | undefined): Partial<CompletionItem> {
+  if (doc === undefined) return {};
+  const tags: CompletionItem['tags'] = deprecation(doc) === undefined ? undefined : [CompletionItemTag.Deprecated];
+  return { documentation: { kind: 'markdown', value: doc }, tags };
+}

@@ -1,0 +1,28 @@
+// The fields and methods of a file, as a tree.
+
+import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver';
+import { ungrouped } from '../../resolve/forms.ts';
+import { CALL_KEY, type Expression } from '../../source/ast.ts';
+import { headingOf } from './outline.ts';
+import { rangeOf } from './positions.ts';
+
+/** Records that are only passed to something, such as callbacks and attributes, are left out. */
+export function symbolsIn(expression: Expression): DocumentSymbol[] {
+  const node = ungrouped(expression);
+  if (node.kind === 'member') return symbolsIn(node.target);
+  if (node.kind !== 'record') return [];
+  return node.fields.flatMap((field) => {
+    const { key, span } = field;
+    const children = symbolsIn(field.kind === 'data' ? field.value : field.body);
+    // The protocol has no symbol with a blank name.
+    if (key.text === CALL_KEY || key.text.trim() === '') return children;
+    return {
+      name: key.text,
+      detail: headingOf(field).slice(key.text.length),
+      kind: field.kind === 'data' ? SymbolKind.Field : SymbolKind.Method,
+      range: rangeOf(span),
+      selectionRange: rangeOf(key.span),
+      children,
+    };
+  });
+}

@@ -1,0 +1,72 @@
+// Joins inputs into one program, and leads its diagnostics back to what was typed.
+
+import { resolve } from 'node:path';
+import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
+import { describePlace, lineStarts, type Source, type Span } from '../../source/source.ts';
+
+export interface Input {
+  readonly source: Source;
+  /** Otherwise it is an expression. */
+  readonly isDefinition: boolean;
+}
+
+const NAME = '<repl>';
+const PLACE = /<repl>:(\d+):(\d+)/g;
+
+/** A module, so that no definition can hide the built-ins that it uses. */
+export const PRINTER: Source = {
+  id: 'repl:print',
+  name: 'repl:print',
+  origin: 'local',
+  text: '{(value) = import("os").print(if(kindOf(value) == "string", show([value]).slice(1, -1), value))}',
+};
+
+/** Its imports start from the working folder. */
+export function inputSource(name: string, text: string): Source {
+  return { id: resolve(name), name, text, origin: 'local' };
+}
+
+export class Script {
+  readonly source: Source;
+  readonly #starts = new Map<Source, number>();
+
+  /** Each input becomes a let-record that holds the later ones, so a name can be defined again in terms of itself. */
+  constructor(inputs: readonly Input[]) {
+    let text = `${'{"the rest" = '.repeat(inputs.length)}{main() = null}`;
+    for (const { source, isDefinition } of inputs.toReversed()) {
+      text += isDefinition ? ',\n' : `, "printed value" = import("${PRINTER.id}")({"the value" =\n`;
+      this.#starts.set(source, text.length);
+      text += `${source.text}\n${isDefinition ? '' : '}."the value")'}}."the rest"`;
+    }
+    this.source = inputSource(NAME, text);
+  }
+
+  /** Where an offset into an input lies in the program. */
+  offsetOf(source: Source, offset: number): number {
+    return (this.#starts.get(source) ?? 0) + offset;
+  }
+
+  /** An offset in the key whose value is this expression. */
+  keyOffsetOf(source: Source): number {
+    return this.offsetOf(source, -' value" =\n'.length);
+  }
+
+  /** A place between inputs counts as the end of the one before it. */
+  typed(span: Span): Span {
+    if (span.source !== this.source) return span;
+    const placed = [...this.#starts];
+    const [source, start] = placed.findLast(([, start]) => start <= span.start) ?? placed[0];
+    const within = (offset: number): number => Math.max(0, Math.min(offset - start, source.text.length));
+    return { source, start: within(span.start), end: within(span.end) };
+  }
+
+  relocate({ span, message, notes, ...rest }: Diagnostic): Diagnostic {
+    const rewrite = (text: string): string =>
+      text.replace(PLACE, (_, line, column) => {
+        const start = lineStarts(this.source)[line - 1] + (column - 1);
+        return describePlace(this.typed({ source: this.source, start, end: start }));
+      });
+    const shown = notes?.filter((note) => !note.includes(PRINTER.name));
+    return { ...rest, span: this.typed(span), message: rewrite(message), notes: shown?.map(rewrite) };
+  }
+}

@@ -1,0 +1,102 @@
+// The thread on which `y serve` compiles: one build at each call.
+
+import { dirname, resolve } from 'node:path';
+import { browser } from '../../bindings/browser.ts';
+import { bundledForServer } from '../../bindings/bundled.ts';
+import { libraryFiles, type OutputFiles } from '../../bindings/files.ts';
+import { libraryGlue, locateFrom } from '../../bindings/library.ts';
+import { stemOf } from '../../bindings/paths.ts';
+import { additionTo, type Target } from '../../bindings/target.ts';
+import { worker } from '../../bindings/worker.ts';
+import { compile } from '../../compile.ts';
+import { renderDiagnostics } from '../../diagnostics/render.ts';
+import { answerCalls } from '../../host/deep-thread.ts';
+import { CommandError, explainException } from '../../host/errors.ts';
+import { resolveJavaScript } from '../../host/javascript-imports.ts';
+import { Project } from '../../host/project.ts';
+import type { LockMode } from '../../host/remote/modules.ts';
+import { stampOf } from '../../host/stamp.ts';
+import type { CompiledModule, CompileOptions, JavaScriptImport } from '../../model/compiled-module.ts';
+import type { SourceReader } from '../../resolve/reader.ts';
+
+export interface BuildRequest extends Pick<CompileOptions, 'optimize' | 'flatLists'> {
+  readonly path: string;
+  readonly lockMode: LockMode;
+}
+
+export type Product =
+  { readonly kind: 'page'; readonly files: OutputFiles } | { readonly kind: 'service'; readonly glue: string };
+
+export interface Build {
+  /** Absent after an error. */
+  readonly product: Product | undefined;
+  /** Errors and warnings, as text. */
+  readonly report: string;
+  /** Each file that was read or looked for, as it was just before. */
+  readonly stamps: ReadonlyMap<string, string>;
+}
+
+const inlinedWorker: Target = { ...worker, instantiate: bundledForServer.instantiate };
+
+/** Only compiling shows which kind the file is, so the kind that it last was is tried first. */
+let wasService = false;
+
+answerCalls(async (request: BuildRequest): Promise<Build> => {
+  const stamps = new Map<string, string>();
+  const note = (path: string): unknown => stamps.has(path) || stamps.set(path, stampOf(path));
+  try {
+    return { ...(await build(request, note)), stamps };
+  } catch (error) {
+    return { product: undefined, report: explainException(error).text, stamps };
+  }
+});
+
+async function build(request: BuildRequest, note: (path: string) => void): Promise<Omit<Build, 'stamps'>> {
+  const { path, lockMode, ...settings } = request;
+  note(resolve(path));
+  const project = Project.fromFile(path, lockMode);
+  const read: SourceReader = (specifier, importer) => {
+    if (specifier.startsWith('.') && importer.origin === 'local') note(resolve(dirname(importer.id), specifier));
+    return project.read(specifier, importer);
+  };
+  const compileFor = ({ entries }: Target) =>
+    project.process((entry) =>
+      compile(entry, read, { ...settings, names: true, goal: { kind: 'library', only: [], entries } }),
+    );
+
+  let result = await compileFor(wasService ? inlinedWorker : browser);
+  if (result.module && wasService !== looksLikeService(result.module)) {
+    wasService = !wasService;
+    result = await compileFor(wasService ? inlinedWorker : browser);
+  }
+  const { diagnostics, module } = result;
+  const report = diagnostics.length > 0 ? `${renderDiagnostics(diagnostics)}\n` : '';
+  if (!module) return { product: undefined, report };
+
+  for (const { specifier, importer } of module.javaScriptImports) {
+    if (specifier.startsWith('.')) note(resolve(dirname(importer.id), specifier));
+  }
+  const { entry } = project;
+  const name = stemOf(path);
+  const locateInPage = (request: JavaScriptImport): string => pageSpecifier(dirname(entry.id), request);
+  const product: Product = additionTo(module, inlinedWorker)
+    ? { kind: 'service', glue: libraryGlue(module, { entry, name, target: inlinedWorker, locate: resolveJavaScript }) }
+    : { kind: 'page', files: libraryFiles(module, { entry, name, target: browser, locate: locateInPage }) };
+  return { product, report };
+}
+
+function looksLikeService({ library }: CompiledModule): boolean {
+  const types = library?.type.kind === 'union' ? library.type.options : [library?.type];
+  return types.some((type) => type?.kind === 'record' && type.members.some(({ key }) => key === 'fetch'));
+}
+
+/** The glue is served from a folder of its own, just below the entry file's. */
+function pageSpecifier(folder: string, request: JavaScriptImport): string {
+  const specifier = locateFrom(folder, request);
+  if (specifier.startsWith('./')) return `.${specifier}`;
+  if (/^https?:/.test(specifier)) return specifier;
+  throw new CommandError(
+    `the page cannot load \`js:${request.specifier}\`, which ${request.importer.name} imports`,
+    "`y serve` serves only the entry file's folder; for packages, use the Vite plugin",
+  );
+}
