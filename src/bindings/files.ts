@@ -2,7 +2,7 @@
 
 import type { CompiledModule } from '../model/compiled-module.ts';
 import { libraryDeclarations } from './declarations.ts';
-import { type LibraryOptions, libraryGlue } from './library.ts';
+import { type LibraryOptions, libraryGlue } from './library-glue.ts';
 import { additionTo } from './target.ts';
 
 export type OutputFiles = Map<string, string | Uint8Array>;

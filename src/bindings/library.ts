@@ -1,23 +1,18 @@
-// The glue of a library: NAME.mjs.
+// The definitions of a library's exports, in its glue.
 
-import type { CompiledModule, Crossing, ExportedMember, JavaScriptImport } from '../model/compiled-module.ts';
+import type { CompiledModule, Crossing, ExportedMember } from '../model/compiled-module.ts';
 import { CALL_KEY } from '../source/ast.ts';
-import { positionAt, type Source, type Span } from '../source/source.ts';
-import { exportStatements, memberVariable } from './exports.ts';
-import { linkInstance } from './instance.ts';
+import { memberVariable } from './exports.ts';
 import { bracketed, indent, propertyKey, quote, variableFor } from './javascript.ts';
-import { isRuntimeName, Linker } from './linker.ts';
-import { folderOf, relativePath } from './paths.ts';
-import { placesIn } from './source-map.ts';
-import { additionTo, type GlueContext, type Target } from './target.ts';
+import { isRuntimeName, type Linker } from './linker.ts';
 
-export interface LibraryOptions {
-  readonly entry: Source;
-  /** The output files are this and an extension. */
-  readonly name: string;
-  readonly target: Target;
-  /** What the glue imports for a `js:` module. By default the glue is taken to lie beside the entry file. */
-  readonly locate?: (request: JavaScriptImport) => string;
+/** An instance that the glue has made. */
+export interface LinkedInstance {
+  readonly linker: Linker;
+  /** The variable that holds its exports. */
+  readonly wasm: string;
+  /** The function that turns what it throws into the error that callers get. */
+  readonly explain: string;
 }
 
 /** How generated code calls the instance. */
@@ -29,47 +24,17 @@ interface Calls {
   guard(statements: string, entry: string): string;
 }
 
-export function libraryGlue(module: CompiledModule, options: LibraryOptions): string {
+/** Statements that evaluate the file, and define `$$value` and the variable of each member. `file` is a literal. */
+export function exportDefinitions(module: CompiledModule, instance: LinkedInstance, file: string): string[] {
   if (!module.library) throw new Error('the module was not compiled as a library');
-  const context: GlueContext = { module, name: options.name, linker: new Linker(), imports: [] };
-  const calls = linkLibrary(context, options);
   const { members, value } = module.library;
-  const file = quote(options.name);
-  const addition = additionTo(module, options.target);
-  const body = [
-    module.sourceMap ? tracing(context, module.sourceMap, folderOf(options.entry.id)) : '',
-    ...(members
-      ? recordDefinitions(calls, members, file)
-      : [evaluation(calls, [['$$value', calls.call('value', [], value)]], file)]),
-    addition ? `const $$addition = ${addition.define(context.linker)};` : '',
-    exportStatements(members?.map(({ summary }) => summary.key) ?? [], addition?.name),
-  ];
-  const sections = [`// ${file}, compiled from Y.`, context.imports.join('\n'), context.linker.code(), ...body];
-  return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
+  const calls = callsTo(module, instance);
+  return members
+    ? recordDefinitions(calls, members, file)
+    : [evaluation(calls, [['$$value', calls.call('value', [], value)]], file)];
 }
 
-/** Gives the specifier by which a module in `folder` reaches a `js:` import. */
-export function locateFrom(folder: string, { specifier, importer }: JavaScriptImport): string {
-  if (!/^\.\.?\//.test(specifier)) return specifier;
-  const path = relativePath(folder, `${folderOf(importer.id)}/${specifier}`).replace(/[%?#]/g, encodeURIComponent);
-  return path.startsWith('../') ? path : `./${path}`;
-}
-
-function linkLibrary(context: GlueContext, { entry, target, locate }: LibraryOptions): Calls {
-  const { module, linker, imports } = context;
-  const folder = folderOf(entry.id);
-  for (const [name, replacement] of Object.entries(target.environment ?? {})) {
-    linker.define(name, () => linker.use(replacement));
-  }
-  const wasm = linkInstance(linker, module, {
-    instantiate: (importObject) => target.instantiate(context, importObject),
-    javaScriptModules: module.javaScriptImports.map((request, index) => {
-      imports.push(`import * as $$module${index} from ${quote(locate?.(request) ?? locateFrom(folder, request))};`);
-      return `$$module${index}`;
-    }),
-    describePlace: (span) => placeFrom(folder, span),
-  });
-  const explain = linker.use(linker.uses('ExitSignal') ? 'exitOrExplainFailure' : 'explainFailure');
+function callsTo(module: CompiledModule, { linker, wasm, explain }: LinkedInstance): Calls {
   return {
     linker,
     call: (name, args, result) => `${wasm}[${quote(name)}](${args.join(', ')})${result === 'boolean' ? ' !== 0' : ''}`,
@@ -79,30 +44,6 @@ function linkLibrary(context: GlueContext, { entry, target, locate }: LibraryOpt
       return `const $$contexts = ${wasm}.enter();\n${guarded} finally {\n  ${wasm}.leave($$contexts);\n}`;
     },
   };
-}
-
-/** Relative to the entry file, so that the glue is the same wherever it is built from. */
-function pathFrom(folder: string, source: Source): string {
-  return source.origin === 'local' ? relativePath(folder, source.id) : source.name;
-}
-
-function placeFrom(folder: string, { source, start }: Span): string {
-  const { line, column } = positionAt(source, start);
-  return `${pathFrom(folder, source)}:${line}:${column}`;
-}
-
-/** The statement that gives errors a trace of Y's methods. */
-function tracing({ module, linker }: GlueContext, sourceMap: string, folder: string): string {
-  const sources = [...module.methods.values()]
-    .map(({ span }) => span.source)
-    .filter(({ origin }) => origin !== 'library');
-  const paths = new Map(sources.map((source) => [source.name, pathFrom(folder, source)]));
-  const places = placesIn(sourceMap, (name) => paths.get(name)).map(
-    ([offset, place]) => `[${offset}, ${quote(place)}]`,
-  );
-  linker.define('codePlaces', () => bracketed('[', places, ']'));
-  const explain = linker.use('explainFailure');
-  return `${explain} = ${linker.use('withTraces')}(${explain});`;
 }
 
 /** Evaluates the file, then gives each variable its value. */

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { libraryFiles, type OutputFiles, sourceMapName } from '../bindings/files.ts';
-import { locateFrom } from '../bindings/library.ts';
+import { locateFrom } from '../bindings/library-glue.ts';
 import { relativePath, stemOf } from '../bindings/paths.ts';
 import { isUnedited } from '../bindings/starter.ts';
 import { additionTo, type Target } from '../bindings/target.ts';

@@ -13,8 +13,9 @@ export const init: Command = {
 
   async execute([folder = '.'], options) {
     const name = options.choice('template', ['cli', 'web', 'worker']);
-    const [{ templates, extrasOf }, { writeFiles }, { writeOutput }] = await Promise.all([
+    const [{ templates }, { extrasOf }, { writeFiles }, { writeOutput }] = await Promise.all([
       import('../../tools/init/templates.ts'),
+      import('../../tools/init/template.ts'),
       import('../../host/write-files.ts'),
       import('../../host/terminal.ts'),
     ]);

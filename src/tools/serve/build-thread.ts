@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { browser } from '../../bindings/browser.ts';
 import { bundledForServer } from '../../bindings/bundled.ts';
 import { libraryFiles, type OutputFiles } from '../../bindings/files.ts';
-import { libraryGlue, locateFrom } from '../../bindings/library.ts';
+import { libraryGlue, locateFrom } from '../../bindings/library-glue.ts';
 import { stemOf } from '../../bindings/paths.ts';
 import { additionTo, type Target } from '../../bindings/target.ts';
 import { worker } from '../../bindings/worker.ts';

@@ -4,7 +4,7 @@ import { relative } from 'node:path';
 import { publicDiagnostic } from '../../api/report.ts';
 import type { Diagnostic } from '../../api/types.ts';
 import { bundledForBrowser, bundledForServer } from '../../bindings/bundled.ts';
-import { libraryGlue } from '../../bindings/library.ts';
+import { libraryGlue } from '../../bindings/library-glue.ts';
 import { stemOf } from '../../bindings/paths.ts';
 import { compile } from '../../compile.ts';
 import { answerCalls } from '../../host/deep-thread.ts';
