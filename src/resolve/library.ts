@@ -8,18 +8,10 @@ import { remember, required } from '../support/collections.ts';
 import { type ResolvedFile, resolveFile } from './file.ts';
 import { type Survey, survey } from './survey.ts';
 
-export const LIBRARY_MODULES: readonly string[] = [
-  'assert',
-  'bits',
-  'html',
-  'http',
-  'json',
-  'list',
-  'math',
-  'os',
-  'record',
-  'string',
-];
+/** Each file at the top of std/ is a module. */
+export const LIBRARY_MODULES: readonly string[] = Object.keys(stdSources)
+  .filter((path) => !path.includes('/'))
+  .map((path) => path.slice(0, -'.y'.length));
 
 const files = new Map<string, ResolvedFile>();
 
@@ -50,7 +42,8 @@ const FILES_WITH_MEMBERS = [
   'internal/list-members.y',
   'internal/string-members.y',
 ];
-const RECORDS_GIVEN_OUT = ['Dict', 'Error', 'Event', 'Request', 'Response'];
+/** Programs get the library's named records, and a few with no name, which have these keys. */
+const KEYS_OF_UNNAMED_RECORDS = ['key', 'value', 'format', 'yes', 'no', 'generator'];
 
 let surveyed: LibrarySurvey | undefined;
 
@@ -60,13 +53,14 @@ export function librarySurvey(): LibrarySurvey {
   const modules = all
     .filter(({ source }) => FILES_WITH_MEMBERS.includes(source.id.slice('std/'.length)))
     .map(exportsOf);
-  const records = all.flatMap(({ names }) =>
-    [...names.records.keys()].filter(({ name }) => RECORDS_GIVEN_OUT.includes(name)),
-  );
+  const records = all.flatMap(({ names }) => [...names.records.keys()].filter(({ name }) => name));
   const keys = [...modules, ...records].flatMap((node) =>
     node.kind === 'record' ? node.fields.map(({ key }) => key.text) : [],
   );
-  surveyed = { ...survey(all), publicKeys: new Set([...keys, 'key', 'value', 'format']) };
+  surveyed = {
+    ...survey(all),
+    publicKeys: new Set([...keys.filter((key) => !key.startsWith('_')), ...KEYS_OF_UNNAMED_RECORDS]),
+  };
   return surveyed;
 }
 
