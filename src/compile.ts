@@ -55,7 +55,9 @@ export async function compile(
   const { diagnostics, lowered } = await lowerProgram(entry, read, options);
   if (!lowered) return { diagnostics, module: undefined };
   const { module, library, javaScriptImports } = lowered;
+  options.onPhase?.('optimise');
   optimize(module, options);
+  options.onPhase?.('emit');
   const ir = options.emit?.includes('ir') ? printModule(module) : undefined;
   return { diagnostics, module: { ...(await emit(module, options)), ir, library, javaScriptImports } };
 }
@@ -69,11 +71,14 @@ interface Lowered extends Pick<CompiledModule, 'library' | 'javaScriptImports'> 
 async function lowerProgram(
   entry: Source,
   read: SourceReader,
-  { goal, poolsRecords }: CompileOptions,
+  { goal, poolsRecords, onPhase }: CompileOptions,
 ): Promise<{ diagnostics: Diagnostic[]; lowered?: Lowered }> {
+  onPhase?.('check');
   const { diagnostics, program } = await checkedProgram(entry, read, goal);
   if (!program) return { diagnostics };
+  onPhase?.('specialise');
   const typed = specialiseFor(program, goal, poolsRecords);
+  onPhase?.('lower');
   const { javaScriptImports } = program;
   return { diagnostics, lowered: { module: lower(typed), library: typed.library, javaScriptImports } };
 }

@@ -70,3 +70,17 @@
 
 (func $i32.combineHashes (param $a i32) (param $b i32) (result i32)
   (call $i32.mix (i64.or (i64.shl (i64.extend_i32_u (local.get $a)) (i64.const 32)) (i64.extend_i32_u (local.get $b)))))
+
+;; These two never trap, since the optimiser may run them ahead of the test of the divisor. Dividing by -1 wraps.
+(func $int64.divide (param $a i64) (param $b i64) (result i64)
+  (if (result i64) (i64.le_u (i64.add (local.get $b) (i64.const 1)) (i64.const 1))
+    (then (i64.mul (local.get $a) (local.get $b)))
+    (else (i64.div_s (local.get $a) (local.get $b)))))
+
+(func $int64.remainder (param $a i64) (param $b i64) (result i64)
+  (if (result i64) (i64.eqz (local.get $b))
+    (then (i64.const 0))
+    (else (i64.rem_s (local.get $a) (local.get $b)))))
+
+(func $int64.toNumber (param $a i64) (result f64)
+  (f64.convert_i64_s (local.get $a)))

@@ -1,11 +1,12 @@
 // Specialises a program for what is being built, and lists the functions that the module exports.
 
-import { block, callLibrary, invoke, newVariable, read } from '../core/build.ts';
+import { block, callLibrary, intrinsic, invoke, newVariable, read, text } from '../core/build.ts';
 import type { CoreProgram } from '../core/program.ts';
 import { type Core, requiredCount } from '../core/tree.ts';
 import { crossingOf } from '../infer/demands.ts';
 import { Solver } from '../infer/solver.ts';
 import type { Crossing, ExportedMember, Goal, LibraryInterface, TypeSummary } from '../model/compiled-module.ts';
+import { CALLBACK_PREFIX } from '../model/compiled-module.ts';
 import { CALL_KEY } from '../source/ast.ts';
 import type { Span } from '../source/source.ts';
 import { BOOLEAN, EXTERN, isBoolean, isText, NUMBER, POOLED, STRING, type Type } from '../types/atoms.ts';
@@ -49,11 +50,35 @@ const USAGE_CROWD = 3000;
 export function specialiseFor(program: CoreProgram, goal: Goal, poolsRecords = false): TypedProgram {
   const mountsWidgets = goal.kind === 'library' && goal.entries?.some(({ file }) => file === 'internal/widget.y');
   const importsJavaScript = [...program.graph.targets.values()].some(({ kind }) => kind === 'javascript');
-  const sharesContexts = importsJavaScript || (goal.kind === 'library' && !!goal.entries?.length);
+  const sharesContexts =
+    importsJavaScript ||
+    program.survey.contextsProvided.length > 0 ||
+    (goal.kind === 'library' && !!goal.entries?.length);
   const solver = new Solver(program, { isChecking: false, mountsWidgets, sharesContexts, poolsRecords });
   if (goal.kind === 'library') return new Library(solver, goal).build();
   const main = { name: 'main', instance: programRoot(solver, goal.render), result: undefined };
-  return { solver, exports: [main, ...applyExport(solver, TYPED_WORLD)], library: undefined };
+  return { solver, exports: [main, ...callbackExports(solver, TYPED_WORLD)], library: undefined };
+}
+
+/** Each may hand out functions of another sort, so they are added until there are no more. */
+function callbackExports(solver: Solver, world: number): TypedExport[] {
+  const exports = new Map<string, TypedExport>();
+  const { span } = solver.program.entry;
+  for (let before = -1; before < exports.size; ) {
+    before = exports.size;
+    for (const name of solver.universe.channels.keys()) {
+      if (!name.startsWith(CALLBACK_PREFIX) || exports.has(name)) continue;
+      const body = ([fn, argument]: Core[]): Core =>
+        invoke(intrinsic('held', [text(name, span), fn], span), CALL_KEY, [argument], span);
+      exports.set(name, {
+        name,
+        instance: rootOf(solver, [[EXTERN], [EXTERN]], TYPED_WORLD, span, body),
+        result: [EXTERN],
+      });
+    }
+    if (!exports.has('apply')) for (const each of applyExport(solver, world)) exports.set(each.name, each);
+  }
+  return [...exports.values()];
 }
 
 /** The way in for calls of the Y functions that have reached JavaScript, if any can. */
@@ -151,7 +176,7 @@ class Library {
       direct(name, arity, TYPED_WORLD, (inputs) => callLibrary(file, method, [value, ...inputs], span));
     }
     this.convertResults();
-    exports.push(...applyExport(solver, UNIFORM_WORLD));
+    exports.push(...callbackExports(solver, UNIFORM_WORLD));
     this.convertResults();
 
     for (const family of this.families) {

@@ -1,30 +1,56 @@
-// Lets a method of an `update` be kept as a value, apart from the record that it is put in.
+// A binder is a method kept as a value, apart from any record: given a `self`, it gives a record with just that method.
+// `super` calls one, and so does a record whose methods can be replaced at run time.
 
+import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
-import { freshId, newFunction, newLiteral, newVariable } from './build.ts';
-import type { Core, Literal, LiteralMember, Method, Variable } from './tree.ts';
-
-const binders = new WeakMap<LiteralMember, Literal>();
+import { callLibrary, freshId, invoke, newFunction, newLiteral, newVariable, read } from './build.ts';
+import type { Argument, Core, Literal, Method, Variable } from './tree.ts';
 
 export function binderKey(key: string): string {
   return `bind ${key}`;
 }
 
-/** For `key(x) = body`, the literal `{"bind key"(self) = {key(x) = body}}`. For a patch with a name, it gives that. */
-export function binderOf(member: LiteralMember, named: Core | undefined): Literal {
-  return remember(binders, member, () => {
-    const { key, span } = member;
-    const binder = (self: Variable, body: Core, captures: Iterable<Variable>): Literal =>
-      literalWith(binderKey(key), newFunction(key, [self], body), captures);
-    if (member.kind !== 'method') {
-      const patch = required(named?.kind === 'variable' ? named : undefined, 'named patch');
-      return binder(newVariable('self'), patch, [patch.variable]);
-    }
-    const self = required(member.method.receiver, 'receiver of a patch');
-    const { captures } = required(member.method.literal, 'patch');
-    const literal = literalWith(key, member.method, [...captures, self]);
-    return binder(self, { kind: 'record', span, literal, fields: [] }, captures);
-  });
+export function callInherited(binder: Core, self: Core, key: string, args: readonly Argument[], span: Span): Core {
+  // A span of its own, since calls in tail position are known by theirs.
+  const target = invoke(binder, binderKey(key), [self], { ...span });
+  return { kind: 'invoke', span, target, key, arguments: args };
+}
+
+export class Binders {
+  private readonly known = new Map<Method | string, Literal>();
+
+  /** For `key(x) = body`, the literal `{"bind key"(self) = {key(x) = body}}`. It captures what the method's did. */
+  ofMethod(key: string, method: Method): Literal {
+    return remember(this.known, method, () => {
+      const self = method.receiver ?? newVariable('self');
+      const captures = method.receiver ? required(method.literal, 'literal of a method').captures : [];
+      return binder(key, self, recordWith(key, method, [...captures, self]), captures);
+    });
+  }
+
+  /** It ignores `self`, and gives the one record that it captures. */
+  forwarding(key: string, span: Span): Literal {
+    return remember(this.known, `forward ${key}`, () => {
+      const target = newVariable('target');
+      return binder(key, newVariable('self'), read(target, span), [target]);
+    });
+  }
+
+  ofBuiltInRender(span: Span): Literal {
+    return remember(this.known, 'Render', () => {
+      const [self, context] = [newVariable('self'), newVariable('context')];
+      const body = callLibrary('internal/render.y', 'builtIn', [read(self, span), read(context, span)], span);
+      return binder('Render', self, recordWith('Render', newFunction('Render', [context], body), [self]), []);
+    });
+  }
+}
+
+function binder(key: string, self: Variable, body: Core, captures: Iterable<Variable>): Literal {
+  return literalWith(binderKey(key), newFunction(key, [self], body), captures);
+}
+
+function recordWith(key: string, method: Method, captures: Iterable<Variable>): Core {
+  return { kind: 'record', span: method.span, literal: literalWith(key, method, captures), fields: [] };
 }
 
 /** A literal whose one method is a copy of `original` that reads these variables from a receiver of its own. */

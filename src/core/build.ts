@@ -2,7 +2,7 @@
 
 import { CALL_KEY } from '../source/ast.ts';
 import type { Span } from '../source/source.ts';
-import type { Argument, Binding, Core, Global, Literal, Method, Variable } from './tree.ts';
+import type { Argument, Binding, Core, Global, Literal, LiteralMember, Method, Variable } from './tree.ts';
 
 let lastId = 0;
 
@@ -58,6 +58,13 @@ export function number(value: number, span: Span): Core {
 
 export function text(value: string, span: Span): Core {
   return { kind: 'string', span, value };
+}
+
+/** A record of data alone. */
+export function recordOf(name: string, entries: readonly (readonly [string, Core])[], span: Span): Core {
+  const members = entries.map(([key]): LiteralMember => ({ kind: 'data', key, span, doc: undefined }));
+  const fields = entries.map(([key, value]) => ({ key, value }));
+  return { kind: 'record', span, literal: { ...newLiteral(name, span), members }, fields };
 }
 
 export function block(bindings: readonly Binding[], result: Core): Core {

@@ -83,7 +83,8 @@ export interface Arm {
   readonly body: Core;
 }
 
-export type Core = { readonly span: Span } & (
+/** For an expression that can call a method, `start` is where it starts, if that is not where its span does. */
+export type Core = { readonly span: Span; readonly start?: number } & (
   | { readonly kind: 'number'; readonly value: number }
   | { readonly kind: 'string'; readonly value: string }
   | { readonly kind: 'constant'; readonly value: boolean | null }
@@ -122,7 +123,13 @@ export type Core = { readonly span: Span } & (
       readonly patch: Literal;
       readonly fields: readonly FieldValue[];
       readonly forwardTo: Core | undefined;
+      /** The patch may add keys, and its name, if it has one, becomes the result's. */
+      readonly derives?: boolean;
     }
+  /** A binder for the method `key` as `base` has it. See binders.ts. */
+  | { readonly kind: 'inherited'; readonly base: Core; readonly key: string }
+  /** Its own position, or as the whole default of a parameter that of the call. */
+  | { readonly kind: 'here' }
   | { readonly kind: 'intrinsic'; readonly name: string; readonly arguments: readonly Core[] }
   | { readonly kind: 'host'; readonly name: string; readonly arguments: readonly Core[] }
   | {

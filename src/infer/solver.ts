@@ -1,5 +1,6 @@
 // Chooses the specialisation for each call, and analyses them all until no type grows.
 
+import { Binders } from '../core/binders.ts';
 import type { CoreProgram } from '../core/program.ts';
 import type { Global, Method } from '../core/tree.ts';
 import { hostSignatures } from '../generated/host-signatures.ts';
@@ -49,7 +50,7 @@ export interface Node extends Instance {
   readonly outline: Outline | undefined;
   readonly parent: Node | undefined;
   /** The user's call that led into the library. */
-  readonly origin: number;
+  readonly origin: Span | undefined;
   /** The universe's clock when it was made. */
   readonly birth: number;
   key: string;
@@ -90,6 +91,9 @@ export class Solver {
   readonly options: SolverOptions;
   readonly universe = new Universe();
   readonly layouts = new Layouts();
+  readonly binders = new Binders();
+  /** Where each calling expression starts, if that is not where its span does. */
+  readonly starts = new Map<Span, number>();
   readonly outlined = new Map<string, Method>();
   readonly outlines = new Map<Method, Outline>();
   /** The lists and cells that all the specialisations of the uniform world have in common. */
@@ -180,7 +184,9 @@ export class Solver {
     if (ancestor) return ancestor;
 
     // All the calls of a page have one budget, or each could bring a copy of the whole pool.
-    const call = this.outlines.get(method)?.page ? '' : `${this.idOf(site.span)} ${this.originOf(site)}`;
+    const call = this.outlines.get(method)?.page
+      ? ''
+      : `${this.idOf(site.span)} ${this.idOf(originOf(site) ?? site.span)}`;
     const budgetKey = `${call} ${method.id} ${world}`;
     const count = this.counts.get(budgetKey) ?? 0;
     const overflow = this.table.get(budgetKey);
@@ -216,16 +222,12 @@ export class Solver {
       if (!fits(node)) continue;
       if (keyOf(method, typesOf(node), world) === key) return node;
       // A `map` inside another's callback is no recursion.
-      if (isLibrary(method.span) && node.origin !== this.originOf(site)) continue;
+      if (isLibrary(method.span) && node.origin !== originOf(site)) continue;
       if (newest < node.birth || types.some((type, index) => descends(node, index, type))) continue;
       if (typesOf(node).every((type, index) => areAlike(type, types[index]))) return node;
       outgrown.push(node);
     }
     return outgrown.length >= GROWTH_BUDGET ? outgrown[0] : undefined;
-  }
-
-  private originOf({ caller, span }: CallSite): number {
-    return isLibrary(span) ? caller.origin : this.idOf(span);
   }
 
   private create(method: Method, types: readonly Type[], world: number, site: CallSite | undefined, key: string): Node {
@@ -243,7 +245,7 @@ export class Solver {
       dicts: [],
       observations: [],
       parent: site?.caller,
-      origin: site ? this.originOf(site) : -1,
+      origin: site && originOf(site),
       birth: this.universe.clock,
       key,
       isStale: false,
@@ -278,7 +280,7 @@ export class Solver {
     }
     if (isFirst && !node.isShared && !node.method.runsOnce && !node.outline?.page && node.world !== UNIFORM_WORLD) {
       const isCheapToCopy = node.result.type.length === 1 && this.nodeCount - node.id <= MOST_COPIED_CALLEES;
-      node.isPrivate = isCheapToCopy && givesOwnContainer(node, node.result.type, 2);
+      node.isPrivate ||= isCheapToCopy && givesOwnContainer(node, node.result.type, 2);
     }
     this.depth--;
     node.isActive = false;
@@ -291,6 +293,10 @@ export class Solver {
       if (this.stale.size === 0) this.universe.mergeAlikeLists();
     }
   }
+}
+
+function originOf({ caller, span }: CallSite): Span | undefined {
+  return isLibrary(span) ? caller.origin : span;
 }
 
 function ownerOf(site: CallSite): string {
@@ -323,6 +329,7 @@ function descends(ancestor: Node, index: number, [atom, other]: Type): boolean {
 function hasEffects(node: Node): boolean {
   return operationsIn(node.body).some((operation) => {
     if (operation.kind === 'host') return !hostSignatures[operation.name].pure;
+    if (operation.kind === 'primitive') return operation.name === 'setByte' || operation.name === 'copyBytes';
     if (operation.kind !== 'call')
       return ['fault', 'raise', 'writeCell', 'writeGlobal', 'rescue'].includes(operation.kind);
     operation.callee.effects.readers.add(node);

@@ -37,6 +37,8 @@ export interface Struct extends Referable {
 export interface ArrayType extends Referable {
   readonly kind: 'array';
   item: IrType;
+  /** Each item is a byte, and starts as 0. */
+  readonly isPacked?: boolean;
 }
 
 /** One of the library's lists. Each has its own, so passes can see all that is done to it. */
@@ -101,6 +103,9 @@ export type ListOperation =
   /** The same list, which has just been found to have one reference. */
   | 'claim';
 
+/** `copy` takes `(to, from, count)`, and `copyRange` `(to, at, from, start, count)`. */
+export type ArrayOperation = 'new' | 'get' | 'set' | 'length' | 'copy' | 'copyRange';
+
 export type Op =
   | { readonly kind: 'const'; readonly value: Constant }
   | { readonly kind: 'primitive'; readonly name: string }
@@ -126,7 +131,7 @@ export type Op =
       /** For `set`: the parts of the item that are the same as before. */
       readonly unchanged?: readonly boolean[];
     }
-  | { readonly kind: 'array'; readonly name: 'new' | 'get' | 'set' | 'length' | 'copy'; readonly array: ArrayType };
+  | { readonly kind: 'array'; readonly name: ArrayOperation; readonly array: ArrayType };
 
 export interface Instruction {
   op: Op;

@@ -94,6 +94,14 @@ define('i64', ['i64'], 'i64', { round_s: exact, round_u: exact });
 define('i64', ['i32'], 'i64', { extend_i32_s: (a) => a, extend_i32_u: (a) => a >>> 0 });
 define('f64', ['f64', 'i32'], 'i32', { isIndex: (a, length) => Number.isInteger(a) && a >= 0 && a < length });
 
+// These wrap, and their values may be past what a double holds exactly, so none is folded.
+const unfolded = (names: string): Folds<number> =>
+  Object.fromEntries(names.split(' ').map((name) => [name, undefined]));
+define('int64', ['i64', 'i64'], 'i64', unfolded('add sub mul divide remainder and or xor shl shr_u'));
+define('int64', ['i64', 'i64'], 'i32', unfolded('lt_s eq'));
+define('int64', ['f64'], 'i64', unfolded('trunc_sat_f64_s'));
+define('int64', ['i64'], 'f64', unfolded('toNumber'));
+
 define<string>('string', ['extern', 'extern'], 'extern', {
   concat: (a, b) => (a.length + b.length <= LONGEST_FOLDED_STRING ? a + b : undefined),
 });

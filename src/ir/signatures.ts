@@ -2,7 +2,7 @@
 
 import { type HostType, hostSignatures } from '../generated/host-signatures.ts';
 import { required } from '../support/collections.ts';
-import type { ArrayType, Instruction, IrType, ListOperation, ListType, Op, Value } from './nodes.ts';
+import type { ArrayOperation, ArrayType, Instruction, IrType, ListOperation, ListType, Op, Value } from './nodes.ts';
 import { PRIMITIVES } from './primitives.ts';
 
 export interface Signature {
@@ -46,10 +46,11 @@ function listSignature(name: ListOperation, list: ListType, count: number): Sign
   return { parameters, results };
 }
 
-function arraySignature(name: string, { ref, item }: ArrayType): Signature {
+export function arraySignature(name: ArrayOperation, { ref, item }: ArrayType): Signature {
   if (name === 'new') return { parameters: ['i32'], results: [ref] };
   if (name === 'length') return { parameters: [ref], results: ['i32'] };
   if (name === 'get') return { parameters: [ref, 'i32'], results: [item] };
+  if (name === 'copyRange') return { parameters: [ref, 'i32', ref, 'i32', 'i32'], results: [] };
   return { parameters: name === 'set' ? [ref, 'i32', item] : [ref, ref, 'i32'], results: [] };
 }
 
@@ -96,7 +97,7 @@ export function signatureOf({ op, args, results }: Instruction): Signature {
 export function hasEffect(op: Op): boolean {
   if (op.kind === 'host') return !hostSignatures[op.name].pure;
   if (op.kind === 'list') return op.name === 'share' || op.name === 'filled' || op.name === 'withCapacity';
-  if (op.kind === 'array') return op.name === 'set' || op.name === 'copy';
+  if (op.kind === 'array') return op.name === 'set' || op.name === 'copy' || op.name === 'copyRange';
   return op.kind === 'call' || op.kind === 'set' || op.kind === 'setGlobal';
 }
 

@@ -3,18 +3,7 @@
 import { Builder, newFunc } from '../ir/builder.ts';
 import { type Func, type Reference, targetOf, type Value } from '../ir/nodes.ts';
 import { groupBy, remember, required } from '../support/collections.ts';
-import {
-  type Atom,
-  describe,
-  EXTERN,
-  find,
-  isWithin,
-  kindName,
-  NUMBER,
-  POOLED,
-  STRING,
-  type Type,
-} from '../types/atoms.ts';
+import { type Atom, describe, find, isWithin, kindName, POOLED, STRING, type Type } from '../types/atoms.ts';
 import { typeKey } from '../types/universe.ts';
 import type { Representation, Representations } from './representations.ts';
 
@@ -48,13 +37,10 @@ export class Conversions {
     const value = required(slot, 'value to narrow');
     if (from.type === to.type) return value;
     if (from.type !== 'any') return builder.cast(value, to.type);
-    const { numberBox, externBox } = this.representations;
     if (to.type === 'i32') return builder.primitive('any.toUnit', value);
     if (to.atoms[0] === STRING) return builder.primitive('extern.convert_any', value);
-    if (to.type === 'f64' || to.type === 'extern') {
-      const box = to.type === 'f64' ? numberBox : externBox;
-      return builder.get(box, 0, builder.cast(value, box.ref));
-    }
+    const box = this.representations.boxes.get(to.atoms[0]);
+    if (box) return builder.get(box, 0, builder.cast(value, box.ref));
     const type = to.type as Reference;
     if (!type.nullable) return builder.cast(value, type);
     const cast = (): Value[] => [builder.cast(builder.cast(value, type.target.ref), type)];
@@ -86,12 +72,11 @@ export class Conversions {
   }
 
   private toAny(builder: Builder, value: Value, from: Representation): Value {
-    const { numberBox, externBox } = this.representations;
     const [first] = from.atoms;
     if (from.type === 'i32') return builder.primitive('any.fromUnit', value);
     if (first === STRING) return builder.primitive('any.convert_extern', value);
-    if (first === NUMBER || first === EXTERN)
-      return builder.cast(builder.make(first === NUMBER ? numberBox : externBox, [value]), 'any');
+    const box = this.representations.boxes.get(first);
+    if (box) return builder.cast(builder.make(box, [value]), 'any');
     if (!from.nullUnit) return builder.cast(value, 'any');
     const unit = builder.primitive('any.fromUnit', builder.i32(this.representations.unitNumber(from.nullUnit)));
     const cast = (): Value[] => [builder.cast(builder.cast(value, (from.type as Reference).target.ref), 'any')];

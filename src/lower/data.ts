@@ -6,6 +6,7 @@ import { hostSignature } from '../ir/signatures.ts';
 import { groupBy, required } from '../support/collections.ts';
 import { BOOLEAN, EXTERN, FALSE, find, isBoolean, NUMBER, TRUE, type Type, withoutTags } from '../types/atoms.ts';
 import type { Operand, Operation } from '../types/typed-tree.ts';
+import { isByteOperation, lowerByteOperation } from './bytes.ts';
 import { present, type Slot } from './conversions.ts';
 import type { FunctionLowering } from './function.ts';
 import { fromIndex, lowerPrimitive, toIndex } from './primitives.ts';
@@ -21,6 +22,8 @@ export function lowerData(lowering: FunctionLowering, operation: Operation, to: 
       return builder.constant(operation.value, 'f64');
     case 'text':
       return builder.constant(operation.value, 'extern');
+    case 'site':
+      return fromIndex(builder, lowering.site(operation.span));
     case 'table':
       return to.type && lowerTable(lowering, operation, to);
     case 'make': {
@@ -59,6 +62,14 @@ export function lowerData(lowering: FunctionLowering, operation: Operation, to: 
       );
       return builder.emit({ kind: 'host', name }, values, hostSignature(name).results)[0];
     }
+    case 'hold': {
+      const uniform = representations.uniform(operation.channel.type);
+      return builder.primitive('extern.convert_any', required(lowering.use(operation.value, uniform), 'held value'));
+    }
+    case 'held': {
+      const value = builder.primitive('any.convert_extern', lowering.useAs(operation.value, [EXTERN]));
+      return module.conversions.narrow(builder, value, representations.uniform(operation.channel.type), to);
+    }
     case 'primitive':
       return primitive(lowering, operation, to);
     case 'list':
@@ -80,17 +91,13 @@ function primitive(
   const { builder, module } = lowering;
   const [first] = operands;
   if (name === 'widen') return lowering.use(first, to);
-  if (name === 'pin' || name === 'unpin') {
-    const uniform = module.representations.uniform(module.pinned.type);
-    if (name === 'pin')
-      return builder.primitive('extern.convert_any', required(lowering.use(first, uniform), 'pinned value'));
-    return module.conversions.narrow(
+  if (isByteOperation(name))
+    return lowerByteOperation(
       builder,
-      builder.primitive('any.convert_extern', lowering.useAs(first, [EXTERN])),
-      uniform,
-      to,
+      name,
+      module.representations.bytes,
+      operands.map((each) => scalar(lowering, each)),
     );
-  }
   return lowerPrimitive(
     builder,
     name,

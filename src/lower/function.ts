@@ -186,7 +186,7 @@ export class FunctionLowering {
     return isLibrary(callee.method.span) ? [...values, this.site(span)] : values;
   }
 
-  private site(span: Span): Value {
+  site(span: Span): Value {
     return this.callerSite ?? this.builder.constant(span, 'i32');
   }
 

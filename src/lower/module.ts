@@ -18,7 +18,7 @@ export function lower(program: TypedProgram): IrModule {
   const lowering = new ModuleLowering(program);
   const exports = new Map(program.exports.map((each) => [each.name, lowering.exported(each)]));
   lowering.finish();
-  if (program.library || exports.has('apply')) {
+  if (program.library || exports.size > 1) {
     for (const func of lowering.contextSwitches()) exports.set(func.name, func);
   }
   return { exports, tracksSharing: false };
@@ -27,7 +27,6 @@ export function lower(program: TypedProgram): IrModule {
 export class ModuleLowering {
   readonly representations: Representations;
   readonly conversions: Conversions;
-  readonly pinned: Cell;
   readonly provided: Provided;
 
   private readonly providedStorages: readonly Storage[];
@@ -37,7 +36,6 @@ export class ModuleLowering {
   constructor({ solver }: TypedProgram) {
     this.representations = new Representations(solver.universe);
     this.conversions = new Conversions(this.representations);
-    this.pinned = solver.universe.pinned;
     this.providedStorages = solver.providedStorages();
     this.provided = new Provided(this.providedStorages.flatMap((storage) => this.global(storage) ?? []));
   }

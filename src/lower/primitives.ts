@@ -34,6 +34,23 @@ const ARITHMETIC = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div', '%': 'rem',
 const ORDER = { '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge' };
 const BITWISE = { and: 'and', or: 'or', xor: 'xor', shiftLeft: 'shl', shiftRight: 'shr_u', multiply: 'mul' };
 
+const INT64 = {
+  FromNumber: 'trunc_sat_f64_s',
+  ToNumber: 'toNumber',
+  Add: 'add',
+  Subtract: 'sub',
+  Multiply: 'mul',
+  Divide: 'divide',
+  Remainder: 'remainder',
+  And: 'and',
+  Or: 'or',
+  Xor: 'xor',
+  ShiftLeft: 'shl',
+  ShiftRight: 'shr_u',
+  Less: 'lt_s',
+  Equal: 'eq',
+};
+
 const LOWERINGS = new Map<string, Lowering>([
   ...Object.entries({ ...ARITHMETIC, ...ORDER }).map(
     ([operator, name]) => [`number ${operator}`, direct(`f64.${name}`)] as const,
@@ -44,6 +61,7 @@ const LOWERINGS = new Map<string, Lowering>([
     `string ${operator}`,
     (builder, a, b) => builder.primitive(`i32.${name}_s`, builder.primitive('string.compare', a, b), builder.i32(0)),
   ]),
+  ...Object.entries(INT64).map(([intrinsic, name]) => [`i64${intrinsic}`, direct(`int64.${name}`)] as const),
   ['negate', direct('f64.neg')],
   ['tag ==', direct('i32.eq')],
   ['tag !=', direct('i32.ne')],

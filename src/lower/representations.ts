@@ -4,13 +4,16 @@
 // unit takes no space, and a type of several is an i32. One struct or list is a reference, with null for one unit
 // beside it. Any other mix is the uniform `any`, in which numbers are boxed and units are small integers.
 
+import type { ArrayType } from '../ir/nodes.ts';
 import { heapType, type IrType, type ListType, newStruct, type Struct } from '../ir/nodes.ts';
 import { describePlace } from '../source/source.ts';
-import { remember } from '../support/collections.ts';
+import { remember, required } from '../support/collections.ts';
 import {
   type Atom,
+  BYTES,
   EXTERN,
   find,
+  INT64,
   isBoolean,
   type List,
   NUMBER,
@@ -30,8 +33,14 @@ export interface Representation {
 }
 
 export class Representations {
-  readonly numberBox: Struct = newStruct('Number', [{ name: 'value', type: 'f64' }]);
-  readonly externBox: Struct = newStruct('Extern', [{ name: 'value', type: 'extern' }]);
+  readonly bytes: ArrayType = heapType<ArrayType>({ kind: 'array', name: 'Bytes', item: 'i32', isPacked: true });
+  /** For the scalars that an `any` cannot hold as they are. */
+  readonly boxes: ReadonlyMap<Atom, Struct> = new Map([
+    [NUMBER, newStruct('Number', [{ name: 'value', type: 'f64' }])],
+    [EXTERN, newStruct('Extern', [{ name: 'value', type: 'extern' }])],
+    [INT64, newStruct('Int64', [{ name: 'value', type: 'i64' }])],
+    [BYTES, newStruct('BytesBox', [{ name: 'value', type: this.bytes.ref }])],
+  ]);
 
   private readonly listsInUnions: ReadonlySet<Atom>;
   private readonly units = new Map<Shape, boolean>();
@@ -82,7 +91,7 @@ export class Representations {
   heapTypeOf(atom: Atom): Struct | ListType {
     if (atom.kind === 'shape') return this.struct(atom);
     if (atom.kind === 'list') return this.list(atom);
-    return atom === NUMBER ? this.numberBox : this.externBox;
+    return required(this.boxes.get(atom), `box for ${atom.kind}`);
   }
 
   struct(atom: Shape): Struct {
@@ -135,8 +144,8 @@ export class Representations {
     const others = atoms.filter((atom) => !this.isUnit(atom));
     const [only] = others;
     if (others.length === 0) return { atoms, type: atoms.length > 1 ? 'i32' : undefined };
-    if (atoms.length === 1 && only === NUMBER) return { atoms, type: 'f64' };
-    if (atoms.length === 1 && (only === STRING || only === EXTERN)) return { atoms, type: 'extern' };
+    const scalar = only === STRING ? 'extern' : this.boxes.get(only)?.fields[0].type;
+    if (atoms.length === 1 && scalar) return { atoms, type: scalar };
     if (others.length > 1 || units.length > 1 || (only.kind !== 'shape' && only.kind !== 'list'))
       return { atoms, type: 'any' };
     const target = this.heapTypeOf(only);

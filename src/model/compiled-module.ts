@@ -9,6 +9,9 @@
 
 import type { Source, Span } from '../source/source.ts';
 
+/** `native.callback("NAME", fn)` in the library adds the export `callback:NAME(held, argument)`. */
+export const CALLBACK_PREFIX = 'callback:';
+
 /** How a value crosses: as f64, as i32, as a string, or as any JavaScript value that std/internal/js.y converts. */
 export type Crossing = 'number' | 'boolean' | 'string' | 'any';
 
@@ -122,6 +125,8 @@ export interface CompileOptions {
   readonly verify?: boolean;
   /** For tests: compile most of the program's records as if JavaScript had handed them back. */
   readonly poolsRecords?: boolean;
+  /** Called as each phase starts. */
+  readonly onPhase?: (name: string) => void;
   /** Called after each pass with the number of rewrites that it made. */
   readonly onPass?: (name: string, rewrites: number) => void;
 }

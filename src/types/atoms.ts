@@ -22,8 +22,8 @@ interface Identified {
 }
 
 export interface Scalar extends Identified {
-  /** `unset` is a global with no value yet, and `extern` a JavaScript value. Programs see neither. */
-  readonly kind: 'false' | 'true' | 'null' | 'unset' | 'number' | 'string' | 'extern' | 'pooled';
+  /** `unset` is a global with no value yet, and `extern` a JavaScript value. Programs see nothing from there on. */
+  readonly kind: 'false' | 'true' | 'null' | 'number' | 'string' | 'unset' | 'extern' | 'pooled' | 'int64' | 'bytes';
 }
 
 /** A string whose text is known. */
@@ -75,7 +75,10 @@ export const STRING = scalar('string', 5);
 export const EXTERN = scalar('extern', 6);
 /** Any record of the pool. It takes in the plain shapes that join it in a type, as `STRING` does tags. */
 export const POOLED = scalar('pooled', 7);
-export const FIRST_FREE_ID = 8;
+export const INT64 = scalar('int64', 8);
+/** A mutable array of bytes. */
+export const BYTES = scalar('bytes', 9);
+export const FIRST_FREE_ID = 10;
 
 export const NEVER: Type = [];
 export const BOOLEAN: Type = [FALSE, TRUE];

@@ -32,7 +32,7 @@ export interface Slot {
 export interface Layout {
   readonly id: number;
   readonly name: string;
-  readonly special: 'dict' | 'view' | 'host' | 'dynamic' | 'cell' | undefined;
+  readonly special: 'dict' | 'view' | 'host' | 'dynamic' | 'sealed' | 'cell' | undefined;
   readonly members: ReadonlyMap<string, Member>;
   readonly slots: readonly Slot[];
   readonly slotIndex: ReadonlyMap<string, number>;
@@ -44,6 +44,11 @@ const SPECIAL_NAMES = new Map<string, Layout['special']>([
   ['Host', 'host'],
   ['Dynamic', 'dynamic'],
 ]);
+
+function specialOf({ span, name, members }: Literal): Layout['special'] {
+  if (span.source.origin !== 'library' || name === '') return undefined;
+  return SPECIAL_NAMES.get(name) ?? (members.some(({ key }) => key.startsWith('_')) ? 'sealed' : undefined);
+}
 
 export function dataSlot(key: string): string {
   return `.${key}`;
@@ -88,7 +93,7 @@ export class Layouts {
         if (member.kind !== 'data') members.set(member.key, member);
         else if (field) members.set(member.key, { ...member, late: field.late === true });
       }
-      const special = literal.span.source.origin === 'library' ? SPECIAL_NAMES.get(literal.name) : undefined;
+      const special = specialOf(literal);
       return this.from(literal, this.intern(special === 'dynamic' ? '' : literal.name, special, members));
     });
   }
@@ -122,9 +127,9 @@ export class Layouts {
   }
 
   /** `changes` is worked out only the first time that this layout meets this patch. */
-  updated(base: Layout, patch: string, changes: () => Iterable<readonly [string, Member]>): Layout {
+  updated(base: Layout, patch: string, changes: () => Iterable<readonly [string, Member]>, name = base.name): Layout {
     return remember(this.updates, `${base.id} ${patch}`, () =>
-      this.from(base, this.intern(base.name, base.special, new Map([...base.members, ...changes()]))),
+      this.from(base, this.intern(name, base.special, new Map([...base.members, ...changes()]))),
     );
   }
 

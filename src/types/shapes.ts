@@ -2,6 +2,7 @@
 
 import { CALL_KEY } from '../source/ast.ts';
 import { type Atom, find, isPlain, type Shape } from './atoms.ts';
+import { isDataMember } from './layouts.ts';
 import { isLibrary } from './typed-tree.ts';
 
 export function plainRecord(atom: Atom): Shape | undefined {
@@ -12,4 +13,9 @@ export function plainRecord(atom: Atom): Shape | undefined {
 export function isLibraryModule(atom: Atom): boolean {
   const members = [...(plainRecord(atom)?.layout.members ?? [])];
   return members.some(([key, member]) => key !== CALL_KEY && member.kind === 'method' && isLibrary(member.method.span));
+}
+
+export function hasMethod(atom: Atom, key: string): boolean {
+  const member = atom.kind === 'shape' ? atom.layout.members.get(key) : undefined;
+  return member !== undefined && !isDataMember(member);
 }

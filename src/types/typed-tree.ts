@@ -69,12 +69,16 @@ export type Operation =
   | { readonly kind: 'primitive'; readonly name: string; readonly arguments: readonly Operand[] }
   | { readonly kind: 'list'; readonly name: string; readonly list: List; readonly arguments: readonly Operand[] }
   | { readonly kind: 'host'; readonly name: string; readonly arguments: readonly Operand[] }
+  /** A value of the channel's type as an extern, and back. */
+  | { readonly kind: 'hold' | 'held'; readonly channel: Cell; readonly value: Operand }
   | { readonly kind: 'readGlobal'; readonly storage: Storage }
   | { readonly kind: 'writeGlobal'; readonly storage: Storage; readonly value: Operand }
   | { readonly kind: 'provide'; readonly storage: Storage; readonly value: Operand; readonly body: Block }
   /** `attempt` is a single call. */
   | { readonly kind: 'rescue'; readonly attempt: Block; readonly message: Local; readonly handler: Block }
   | { readonly kind: 'raise'; readonly message: Operand; readonly span: Span }
+  /** The number by which the glue knows this place, or in the library that of the user's call. */
+  | { readonly kind: 'site'; readonly span: Span }
   | Fault;
 
 /** A type error, which is raised if the program gets here. */

@@ -59,6 +59,8 @@ export class Universe {
   /** Every value that has been handed to JavaScript. */
   readonly pinned: Cell = newCell(NEVER);
   readonly pool = new Pool();
+  /** The values that the library has given its own glue to hold, by the name under which it asks for them back. */
+  readonly channels = new Map<string, Cell>();
 
   private readonly tags = new Map<string, Tag>();
   private readonly groups = new Map<string, number>();
@@ -70,6 +72,10 @@ export class Universe {
 
   tag(text: string): Tag {
     return remember(this.tags, text, () => ({ kind: 'tag', ...this.identity(), text }));
+  }
+
+  channel(name: string): Cell {
+    return remember(this.channels, name, () => newCell(NEVER));
   }
 
   newUnknown(): Unknown {

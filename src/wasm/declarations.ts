@@ -70,7 +70,7 @@ export class Declarations {
             ? type.fields.map(({ type: stored, mutable }) => ` (field ${field(stored, mutable)})`)
             : [];
         this.types.push(
-          `(type ${name} (${type.kind === 'array' ? `array ${field(type.item, true)}` : `struct${fields.join('')}`}))`,
+          `(type ${name} (${type.kind === 'array' ? `array ${type.isPacked ? '(mut i8)' : field(type.item, true)}` : `struct${fields.join('')}`}))`,
         );
       });
       return name;

@@ -56,6 +56,8 @@ function expressionOf({ op, args, results }: Instruction, emission: Emission): s
       if (op.name === 'length') return `(array.len ${all})`;
       if (op.name === 'copy')
         return `(array.copy ${array} ${array} ${operands[0]} (i32.const 0) ${operands[1]} (i32.const 0) ${operands[2]})`;
+      if (op.name === 'copyRange') return `(array.copy ${array} ${array} ${all})`;
+      if (op.name === 'get' && op.array.isPacked) return `(array.get_u ${array} ${all})`;
       if (op.name === 'new')
         return `(call ${declarations.newArray(op.array)} ${declarations.zero(op.array.item)} ${all})`;
       return `(array.${op.name} ${array} ${all})`;
@@ -95,5 +97,5 @@ function primitive(name: string, args: readonly Value[], { declarations, locals 
       (if ${isPositive} (then (if ${isWhole()} (then (br $remainder (f64.convert_i64_s (i64.rem_u ${lowBits()} (i64.const ${divisor}))))))))
       (call ${declarations.helper('f64.remExactly')} ${a} ${b}))`;
   }
-  return `(${declarations.hasHelper(name) ? `call ${declarations.helper(name)}` : name} ${operands.join(' ')})`;
+  return `(${declarations.hasHelper(name) ? `call ${declarations.helper(name)}` : name.replace('int64.', 'i64.')} ${operands.join(' ')})`;
 }

@@ -102,6 +102,7 @@
     _get(key) = read(_source, _known(key)),
     _invoke(key, arguments) = invoke(_source, _known(key), arguments),
     _with(key, value) = update(self, {_source = host.withKey(_source, _known(key), outgoing.convert(value))}),
+    _withAny(key, value) = update(self, {_source = host.withKey(_source, key, outgoing.convert(value))}),
     _foldFields(initial, fn) =
       strings(host.ownKeys(_source)).fold(initial, {(total, key) = fn(total, key, read(_source, key))}),
     _lookUpField(key, fn, otherwise) = if(_has(key), fn(read(_source, key)), otherwise),

@@ -10,6 +10,7 @@
     kindOf(value) == "string", host.jsString(value),
     kindOf(value) == "boolean", host.jsBoolean(value),
     kindOf(value) == "null", host.jsNull(),
+    has(value, "_toJs"), value._toJs(),
     kindOf(value) == "host", value._value,
     kindOf(value) == "view", host.newView(native.pin(value), value._markup),
     has(value, "_function"), value._function,

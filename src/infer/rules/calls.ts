@@ -32,6 +32,7 @@ import {
   spanForProgramKey,
 } from './members.ts';
 import { type Arm, pooled } from './outlines.ts';
+import { positionOf } from './positions.ts';
 
 export interface GivenArgument {
   readonly name: string | undefined;
@@ -59,7 +60,7 @@ export function positional(values: readonly Operand[]): GivenArgument[] {
   return values.map((value) => ({ name: undefined, value }));
 }
 
-function passing(given: readonly GivenArgument[]): Arguments {
+export function passing(given: readonly GivenArgument[]): Arguments {
   const names = given.map(({ name }) => name);
   return {
     form: `(${names.map((name) => name ?? '.')})`,
@@ -267,6 +268,7 @@ export function callMethod(
 
 function defaultValue(frame: Frame, fallback: Method, earlier: readonly Operand[], span: Span): Operand {
   const { kind } = fallback.body;
+  if (kind === 'here') return positionOf(frame, span);
   if (kind === 'number' || kind === 'string' || kind === 'constant') return evaluate(frame, fallback.body);
   return emitCall(frame, fallback, [...earlier], span);
 }

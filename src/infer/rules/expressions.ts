@@ -22,11 +22,13 @@ import { demand } from '../demands.ts';
 import { Frame } from '../frame.ts';
 import type { Node, Solver } from '../solver.ts';
 import { callMethod, invoke } from './calls.ts';
+import { inherited } from './inherited.ts';
 import { expectKind, hostCall, intrinsic } from './intrinsics.ts';
 import { listOf } from './lists.ts';
 import { readLateCell, readMember, readSlot } from './members.ts';
 import { binary, unary } from './operators.ts';
 import { pooled } from './outlines.ts';
+import { positionOf } from './positions.ts';
 import { buildRecord, libraryModule, makeShape } from './records.ts';
 import { update } from './updates.ts';
 
@@ -53,6 +55,7 @@ export function elaborate(solver: Solver, node: Node): void {
 export function evaluate(frame: Frame, core: Core): Operand {
   const { span } = core;
   const all = (cores: readonly Core[]): Operand[] => cores.map((each) => evaluate(frame, each));
+  if (core.start !== undefined) frame.solver.starts.set(span, core.start);
   switch (core.kind) {
     case 'number':
       return frame.emit({ kind: 'number', value: core.value }, [NUMBER]);
@@ -100,6 +103,10 @@ export function evaluate(frame: Frame, core: Core): Operand {
     }
     case 'update':
       return update(frame, core);
+    case 'inherited':
+      return inherited(frame, evaluate(frame, core.base), core.key, span);
+    case 'here':
+      return positionOf(frame, span);
     case 'intrinsic':
       return intrinsic(frame, core);
     case 'host':

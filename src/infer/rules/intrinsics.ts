@@ -3,13 +3,17 @@
 import type { CoreOf } from '../../core/tree.ts';
 import { type Problem, wrongArgument, wrongCallbackResult, wrongKind } from '../../diagnostics/type-errors.ts';
 import { type HostType, hostSignatures } from '../../generated/host-signatures.ts';
+import { CALLBACK_PREFIX } from '../../model/compiled-module.ts';
 import type { Span } from '../../source/source.ts';
 import { required } from '../../support/collections.ts';
 import {
   type Atom,
   BOOLEAN,
+  BYTES,
+  type Cell,
   describe,
   EXTERN,
+  INT64,
   isBoolean,
   isText,
   kindName,
@@ -29,10 +33,14 @@ import { callValue, isCallable } from './calls.ts';
 import { branch, evaluate } from './expressions.ts';
 import { listIntrinsic, newList, newMutableCell, requireNumber, writeCell } from './lists.ts';
 import { hasMember, readSlot } from './members.ts';
-import { testRecord } from './outlines.ts';
+import { pooled, testRecord } from './outlines.ts';
 import { reflect } from './reflection.ts';
 
-const TYPES: Readonly<Record<HostType, Type>> = {
+type Operands = HostType | 'int64' | 'bytes';
+
+const TYPES: Readonly<Record<Operands, Type>> = {
+  int64: [INT64],
+  bytes: [BYTES],
   number: [NUMBER],
   string: [STRING],
   boolean: BOOLEAN,
@@ -40,7 +48,7 @@ const TYPES: Readonly<Record<HostType, Type>> = {
   void: [NULL],
 };
 
-function signatures(names: string, parameters: HostType[], result: HostType): [string, [HostType[], HostType]][] {
+function signatures(names: string, parameters: Operands[], result: Operands): [string, [Operands[], Operands]][] {
   return names.split(' ').map((name) => [name, [parameters, result]]);
 }
 
@@ -52,9 +60,19 @@ const PRIMITIVES = new Map([
   ...signatures('codeAt', ['string', 'number'], 'number'),
   ...signatures('substring', ['string', 'number', 'number'], 'string'),
   ...signatures('fromCharCode fromCodePoint', ['number'], 'string'),
+  ...signatures('i64FromNumber', ['number'], 'int64'),
+  ...signatures('i64ToNumber', ['int64'], 'number'),
+  ...signatures('i64Add i64Subtract i64Multiply i64Divide i64Remainder', ['int64', 'int64'], 'int64'),
+  ...signatures('i64And i64Or i64Xor i64ShiftLeft i64ShiftRight', ['int64', 'int64'], 'int64'),
+  ...signatures('i64Less i64Equal', ['int64', 'int64'], 'boolean'),
+  ...signatures('newBytes', ['number'], 'bytes'),
+  ...signatures('bytesLength', ['bytes'], 'number'),
+  ...signatures('byteAt', ['bytes', 'number'], 'number'),
+  ...signatures('setByte', ['bytes', 'number', 'number'], 'void'),
+  ...signatures('copyBytes', ['bytes', 'number', 'bytes', 'number', 'number'], 'void'),
 ]);
 
-function checked(frame: Frame, operands: readonly Operand[], types: readonly HostType[], span: Span): Operand[] {
+function checked(frame: Frame, operands: readonly Operand[], types: readonly Operands[], span: Span): Operand[] {
   if (operands.length !== types.length)
     throw new Error(`wrong number of arguments at ${span.source.name}:${span.start}`);
   return operands.map((operand, index) => {
@@ -117,6 +135,15 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
       return frame.dispatch(first, kindName, (_, atom) =>
         atom.kind === 'unknown' ? frame.input([STRING]) : frame.known(frame.universe.tag(kindName(atom))),
       );
+    case 'isNull':
+      demand(first, 'any', span);
+      return frame.test(first, (atom) => atom === NULL);
+    case 'hold':
+      return hold(frame, frame.universe.channel(channelName(core)), second);
+    case 'held':
+      return held(frame, frame.universe.channel(channelName(core)), second, span);
+    case 'callback':
+      return callback(frame, channelName(core), second, span);
     case 'has': {
       const key = core.arguments[1];
       return hasMember(
@@ -156,22 +183,49 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
       return newMutableCell(frame, core, frame.known(UNSET));
     case 'readCell':
       return frame.split(first, (part, atom) => readSlot(frame, part, atom, 0));
+    case 'readFilledCell': {
+      const value = frame.split(first, (part, atom) => readSlot(frame, part, atom, 0));
+      const isUnset = (atom: Atom): boolean => atom === UNSET;
+      return frame.dispatch(value, isUnset, (part, atom) => (isUnset(atom) ? frame.unreachable() : part));
+    }
+    case 'site':
+      return frame.emit({ kind: 'site', span: frame.place(span) }, [NUMBER]);
     case 'writeCell':
       return writeCell(frame, first, second);
     case 'pin':
       return pin(frame, first);
     case 'unpin':
-      if (frame.solver.options.isChecking) return frame.unknown;
-      return frame.primitive(name, checked(frame, operands, ['extern'], span), frame.read(frame.universe.pinned));
+      return held(frame, frame.universe.pinned, first, span);
     default:
       return listIntrinsic(frame, name, operands, span) ?? reflect(frame, name, operands, span);
   }
 }
 
 export function pin(frame: Frame, value: Operand): Operand {
-  const { universe } = frame;
-  universe.grow(universe.pinned, universe.pooled(withoutTags(value.type)));
-  return frame.primitive('pin', [value], [EXTERN]);
+  return hold(frame, frame.universe.pinned, pooled(frame, value));
+}
+
+function channelName({ arguments: [name] }: CoreOf<'intrinsic'>): string {
+  return required(name.kind === 'string' ? name.value : undefined, 'literal name of a channel');
+}
+
+function hold(frame: Frame, channel: Cell, value: Operand): Operand {
+  frame.universe.grow(channel, withoutTags(value.type));
+  return frame.emit({ kind: 'hold', channel, value }, [EXTERN]);
+}
+
+function held(frame: Frame, channel: Cell, extern: Operand, span: Span): Operand {
+  if (frame.solver.options.isChecking) return frame.unknown;
+  const [value] = checked(frame, [extern], ['extern'], span);
+  return frame.emit({ kind: 'held', channel, value }, frame.read(channel));
+}
+
+/** The checker takes the function to be called here, under a condition. */
+function callback(frame: Frame, name: string, fn: Operand, span: Span): Operand {
+  if (!frame.solver.options.isChecking) return hold(frame, frame.universe.channel(CALLBACK_PREFIX + name), fn);
+  const call = { test: () => frame.input(BOOLEAN), body: () => callValue(frame, fn, [frame.input([EXTERN])], span) };
+  branch(frame, [call], () => frame.input([EXTERN]));
+  return frame.input([EXTERN]);
 }
 
 export function hash(frame: Frame, value: Operand, span: Span): Operand {

@@ -19,6 +19,7 @@ import type { Operand } from '../../types/typed-tree.ts';
 import { demand, demandSameKind } from '../demands.ts';
 import type { Frame } from '../frame.ts';
 import { requireBoolean } from './expressions.ts';
+import { overloaded } from './overloads.ts';
 
 type Operator = ArithmeticOperator | ComparisonOperator;
 
@@ -26,12 +27,40 @@ const isNumber = (atom: Atom): boolean => atom === NUMBER;
 
 export function unary(frame: Frame, operator: '-' | '!', operand: Operand, span: Span): Operand {
   if (operator === '!') return frame.test(requireBoolean(frame, operand, '!', span), (atom) => atom === FALSE);
-  demand(operand, 'number', span);
-  const number = frame.require(operand, isNumber, (actual) => wrongOperand('-', describe(actual)), span);
-  return frame.primitive('negate', [number], [NUMBER]);
+  return overloaded(
+    frame,
+    'negate',
+    operand,
+    () => [],
+    span,
+    (part) => {
+      demand(part, 'number', span);
+      const number = frame.require(part, isNumber, (actual) => wrongOperand('-', describe(actual)), span);
+      return frame.primitive('negate', [number], [NUMBER]);
+    },
+  );
 }
 
 export function binary(frame: Frame, operator: Operator, left: Operand, right: Operand, span: Span): Operand {
+  return overloaded(
+    frame,
+    operator,
+    left,
+    (a) => [a, right],
+    span,
+    (a) =>
+      overloaded(
+        frame,
+        operator,
+        right,
+        (b) => [a, b],
+        span,
+        (b) => builtInBinary(frame, operator, a, b, span),
+      ),
+  );
+}
+
+function builtInBinary(frame: Frame, operator: Operator, left: Operand, right: Operand, span: Span): Operand {
   const isEquality = operator === '==' || operator === '!=';
   const isArithmetic = ['-', '*', '/', '%'].includes(operator);
   const isComparison = !isArithmetic && operator !== '+';

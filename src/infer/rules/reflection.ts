@@ -6,9 +6,9 @@ import { CALL_KEY } from '../../source/ast.ts';
 import type { Span } from '../../source/source.ts';
 import { postorder } from '../../support/graphs.ts';
 import { type Atom, BOOLEAN, find, kindName, NUMBER, POOLED, type Shape } from '../../types/atoms.ts';
-import { isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
+import { dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
 import type { Selector } from '../../types/pool.ts';
-import { isLibraryModule } from '../../types/shapes.ts';
+import { hasMethod, isLibraryModule } from '../../types/shapes.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import { type Arguments, callMember, callMethod, callValue, isCallable, positional } from './calls.ts';
@@ -17,8 +17,9 @@ import { branch, type Choice } from './expressions.ts';
 import { keepsItemShape } from './fusion.ts';
 import { hash, pin } from './intrinsics.ts';
 import { listIntrinsic } from './lists.ts';
-import { bindPooledMethod, hook, readMember, readOwnMember, spanForProgramKey } from './members.ts';
+import { bindPooledMethod, hook, readMember, readOwnMember, readSlot, spanForProgramKey } from './members.ts';
 import { type Arm, perform, pooledInPage, testRecord } from './outlines.ts';
+import { makeShape } from './records.ts';
 
 export function reflect(frame: Frame, name: string, operands: readonly Operand[], span: Span): Operand {
   const [first, second] = operands;
@@ -49,6 +50,8 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return frame.test(first, (atom) => isRecursive(frame, atom));
     case 'foldFields':
       return onEach(hasFields, foldFields);
+    case 'mapFields':
+      return onEach(hasFields, mapFields);
     case 'foldMethods':
       return onEach(hasMethods, foldMethods);
     case 'foldPinnedMethods':
@@ -86,11 +89,6 @@ function recordName(atom: Atom): string {
 
 function isNamed(shape: Shape): boolean {
   return shape.layout.name !== '';
-}
-
-function hasMethod(atom: Atom, key: string): boolean {
-  const member = atom.kind === 'shape' ? atom.layout.members.get(key) : undefined;
-  return member !== undefined && !isDataMember(member);
 }
 
 const hasCustomRender = (atom: Atom): boolean => hasMethod(atom, 'Render');
@@ -140,6 +138,20 @@ const foldPinnedMethods = folding(false, (frame, record, _, key, member, span) =
       : callMember(frame, record, key, counting(withOptional), spanForProgramKey(frame, key, span));
   return [pin(frame, bound), count(false), count(true)];
 });
+
+const mapFields: Arm = (frame, record, atom, [fn], span) => {
+  const standIn = hook(frame, record, atom, '_mapFields', span);
+  if (standIn) return standIn(fn);
+  if (atom.kind !== 'shape') return record;
+  const mapped = new Map(
+    namedMembers(atom, true).map(([key, member]) => {
+      const value = readOwnMember(frame, record, atom, key, member, span);
+      return [dataSlot(key), callValue(frame, fn, [frame.text(key), value], span)];
+    }),
+  );
+  const values = atom.layout.slots.map(({ name }) => mapped.get(name) ?? readSlot(frame, record, atom, name));
+  return pooledInPage(frame, makeShape(frame, atom.layout, values, atom.builtAt));
+};
 
 function number(frame: Frame, value: number): Operand {
   return frame.emit({ kind: 'number', value }, [NUMBER]);

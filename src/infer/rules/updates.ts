@@ -1,9 +1,9 @@
-// Infers `update`.
+// Infers `update` and `derive`.
 
-import { binderOf } from '../../core/binders.ts';
 import type { CoreOf } from '../../core/tree.ts';
 import { updateOfMissingField, updateOfNonRecord, updateOfOtherSort } from '../../diagnostics/type-errors.ts';
 import type { Span } from '../../source/source.ts';
+import { required } from '../../support/collections.ts';
 import { type Atom, describe, isPlain, kindName, NULL, POOLED, type Shape } from '../../types/atoms.ts';
 import { binderSlot, dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
@@ -12,6 +12,7 @@ import { demand } from '../demands.ts';
 import type { Frame } from '../frame.ts';
 import { needsAccessor } from './accessors.ts';
 import { evaluate } from './expressions.ts';
+import { makeBinder } from './inherited.ts';
 import { asShape, hook, memberOf, ownerOf, readSlot } from './members.ts';
 import { type Arm, callOutline, perform, pooled, pooledInPage } from './outlines.ts';
 import { buildRecord, makeShape, slotValues } from './records.ts';
@@ -28,6 +29,8 @@ interface Patch {
   readonly changes: readonly { readonly key: string; readonly member: Member; readonly span: Span }[];
   /** The slots that it fills, in the order of the values that come with it. */
   readonly slots: readonly string[];
+  /** Only for `derive`: the name that the result takes, unless that is empty. */
+  readonly derives: string | undefined;
 }
 
 export function update(frame: Frame, core: CoreOf<'update'>): Operand {
@@ -60,7 +63,8 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
 }
 
 /** Its methods become part of the layout, so that calls of them are direct. */
-function ownPatch(frame: Frame, { patch, fields, forwardTo }: CoreOf<'update'>): [Patch, Operand[]] {
+function ownPatch(frame: Frame, core: CoreOf<'update'>): [Patch, Operand[]] {
+  const { patch, fields, forwardTo } = core;
   const values = slotValues(frame, patch, fields);
   const name = `patch ${patch.id}`;
   if (forwardTo) values.set(name, evaluate(frame, forwardTo));
@@ -69,21 +73,33 @@ function ownPatch(frame: Frame, { patch, fields, forwardTo }: CoreOf<'update'>):
     const stored: Member = values.has(dataSlot(key)) ? DATA : { kind: 'forward', slot: name, key };
     return { key, span, member: written.kind === 'method' ? written : stored };
   });
-  return [{ name, changes, slots: [...values.keys()] }, [...values.values()]];
+  return [{ name, changes, slots: [...values.keys()], derives: derivedName(core) }, [...values.values()]];
 }
 
 /** Its methods are values in slots, so that all such patches make the same layout from each. */
-function sharedPatch(frame: Frame, { patch, fields, forwardTo }: CoreOf<'update'>): [Patch, Operand[]] {
+function sharedPatch(frame: Frame, core: CoreOf<'update'>): [Patch, Operand[]] {
+  const { patch, fields, forwardTo } = core;
+  const { binders } = frame.solver;
   const values = new Map(fields.map(({ key, value }) => [dataSlot(key), evaluate(frame, value)]));
   const changes = patch.members.map((written): Patch['changes'][number] => {
     const { key, span } = written;
     if (values.has(dataSlot(key))) return { key, span, member: DATA };
     const slot = binderSlot(key);
-    values.set(slot, pooled(frame, buildRecord(frame, binderOf(written, forwardTo), [])));
+    const binder =
+      written.kind === 'method'
+        ? buildRecord(frame, binders.ofMethod(key, written.method), [])
+        : makeBinder(frame, binders.forwarding(key, span), [evaluate(frame, required(forwardTo, 'named patch'))]);
+    values.set(slot, pooled(frame, binder));
     return { key, span, member: { kind: 'replaceable', slot, original: undefined } };
   });
   const slots = [...values.keys()];
-  return [{ name: JSON.stringify([changes.map(({ key }) => key), slots]), changes, slots }, [...values.values()]];
+  const derives = derivedName(core);
+  const name = JSON.stringify([changes.map(({ key }) => key), slots, derives]);
+  return [{ name, changes, slots, derives }, [...values.values()]];
+}
+
+function derivedName({ derives, patch }: CoreOf<'update'>): string | undefined {
+  return derives ? patch.name : undefined;
 }
 
 const anyRecord = (): boolean => true;
@@ -95,7 +111,7 @@ function updateWith(caller: Frame, base: Operand, patch: Patch, given: readonly 
   const canUpdate = (atom: Atom): boolean =>
     atom === POOLED || (atom.kind === 'shape' && (isInternal || kindName(atom) === 'record'));
   // A record that lacks the first key fails on it, unless that is `Render`.
-  const selector = keys.length === 0 || keys[0] === 'Render' ? anyRecord : keys[0];
+  const selector = keys.length === 0 || keys[0] === 'Render' || patch.derives !== undefined ? anyRecord : keys[0];
   const arm: Arm = (frame, part, atom, values, span) => {
     if (atom === POOLED && selector === anyRecord) frame.unreachable();
     return pooledInPage(frame, updateShape(frame, part, atom, patch, values, hasHiddenKeys ? written : span));
@@ -122,12 +138,15 @@ function updateShape(
 ): Operand {
   const values = new Map(patch.slots.map((slot, index) => [slot, given[index]]));
   const own = new Map<string, Member>();
+  const mayAdd = patch.derives !== undefined;
+  const setter = mayAdd ? '_withAny' : '_with';
   const dynamic: [key: string, value: Operand][] = [];
   for (const { key, member: change, span: written } of patch.changes) {
     const old = memberOf(frame, atom, key, span);
     const value = values.get(dataSlot(key));
     const at = written.source === span.source && written.start > span.start && written.end < span.end ? written : span;
-    if (!old && value && hook(frame, base, atom, '_with', span)) dynamic.push([key, value]);
+    if (!old && value && hook(frame, base, atom, setter, span)) dynamic.push([key, value]);
+    else if (!old && mayAdd && (key !== 'Render' || !value)) own.set(key, change);
     else if (!old && key !== 'Render') return frame.fault(() => updateOfMissingField(key, ownerOf(frame, atom)), at);
     else if ((old !== undefined && isDataMember(old)) !== isDataMember(change))
       return frame.fault(() => updateOfOtherSort(key, isDataMember(change)), at);
@@ -135,9 +154,14 @@ function updateShape(
   }
 
   let result = base;
-  if (own.size > 0) {
+  if (own.size > 0 || patch.derives) {
     const shape = asShape(atom);
-    const layout = frame.solver.layouts.updated(shape.layout, patch.name, () => withReplaceables(frame, shape, own));
+    const layout = frame.solver.layouts.updated(
+      shape.layout,
+      patch.name,
+      () => withReplaceables(frame, shape, own),
+      patch.derives || undefined,
+    );
     const isOwn = (name: string): boolean => !name.startsWith('.') || own.has(name.slice(1));
     const kept = (name: string): Operand =>
       shape.layout.slotIndex.has(name) ? readSlot(frame, base, shape, name) : frame.known(NULL);
@@ -147,7 +171,7 @@ function updateShape(
   for (const [key, value] of dynamic) {
     result = frame.split(
       result,
-      (part, each) => hook(frame, part, each, '_with', span)?.(frame.text(key), value) ?? frame.unknown,
+      (part, each) => hook(frame, part, each, setter, span)?.(frame.text(key), value) ?? frame.unknown,
     );
   }
   return result;

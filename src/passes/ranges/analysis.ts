@@ -27,6 +27,7 @@ import {
   type Range,
   refine,
   transfer,
+  whole,
 } from './range.ts';
 
 /** A parameter, result, field, global, or the items of a list or array. */
@@ -74,7 +75,7 @@ function anything(type: IrType): Range {
 export function placeOf(op: Op, operands: number): [Place, firstStored: number] | undefined {
   if (op.kind === 'get' || op.kind === 'set') return [op.struct.fields[op.index], 1];
   if (op.kind === 'getGlobal' || op.kind === 'setGlobal') return [op.global, 0];
-  if (op.kind === 'array' && (op.name === 'get' || op.name === 'set')) return [op.array, 2];
+  if (op.kind === 'array' && !op.array.isPacked && (op.name === 'get' || op.name === 'set')) return [op.array, 2];
   if (op.kind !== 'list' || ['length', 'slice', 'withCapacity', 'own', 'share'].includes(op.name)) return undefined;
   return [op.list, op.name === 'of' ? 0 : op.name === 'at' ? operands : operands - op.list.width];
 }
@@ -266,8 +267,9 @@ class Analysis implements Ranges {
       case 'select':
         return join(operands[1], operands[2]);
       case 'list':
-      case 'array':
         return LENGTH;
+      case 'array':
+        return op.name === 'get' ? whole(0, 0xff) : LENGTH;
       case 'primitive': {
         const range = transfer(op.name, operands) ?? anything(results[0].type);
         if (this.next) this.primitives.set(instruction, [...operands, range]);

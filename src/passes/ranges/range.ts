@@ -242,7 +242,7 @@ function unequal(a: Range, b: Range): Range {
 /** What a comparison's answer says about its operands. Absent for any other operation. */
 export function refine(name: string, a: Range, b: Range, truth: boolean): [Range, Range] | undefined {
   const swapped = ([first, second]: [Range, Range]): [Range, Range] => [second, first];
-  const test = name.startsWith('string.') ? '' : name.slice(4).replace(/_s$/, '');
+  const test = /^[fi]\d\d\./.test(name) ? name.slice(4).replace(/_s$/, '') : '';
   switch (test) {
     case 'eq':
     case 'ne':
