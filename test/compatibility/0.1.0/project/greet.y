@@ -1,0 +1,1 @@
+{os = import("os"), main() = [os.print(os.args), os.exit(3)]}
