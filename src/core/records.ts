@@ -1,17 +1,18 @@
-// Translates record literals, and mentions of their fields.
+// Translates record literals and blocks, and mentions of their fields.
 //
 // A method normally reads its siblings from its receiver. But where a literal is evaluated only once, a key that no
 // `update` lists has one value for ever, so the field is a global and the method a plain function.
 
-import { evaluationOrder, type FieldOrder, reachedFrom } from '../resolve/field-order.ts';
+import { definedBy, evaluationOrder, type FieldOrder, reachedFrom } from '../resolve/field-order.ts';
+import { itemOf } from '../resolve/forms.ts';
 import { isData, type Binding as NameBinding, type RecordScope } from '../resolve/names.ts';
-import type { DataField, Field, MethodField, RecordLiteral } from '../source/ast.ts';
+import type { Block, Braces, DataField, Field, MethodField, RecordLiteral, Step } from '../source/ast.ts';
 import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
-import { block, freshId, intrinsic, newLiteral } from './build.ts';
+import { block, freshId, intrinsic, newLiteral, newVariable, read } from './build.ts';
 import type { Translator } from './translate.ts';
-import type { Binding, Core, FieldValue, Literal, LiteralMember, Method, Parameter } from './tree.ts';
+import type { Binding, Core, FieldValue, Literal, LiteralMember, Method, Parameter, Variable } from './tree.ts';
 
 interface Plan {
   readonly scope: RecordScope;
@@ -24,8 +25,8 @@ const NO_ORDER: FieldOrder = { dependencies: new Map(), late: new Set() };
 
 export class Records {
   private readonly translator: Translator;
-  private readonly plans = new Map<RecordLiteral, Plan>();
-  private readonly constants = new Map<DataField, Core>();
+  private readonly plans = new Map<Braces, Plan>();
+  private readonly constants = new Map<Step, Core>();
 
   constructor(translator: Translator) {
     this.translator = translator;
@@ -47,6 +48,24 @@ export class Records {
     return block(bindings, this.value(selected, node.span));
   }
 
+  block(node: Block): Core {
+    const bindings = this.plan(node).placement === 'library' ? [] : this.evaluate(node, node.result);
+    return block(bindings, this.translator.expression(node.result.value));
+  }
+
+  /** Evaluates a step, and gives each field that it defines to the variable that `variableOf` names. */
+  bind(step: Step, variableOf: (field: DataField) => Variable): Binding[] {
+    const { translator } = this;
+    const value = translator.expression(step.value);
+    if (step.kind !== 'pattern') return [{ variable: step.kind === 'data' ? variableOf(step) : undefined, value }];
+    const whole = newVariable('');
+    const parts = step.fields.map((field): Binding => {
+      const { text, span } = field.key;
+      return { variable: variableOf(field), value: translator.member(read(whole, step.value.span), text, span) };
+    });
+    return [{ variable: whole, value }, ...parts];
+  }
+
   /** The methods of a literal whose data fields someone else evaluates. */
   literalOf(node: RecordLiteral): Literal {
     return this.plan(node).literal;
@@ -56,7 +75,7 @@ export class Records {
     const plan = required(this.plans.get(record.node), 'record');
     const { variables } = this.translator;
     if (field.kind === 'data' && plan.placement === 'library') return this.constant(field);
-    if (from.kind === 'data' || this.isFixed(plan, field)) {
+    if (from.kind !== 'method' || this.isFixed(plan, field)) {
       if (field.kind === 'data') {
         const mayBeEarly = this.order(record.node).late.has(field) && (deferred || from.kind === 'method');
         return mayBeEarly
@@ -66,11 +85,11 @@ export class Records {
       const method = required(plan.methods.get(field), 'method');
       if (!method.receiver) return { kind: 'function', span, method };
     }
-    const receiver = from.kind === 'data' ? this.view(plan, field, span) : variables.read(variables.of(from), span);
+    const receiver = from.kind === 'method' ? variables.read(variables.of(from), span) : this.view(plan, field, span);
     return this.translator.member(receiver, field.key.text, span);
   }
 
-  private order(node: RecordLiteral): FieldOrder {
+  private order(node: Braces): FieldOrder {
     return this.translator.file.orders.get(node) ?? NO_ORDER;
   }
 
@@ -85,9 +104,11 @@ export class Records {
 
   private constant(field: DataField): Core {
     const { translator } = this;
-    return remember(this.constants, field, () =>
-      translator.variables.outsideMethods(() => translator.expression(field.value)),
+    const step = itemOf(field);
+    const value = remember(this.constants, step, () =>
+      translator.variables.outsideMethods(() => translator.expression(step.value)),
     );
+    return field.pattern ? translator.member(value, field.key.text, field.key.span) : value;
   }
 
   private isFixed({ placement }: Pick<Plan, 'placement'>, field: Field): boolean {
@@ -97,21 +118,25 @@ export class Records {
     );
   }
 
-  private evaluate(node: RecordLiteral, selected: DataField | undefined): Binding[] {
+  /** Leaves out the result of a block. */
+  private evaluate(node: Braces, selected: Step | undefined): Binding[] {
     const { variables } = this.translator;
     const order = this.order(node);
     const bindings: Binding[] = [...order.late].map((field) => ({
       variable: variables.of(field.key),
       value: intrinsic('newLateCell', [], field.key.span),
     }));
-    for (const field of evaluationOrder(this.plan(node).scope, order, selected)) {
-      bindings.push({ variable: variables.of(field), value: this.translator.expression(field.value) });
-      if (!order.late.has(field)) continue;
-      const { span } = field.key;
-      bindings.push({
-        variable: undefined,
-        value: intrinsic('writeCell', [this.cell(field, span), this.value(field, span)], span),
-      });
+    for (const step of evaluationOrder(this.plan(node).scope, order, selected && itemOf(selected))) {
+      if (step.kind === 'bare' && step === selected) continue;
+      bindings.push(...this.bind(step, (field) => variables.of(field)));
+      for (const field of definedBy(step)) {
+        if (!order.late.has(field)) continue;
+        const { span } = field.key;
+        bindings.push({
+          variable: undefined,
+          value: intrinsic('writeCell', [this.cell(field, span), this.value(field, span)], span),
+        });
+      }
     }
     return bindings;
   }
@@ -139,7 +164,7 @@ export class Records {
     return { kind: 'record', span, literal, fields };
   }
 
-  private plan(node: RecordLiteral): Plan {
+  private plan(node: Braces): Plan {
     const known = this.plans.get(node);
     if (known) return known;
     const { variables, file } = this.translator;

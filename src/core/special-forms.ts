@@ -1,21 +1,22 @@
-// Translates `if`, `update`, contexts and modules.
+// Translates `if`, `update`, `derive`, `here`, contexts and modules.
 
-import { ungrouped } from '../resolve/forms.ts';
+import { isStep, PATCHING_FORMS, ungrouped } from '../resolve/forms.ts';
 import { libraryFileName } from '../resolve/library.ts';
 import { isData } from '../resolve/names.ts';
-import type { Call, Expression, RecordLiteral } from '../source/ast.ts';
-import { required } from '../support/collections.ts';
+import type { Call, DataField, Expression, RecordLiteral } from '../source/ast.ts';
+import { remember, required } from '../support/collections.ts';
 import { block, newClosure, newLiteral, newVariable, read, withValue } from './build.ts';
 import type { Translator } from './translate.ts';
-import type { Arm, Core, FieldValue, Global, Literal, LiteralMember } from './tree.ts';
+import type { Arm, Binding, Core, FieldValue, Global, Literal, LiteralMember, Variable } from './tree.ts';
 
 export function translateForm(translator: Translator, form: string, call: Call): Core {
   const operands = call.arguments.map((argument) => argument.value);
   if (form === 'if') return translateIf(translator, call, operands);
+  if (form === 'here') return { kind: 'here', span: call.span };
   if (form === 'import') return translateImport(translator, call);
   if (form === 'withModule') return translateWithModule(translator, call, operands);
   const listing = required(translator.file.names.listings.get(call), 'listing');
-  if (form === 'update') return translateUpdate(translator, call, operands, listing);
+  if (PATCHING_FORMS.includes(form)) return translateUpdate(translator, call, listing, form === 'derive');
   if (form === 'context') return translateContext(translator, operands[0], listing);
   return withValue(translator.expression(operands[0]), (values) =>
     withValue(translator.expression(operands[1]), (fn) => {
@@ -45,26 +46,39 @@ function outline(listing: RecordLiteral, name: string): Literal {
   return { ...newLiteral(name, listing.span), members };
 }
 
-function translateUpdate(
-  translator: Translator,
-  { span }: Call,
-  operands: readonly Expression[],
-  listing: RecordLiteral,
-): Core {
-  const base = translator.expression(operands[0]);
+function translateUpdate(translator: Translator, call: Call, listing: RecordLiteral, derives: boolean): Core {
+  const { span } = call;
+  const [base, patch] = call.arguments.map(({ value }) => value);
   const data = listing.fields.filter(isData);
-  if (ungrouped(operands[1]) === listing) {
-    const fields = data.map(({ key, value }): FieldValue => ({ key: key.text, value: translator.expression(value) }));
-    return { kind: 'update', span, base, patch: translator.records.literalOf(listing), fields, forwardTo: undefined };
+  const update = (evaluated: Core, literal: Literal, valueFor: (field: DataField) => Core, forwardTo?: Core): Core => {
+    const fields = data.map((field): FieldValue => ({ key: field.key.text, value: valueFor(field) }));
+    return { kind: 'update', span, base: evaluated, patch: literal, fields, forwardTo, derives };
+  };
+  if (ungrouped(patch) !== listing) {
+    return withValue(translator.expression(base), (evaluated) =>
+      withValue(translator.expression(patch), (named) =>
+        update(evaluated, outline(listing, listing.name), ({ key }) => translator.member(named, key.text, span), named),
+      ),
+    );
   }
-  return withValue(base, (evaluatedBase) =>
-    withValue(translator.expression(operands[1]), (named) => {
-      const fields = data.map(
-        ({ key }): FieldValue => ({ key: key.text, value: translator.member(named, key.text, span) }),
-      );
-      return { kind: 'update', span, base: evaluatedBase, patch: outline(listing, ''), fields, forwardTo: named };
-    }),
-  );
+  const { records, variables, file } = translator;
+  const inherited = [...(file.names.inherited.get(listing)?.values() ?? [])];
+  if (inherited.length === 0 && !data.some(({ pattern }) => pattern)) {
+    return update(translator.expression(base), records.literalOf(listing), ({ value }) => translator.expression(value));
+  }
+  return withValue(translator.expression(base), (evaluated) => {
+    const values = new Map<DataField, Variable>();
+    const variableOf = (field: DataField): Variable => remember(values, field, () => newVariable(''));
+    const steps = listing.items.filter(isStep).flatMap((step) => records.bind(step, variableOf));
+    const binders = inherited.map(
+      (key): Binding => ({
+        variable: variables.define(key, { text: 'super' }),
+        value: { kind: 'inherited', span: key.span, base: evaluated, key: key.text },
+      }),
+    );
+    const updated = update(evaluated, records.literalOf(listing), (field) => read(variableOf(field), field.span));
+    return block([...steps, ...binders], updated);
+  });
 }
 
 /** Whether an expression can be put off until its value is needed. */

@@ -1,22 +1,36 @@
 // Translates the expressions of one file to the core language.
 
 import type { ResolvedFile } from '../resolve/file.ts';
-import { BUILT_IN_FUNCTIONS, chainOf, pipedCall, ungrouped } from '../resolve/forms.ts';
+import { BUILT_IN_FUNCTIONS, chainOf, isNull, pipedCall, ungrouped } from '../resolve/forms.ts';
 import type {
   ArithmeticOperator,
   Binary,
   Call,
   ComparisonOperator,
   Expression,
+  Label,
   ListLiteral,
   Member,
   Name,
   RecordLiteral,
+  Template,
 } from '../source/ast.ts';
 import { CALL_KEY } from '../source/ast.ts';
 import type { Span } from '../source/source.ts';
 import { required } from '../support/collections.ts';
-import { block, callLibrary, intrinsic, invoke, newClosure, newFunction, newVariable, number, read } from './build.ts';
+import { callInherited } from './binders.ts';
+import {
+  block,
+  callLibrary,
+  intrinsic,
+  invoke,
+  newClosure,
+  newFunction,
+  newVariable,
+  number,
+  read,
+  text,
+} from './build.ts';
 import { PackedData } from './packed/readers.ts';
 import type { CoreProgram } from './program.ts';
 import { Records } from './records.ts';
@@ -39,6 +53,12 @@ const LONGEST_LIST = 500;
 const FEWEST_PACKED_VALUES = 2000;
 /** A file of this many characters can be made of smaller literals. Those outside its methods are read only once. */
 const LARGE_FILE = { length: 1_000_000, fewestPackedValues: 50 };
+
+/** The test that a `?.` makes before the rest of its chain. */
+interface Guard {
+  readonly bindings: readonly Binding[];
+  readonly condition: Core;
+}
 
 /** The method that evaluates the file. */
 export function translateFile(program: CoreProgram, file: ResolvedFile, runsOnce: boolean): Method {
@@ -79,10 +99,13 @@ export class Translator {
         return this.packed(node) ?? this.records.build(node);
       case 'list':
         return this.packed(node) ?? this.list(node);
+      case 'block':
+        return this.records.block(node);
+      case 'template':
+        return this.template(node);
       case 'member':
-        return this.selection(node) ?? this.member(this.expression(node.target), node.key.text, node.key.span);
       case 'call':
-        return this.call(node);
+        return this.chain(node);
       case 'unary': {
         const operand = this.expression(node.operand);
         if (node.operator === '-' && operand.kind === 'number') return number(-operand.value, span);
@@ -123,6 +146,45 @@ export class Translator {
     return invoke(closure.record, CALL_KEY, [], node.span);
   }
 
+  private template({ texts, inserts, span }: Template): Core {
+    const terms = texts.flatMap((piece, index) => {
+      const insert = inserts[index];
+      const shown =
+        insert &&
+        callLibrary(required(BUILT_IN_FUNCTIONS.get('show'), 'show'), 'show', [this.expression(insert)], insert.span);
+      return [piece === '' ? [] : text(piece, span), shown ?? []].flat();
+    });
+    return runOfOperators(terms[0] ?? text('', span), terms.slice(1), (left, right) => ({
+      kind: 'binary',
+      span,
+      operator: '+',
+      left,
+      right,
+    }));
+  }
+
+  /** A whole run of members and calls, which is as far as a `?.` reaches. */
+  private chain(node: Member | Call): Core {
+    const { span } = node;
+    const guards: Guard[] = [];
+    const last = this.link(node, guards);
+    const otherwise: Core = { kind: 'constant', span, value: null };
+    return guards.reduceRight(
+      (body, { bindings, condition }) =>
+        block(bindings, { kind: 'if', span, written: '?.', arms: [{ condition, negated: false, body }], otherwise }),
+      last,
+    );
+  }
+
+  private link(node: Expression, guards: Guard[]): Core {
+    if (node.kind === 'call') return this.call(node, guards);
+    if (node.kind !== 'member') return this.expression(node);
+    const selected = this.selection(node);
+    if (selected) return selected;
+    const target = this.link(node.target, guards);
+    return this.member(node.isOptional ? guarded(target, node.key, guards) : target, node.key.text, node.key.span);
+  }
+
   /** A let-record, which is never built. */
   private selection({ target, key }: Member): Core | undefined {
     const literal = ungrouped(target);
@@ -138,6 +200,7 @@ export class Translator {
       case 'parameter':
         return this.variables.read(this.variables.of(binding.parameter), span);
       case 'self':
+      case 'super':
         return this.variables.read(this.variables.of(binding.method), span);
       case 'field':
         return this.records.mention(binding, span);
@@ -149,7 +212,7 @@ export class Translator {
     }
   }
 
-  private call(node: Call): Core {
+  private call(node: Call, guards: Guard[]): Core {
     const form = this.file.names.forms.get(node);
     if (form) return translateForm(this, form, node);
     const callee = ungrouped(node.callee);
@@ -164,15 +227,25 @@ export class Translator {
       return intrinsic(callee.text, values(), span);
     }
 
-    const target = this.expression(callee);
-    const args = node.arguments.map(
-      ({ name, value }): Argument => ({ name: name?.text, value: this.expression(value) }),
-    );
-    if (target.kind === 'function') return { kind: 'call', span, method: target.method, arguments: args };
+    const { start } = node.span;
+    const translateArguments = (): Argument[] =>
+      node.arguments.map(({ name, value }) => ({ name: name?.text, value: this.expression(value) }));
+    const binding =
+      callee.kind === 'member' && callee.target.kind === 'name' && this.file.names.bindings.get(callee.target);
+    if (binding && binding.kind === 'super') {
+      const { text: key } = callee.key;
+      const named = required(this.file.names.inherited.get(binding.patch)?.get(key), key);
+      const [binder, self] = [named, binding.method].map((each) => this.variables.read(this.variables.of(each), span));
+      return { ...callInherited(binder, self, key, translateArguments(), span), start };
+    }
+
+    const target = this.link(node.callee, guards);
+    const call = { span, start, arguments: translateArguments() };
+    if (target.kind === 'function') return { kind: 'call', ...call, method: target.method };
     if (target.kind === 'member')
-      return { kind: 'invoke', span, target: target.target, key: target.key, keySpan: target.span, arguments: args };
+      return { kind: 'invoke', ...call, target: target.target, key: target.key, keySpan: target.span };
     const calleeName = callee.kind === 'name' ? callee.text : undefined;
-    return { kind: 'invoke', span, target, key: CALL_KEY, arguments: args, calleeName };
+    return { kind: 'invoke', ...call, target, key: CALL_KEY, calleeName };
   }
 
   private isBuiltIn(node: Expression, ...among: string[]): node is Name {
@@ -190,7 +263,7 @@ export class Translator {
 
   private binary(node: Binary): Core {
     const { operator, span } = node;
-    if (operator === '|>') return this.call(pipedCall(node));
+    if (operator === '|>') return this.chain(pipedCall(node));
     if (operator === '&&' || operator === '||' || operator === '??') {
       const { first, links } = chainOf(node, (link) => link.operator === operator);
       const operands = [first, ...links.map((link) => link.right)].map((operand) => this.expression(operand));
@@ -199,26 +272,54 @@ export class Translator {
       const arms = operands.slice(0, -1).map((condition): Arm => ({ condition, negated: operator === '&&', body }));
       return { kind: 'if', span, written: operator, arms, otherwise: operands[operands.length - 1] };
     }
-    const { first, links } = chainOf(node, (link) => isStrict(link.operator));
-    const bindings: Binding[] = [];
-    let left = this.expression(first);
-    links.forEach((link, index) => {
-      if (index > 0 && index % LONGEST_CHAIN === 0) {
-        const variable = newVariable('');
-        bindings.push({ variable, value: left });
-        left = read(variable, span);
-      }
-      if (!isStrict(link.operator)) return;
-      left = {
-        kind: 'binary',
-        span: link.operatorSpan,
-        operator: link.operator,
-        left,
-        right: this.expression(link.right),
-      };
-    });
-    return block(bindings, left);
+    if (isNullTest(node)) {
+      const value = this.expression(isNull(node.left) ? node.right : node.left);
+      const test = intrinsic('isNull', [value], node.operatorSpan);
+      return operator === '==' ? test : { kind: 'unary', span, operator: '!', operand: test };
+    }
+    const { first, links } = chainOf(node, (link) => isStrict(link.operator) && !isNullTest(link));
+    return runOfOperators(this.expression(first), links, (left, { operator, operatorSpan, right }) =>
+      isStrict(operator)
+        ? { kind: 'binary', span: operatorSpan, start: span.start, operator, left, right: this.expression(right) }
+        : left,
+    );
   }
+}
+
+function runOfOperators<Link>(first: Core, links: readonly Link[], apply: (left: Core, link: Link) => Core): Core {
+  const bindings: Binding[] = [];
+  let left = first;
+  links.forEach((link, index) => {
+    if (index > 0 && index % LONGEST_CHAIN === 0) {
+      const variable = newVariable('');
+      bindings.push({ variable, value: left });
+      left = read(variable, left.span);
+    }
+    left = apply(left, link);
+  });
+  return block(bindings, left);
+}
+
+function isNullTest({ operator, left, right }: Binary): boolean {
+  return (operator === '==' || operator === '!=') && (isNull(left) || isNull(right));
+}
+
+/** Adds the guard for `target?.key`, and gives the target as the rest of the chain reads it. */
+function guarded(target: Core, { text: key, span }: Label, guards: Guard[]): Core {
+  const variable = newVariable('');
+  // A variable is tested as it is, so that the arguments further on see it narrowed too.
+  const subject = target.kind === 'variable' ? target : read(variable, target.span);
+  let bindings: Binding[] = subject === target ? [] : [{ variable, value: target }];
+  // The one member that `null` has.
+  if (key === 'Render') {
+    guards.push({
+      bindings,
+      condition: { kind: 'unary', span, operator: '!', operand: intrinsic('isNull', [subject], span) },
+    });
+    bindings = [];
+  }
+  guards.push({ bindings, condition: intrinsic('has', [subject, text(key, span)], span) });
+  return subject;
 }
 
 function isStrict(operator: Binary['operator']): operator is ArithmeticOperator | ComparisonOperator {

@@ -30,9 +30,9 @@ export const functionWithoutBraces: Message = {
 };
 
 export const bracedBody: Message = {
-  message: "a method's body follows `=`, without braces",
+  message: "a method's body follows `=`",
   hint: 'write `name(x) = x + 1`',
-  notes: ['for local names, use a record and select from it: `name(x) = {y = x + 1, result = y * y}.result`'],
+  notes: ['for local names, the body is a block: `name(x) = {y = x + 1, y * y}`'],
 };
 
 export const colonAfterParameters: Message = {
@@ -91,16 +91,16 @@ export const tuple: Message = {
 export const definitionOutsideRecord: Message = {
   message: 'a definition must be inside a record',
   hint: 'put braces around the definitions, and commas between them',
-  notes: ['a Y file is one expression, such as `{x = 1, result = x + 1}.result`'],
+  notes: ['a Y file is one expression, such as `{x = 1, x + 1}`'],
 };
 
 export const assignmentToMember: Message = { message: 'a field cannot be assigned to', hint: UPDATE_HINT };
 
-export const keyWithoutValue = (name: string | undefined): Message => ({
-  message: 'this field has no value',
-  hint: name ? `write \`${name} = ${name}\`, or give it another value` : 'add `=` and a value',
-  notes: ['braces always make a record; a list is `[a, b]`'],
-});
+export const listPattern: Message = {
+  message: 'a key cannot be in square brackets',
+  hint: 'read the items of a list with `xs.at(0)`; for keys that are worked out, use a dict',
+  notes: ['a pattern takes a record apart: `{a, b} = value`'],
+};
 
 export const wordsBeforeEquals = (written: string): Message => ({
   message: `a field has one name, but this has \`${written}\``,
@@ -140,7 +140,7 @@ const otherLeadingKeyword = table([
     'function def fn fun func lambda',
     'write `name(x) = x + 1` in a record, or `{(x) = x + 1}` for a function as a value',
   ],
-  ['return', "remove it: a method's body is its result"],
+  ['return', 'remove it: a method gives its body, and a block its last expression'],
   ['for foreach while do loop', LOOP_HINT, '`import("list").range(0, n)` gives the numbers below `n`'],
   ['match switch case when', 'write `if(x == 1, a, x == 2, b, otherwise)`'],
   ['class struct type interface enum', 'write a method that gives a record: `point(x, y) = Point{x = x, y = y}`'],
@@ -149,20 +149,24 @@ const otherLeadingKeyword = table([
   ['throw raise', 'write `error("message")`'],
   ['typeof', 'write `kindOf(value)`'],
   ['export pub public private static', "remove it: a file's value is what it exports"],
-  ['async await', 'remove it: a call gives its result at once'],
 ]);
 
 /** For a word that is followed by a value. `next` is the name after it. */
 export function leadingKeyword(word: string, next: string): Message | undefined {
   if (word === 'if') return ifStatement;
+  if (word === 'await') return { message: '`await` is written like a call', hint: 'write `await(promise)`' };
+  if (word === 'async') {
+    const notes = ['`async({() = …})` starts a task, and gives a promise of its result'];
+    return { message: 'no method is marked `async`', hint: 'remove it: any method can call `await(promise)`', notes };
+  }
   if (['import', 'from', 'use', 'require'].includes(word)) {
     return { message: '`import` is written like a call', hint: 'write a field such as `math = import("math")`' };
   }
   if (!['let', 'const', 'var', 'val'].includes(word)) return otherLeadingKeyword(word);
   return {
     message: `Y has no \`${word}\``,
-    hint: `write \`${next} = …\` as a field of a record`,
-    notes: [`for a local name, select the result from a record: \`{${next} = 1, result = ${next} + 1}.result\``],
+    hint: `write \`${next} = …\` as a field of a record or block`,
+    notes: [`a block ends with its result: \`{${next} = 1, ${next} + 1}\``],
   };
 }
 
@@ -171,10 +175,10 @@ const otherInfixKeyword = table([
   ['or', 'write `||`'],
   ['mod', 'write `%`, or `import("math").mod(a, b)` for the sign of `b`'],
   ['div', 'write `import("math").div(a, b)`'],
-  ['is', 'compare numbers and strings with `==`; test anything else with `kindOf(value)`'],
+  ['is', 'compare numbers, strings and `null` with `==`; test anything else with `kindOf(value)`'],
   ['in', 'write `xs.contains(x)`, `d.has(key)` or `has(record, "name")`'],
   ['for', 'write `xs.map({(x) = …})`, after `xs.filter({(x) = …})` to leave some out'],
-  ['where', 'name the parts in a record, and select the result: `{x = 1, result = x + 1}.result`'],
+  ['where', 'name the parts in a block, before its result: `{x = 1, x + 1}`'],
   ['instanceof', 'write `kindOf(value)` or `has(value, "name")`, or test a tag field'],
   ['with', UPDATE_HINT],
 ]);
@@ -191,7 +195,6 @@ export const foreignSymbol = table([
   ['!== <>', 'write `!=`'],
   ['=<', 'write `<=`'],
   ['?', IF_HINT, 'that is the Y for `condition ? a : b`'],
-  ['?.', 'write `if(has(r, "name"), r.name, null)`'],
   ['**', 'write `import("math").pow(x, y)`, or `square(x)`'],
   ['^', 'write `import("math").pow(x, y)` for a power, or `import("bits").xor(a, b)`'],
   ['&', 'write `&&` for booleans, or `import("bits").and(a, b)`'],
@@ -204,5 +207,5 @@ export const foreignSymbol = table([
   [':=', 'write `=`'],
   ['::', 'write `xs.prepend(x)` to put an item first, or `.` to reach into a module'],
   ['..', 'write `import("list").range(start, end)`'],
-  ['...', 'write `a.concat(b)` for lists, or `update(r, {x = 1})` for records'],
+  ['...', 'write `a.concat(b)` for lists, or `derive(r, {x = 1})` for records'],
 ]);

@@ -1,6 +1,6 @@
 // The wording of errors and warnings about names, cycles, modules and special forms.
 
-import { CALL_KEY, type Call, type Field, type Label, type Name } from '../source/ast.ts';
+import { CALL_KEY, type Call, type Expression, type Field, type Label, type Name } from '../source/ast.ts';
 import { describePlace, type Source, type Span } from '../source/source.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { closestName } from './suggest.ts';
@@ -69,6 +69,19 @@ export function misplacedSelf({ span }: Name, inNamelessMethod: boolean): Diagno
   return error(span, '`self` can only be used inside a named method', hint);
 }
 
+export function misplacedSuper({ span }: Name): Diagnostic {
+  const message = '`super` can only be used in a method of the literal that is given to `derive` or `update`';
+  return error(span, message, 'write `derive(base, {name() = super.name()})`');
+}
+
+export function superAsValue({ span }: Name): Diagnostic {
+  return error(
+    span,
+    '`super` can only call a method of the base',
+    'write `super.name(…)`; a data field is read from `self`',
+  );
+}
+
 export function repeated(what: 'key' | 'parameter', { text, span }: Label, earlier: Label): Diagnostic {
   const subject = text === CALL_KEY ? 'the nameless method' : `the ${what} \`${text}\``;
   return error(
@@ -83,6 +96,8 @@ const USAGE: Readonly<Record<string, string>> = {
   if: 'if(condition, a, b)',
   update: 'update(base, {key = value})',
   extend: 'extend(base, {key = value})',
+  derive: 'derive(base, {key = value})',
+  here: 'here()',
   context: 'context({name = default})',
   withContext: 'withContext({name = value}, fn)',
   import: 'import("name")',
@@ -103,7 +118,7 @@ export function misusedForm(form: string, call: Call, name: Label | undefined): 
   return error(call.span, `\`${form}\` cannot take ${count} argument${count === 1 ? '' : 's'}`, hint);
 }
 
-export function notLexical(form: string, span: Span): Diagnostic {
+export function notLexical(form: string, span: Span, found: Expression): Diagnostic {
   const isModule = form === 'import' || form === 'withModule';
   const what = isModule ? 'module name' : form.endsWith('ontext') ? 'names' : 'fields';
   return error(
@@ -111,6 +126,8 @@ export function notLexical(form: string, span: Span): Diagnostic {
     `the ${what} given to \`${form}\` must be written out`,
     `write \`${USAGE[form]}\``,
     `the name of a data field that is defined by a ${isModule ? 'string' : 'record'} literal will do too`,
+    ...(found.kind === 'block' && !isModule ? ['these braces end with an expression, so they are a block'] : []),
+    ...(found.kind === 'template' && isModule ? ['a template is no string literal; use quotes'] : []),
   );
 }
 
@@ -146,6 +163,17 @@ export function hiddenParameter({ text, span }: Name, field: Field): Diagnostic 
     `\`${text}\` here is the field, not the parameter of that name`,
     'rename one of the two',
     `the field at ${describePlace(field.key.span)} hides the parameter and has a different value`,
+  );
+}
+
+export function readsLaterField(span: Span, fields: readonly Field[]): Diagnostic {
+  const names = fields.map(({ key }) => key.text).join(', ');
+  const shown = fields.length > 1 ? `{${names}}` : names;
+  return warning(
+    span,
+    `this reads the later field \`${shown}\`, which is therefore evaluated first`,
+    `move \`${shown}\` above it`,
+    `the field is at ${describePlace(fields[0].key.span)}`,
   );
 }
 

@@ -1,7 +1,8 @@
 // The wording of syntax errors. Those about habits from other languages are in habit-messages.ts.
 
+import type { Expression, Item } from '../source/ast.ts';
 import { MAX_FIELDS, MAX_FILE_BYTES, MAX_NESTING, MAX_PARAMETERS } from '../source/limits.ts';
-import type { Token } from '../source/token.ts';
+import { RESERVED_WORDS, type Token } from '../source/token.ts';
 import type { Diagnostic } from './diagnostic.ts';
 
 export type Message = Pick<Diagnostic, 'message' | 'hint' | 'notes'>;
@@ -19,6 +20,7 @@ function count(amount: number): string {
 
 export function describeToken({ kind, text }: Token): string {
   if (kind === 'end') return 'the end of the file';
+  if (kind === 'template') return 'a template';
   return kind === 'string' ? 'a string' : `\`${shorten(text)}\``;
 }
 
@@ -58,9 +60,9 @@ export const blockComment: Message = {
 };
 
 export const escapedQuote: Message = {
-  message: 'a backslash does not escape a quote: strings in Y have no escapes',
+  message: 'a backslash does not escape a quote: quoted strings have no escapes',
   hint: `put the string in the other kind of quote, as in \`'say "hi"'\` or \`"it's"\``,
-  notes: [`adjacent strings join, so a text can hold both kinds: \`"it's " '"hi"'\``],
+  notes: ['a template, in backticks, can hold both kinds'],
 };
 
 /** `before` is the line up to and including the opening quote. */
@@ -76,18 +78,31 @@ export function unclosedString(quote: string, content: string, before: string): 
   return {
     message,
     hint: `add ${quote} before the end of the line`,
-    notes: ['a string stays on one line; adjacent strings join, and `import("string").newline` is a line end'],
+    notes: ['a string in quotes stays on one line; a template, in backticks, may span lines'],
   };
 }
 
+export const unclosedTemplate: Message = {
+  message: 'this template has no closing backtick',
+  hint: 'add one where the text ends',
+};
+
+export const unknownEscape = (written: string): Message => ({
+  message: written.startsWith('\\u')
+    ? 'this escape names no character'
+    : `a template has no escape ${written.trim() === '\\' ? 'of a space or line end' : `\`${written}\``}`,
+  hint: written.startsWith('\\u') ? 'write hex digits in braces, up to `\\u{10FFFF}`' : 'for a backslash, write `\\\\`',
+  notes: [
+    'the escapes are \\n, \\r, \\t, \\\\, \\`, \\$ and \\u{1F600}; a string in quotes has none, which suits paths and patterns',
+  ],
+});
+
+export const templateWithNeighbour: Message = {
+  message: 'a template joins with no neighbour',
+  hint: 'add `+` before this, or make the two one template',
+};
+
 export function foreignQuotes(written: string): Message {
-  if (written.startsWith('`')) {
-    return {
-      message: 'Y has no strings in backticks',
-      hint: 'use straight quotes: " or \'',
-      notes: ['to put a value in a text, write `"n: " + show(n)` or `"n: {n}".format({n = n})`'],
-    };
-  }
   return {
     message: `a string needs straight quotes, but ${written[0]} is a curly quote`,
     hint: `write "${shorten(written.slice(1).replace(/[“”»"‘’´']$/, ''))}"`,
@@ -199,6 +214,12 @@ export const missingMember: Message = {
   hint: 'add the name of a field or method',
 };
 
+export const missingOptionalMember: Message = {
+  message: 'this `?.` has no name after it',
+  hint: 'add the name of a field or method',
+  notes: ['to call what may be null, write `if(f == null, null, f(x))`; for an item, `xs?.at(index)`'],
+};
+
 export const chainedComparison: Message = {
   message: 'comparisons do not chain',
   hint: 'join two comparisons with `&&`, as in `a < b && b < c`',
@@ -229,14 +250,22 @@ export const missingComma = (between: string): Message => ({
 
 export const extraComma: Message = { message: 'this comma has nothing before it', hint: 'remove it' };
 
-const CLOSERS = { fields: '}', items: ']', arguments: ')', parameters: ')', group: ')' } as const;
+const CLOSERS = {
+  fields: '}',
+  items: ']',
+  arguments: ')',
+  parameters: ')',
+  names: '}',
+  group: ')',
+  insert: '}',
+} as const;
 
 export const expectedSeparator = (within: keyof typeof CLOSERS, found: string): Message => ({
-  message: `expected ${within === 'group' ? '' : 'a comma or '}\`${CLOSERS[within]}\`, but found ${found}`,
+  message: `expected ${within === 'group' || within === 'insert' ? '' : 'a comma or '}\`${CLOSERS[within]}\`, but found ${found}`,
   hint:
     within === 'parameters'
       ? 'a parameter is a name, or `name = default`'
-      : `is an operator${within === 'group' ? '' : ' or a comma'} missing before this?`,
+      : `is an operator${within === 'group' || within === 'insert' ? '' : ' or a comma'} missing before this?`,
 });
 
 // Fields, parameters and arguments
@@ -244,19 +273,16 @@ export const expectedSeparator = (within: keyof typeof CLOSERS, found: string): 
 export const expectedField = (found: string): Message => ({
   message: `expected a field, but found ${found}`,
   hint: 'a field is `name = value` or `name(parameters) = body`',
-  notes: ['braces always make a record; a list is `[1, 2]`, and parentheses group an expression'],
 });
 
 export const expectedEquals = (found: string): Message => ({
   message: `expected \`=\` after the field's name, but found ${found}`,
   hint: 'a field is `name = value` or `name(parameters) = body`',
-  notes: ['braces always make a record; to end with a result, write `{a = 1, result = a + 1}.result`'],
 });
 
 export const missingBody: Message = {
   message: 'this method has no body',
   hint: 'add `=` and its result',
-  notes: ['braces hold only fields; to make a call here, give it a name, as in `result = f(x)`'],
 };
 
 export const numberAsKey = (key: string): Message => ({
@@ -269,14 +295,46 @@ export const keyNeedsQuotes = (key: string): Message => ({
   hint: `put the key in quotes: "${key}"`,
 });
 
-export const quotedMethodName: Message = {
-  message: "a method's name cannot be in quotes",
-  hint: 'use a plain name, or make this a data field that holds a function: `"key" = {(x) = …}`',
+export const templateAsKey: Message = {
+  message: 'a template cannot be a key',
+  hint: 'put the key in quotes, or use a dict for keys that are worked out',
+};
+
+export const badPattern: Message = {
+  message: 'a pattern lists one or more plain names',
+  hint: 'write `{a, b} = value`',
+  notes: ['for another name, a default or a nested member, write a field: `first = value.a ?? 0`'],
+};
+
+export const bareInRecord = (name: string): Message => ({
+  message: `this expression has no key, but ${name ? `\`${name}{…}\` is a record` : 'these braces end with a field, so they are a record'}`,
+  hint: 'write `key = …`',
+  notes: [`a block ${name ? 'has no name, and ' : ''}ends with the expression that it gives`],
+});
+
+/** `value` is a name or literal that stands alone among `items`. */
+export function idleItem(value: Expression, items: readonly Item[]): Message {
+  const names = items.flatMap((item) => (item.kind === 'bare' && item.value.kind === 'name' ? item.value.text : []));
+  const shown =
+    names.length === items.length && names.length <= 4 && names.every((name) => !RESERVED_WORDS.has(name))
+      ? names
+      : ['x', 'y'];
+  const record = `\`{${shown.join(', ')}}\` is written \`{${shown.map((name) => `${name} = ${name}`).join(', ')}}\``;
+  return {
+    message: `this ${value.kind === 'name' ? `\`${shorten(value.text)}\`` : value.kind} is neither a field nor the result of a block`,
+    hint: `the record ${record}`,
+    notes: ['a list is `[a, b]`'],
+  };
+}
+
+export const namelessMethodInBlock: Message = {
+  message: 'a block cannot have a nameless method',
+  hint: 'for a function with several steps, give them braces of their own: `{(x) = {a, b}}`',
 };
 
 export const expectedParameter = (found: string): Message => ({
   message: `expected the name of a parameter, but found ${found}`,
-  hint: 'Y has no patterns; name the parameter, and test it or read its fields in the body',
+  hint: 'name the parameter, and take it apart in the body: `f(p) = {{x, y} = p, x + y}`',
 });
 
 export function reservedWord(word: string, role: NameRole): Message {

@@ -1,7 +1,7 @@
 // One source file, parsed and with its names resolved.
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import type { Expression, RecordLiteral } from '../source/ast.ts';
+import type { Braces, Expression } from '../source/ast.ts';
 import type { Source } from '../source/source.ts';
 import { parse } from '../syntax/parser.ts';
 import { type FieldOrder, orderFields } from './field-order.ts';
@@ -12,7 +12,7 @@ export interface ResolvedFile {
   readonly tree: Expression;
   readonly names: Names;
   /** Only for the records whose fields mention one another. */
-  readonly orders: ReadonlyMap<RecordLiteral, FieldOrder>;
+  readonly orders: ReadonlyMap<Braces, FieldOrder>;
 }
 
 export function resolveFile(source: Source, diagnostics: Diagnostic[]): ResolvedFile | undefined {
@@ -24,7 +24,7 @@ export function resolveFile(source: Source, diagnostics: Diagnostic[]): Resolved
 export function resolveTree(source: Source, tree: Expression, diagnostics: Diagnostic[]): ResolvedFile {
   const names = resolveNames(tree);
   for (const error of names.diagnostics) diagnostics.push(error);
-  const orders = new Map<RecordLiteral, FieldOrder>();
+  const orders = new Map<Braces, FieldOrder>();
   for (const [node, record] of names.records) {
     if (!record.isPatch && record.hasMentions) orders.set(node, orderFields(record, diagnostics));
   }

@@ -1,12 +1,14 @@
 // Views of the syntax tree that name resolution and translation must agree on.
 
-import type { Binary, Call, Expression } from '../source/ast.ts';
+import type { Binary, Call, Expression, Item, Pattern, Step } from '../source/ast.ts';
 
 /** The built-ins that can only be called, with the names of their parameters. */
 export const SPECIAL_FORMS: ReadonlyMap<string, readonly string[]> = new Map([
   ['if', []],
   ['update', ['base', 'fields']],
   ['extend', ['base', 'fields']],
+  ['derive', ['base', 'fields']],
+  ['here', []],
   ['context', ['defaults']],
   ['withContext', ['values', 'fn']],
   ['import', ['name']],
@@ -19,6 +21,9 @@ export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, string> = new Map([
   ...['kindOf', 'has', 'error', 'try'].map((name) => [name, 'internal/built-ins.y'] as const),
 ]);
 
+/** The special forms whose second argument is a patch. */
+export const PATCHING_FORMS: readonly (string | undefined)[] = ['update', 'extend', 'derive'];
+
 export const CONSTANTS: readonly string[] = ['true', 'false', 'null'];
 export const BUILT_IN_NAMES: readonly string[] = [...SPECIAL_FORMS.keys(), ...BUILT_IN_FUNCTIONS.keys(), ...CONSTANTS];
 export const LIBRARY_NAMESPACES: readonly string[] = ['native', 'host', 'expect'];
@@ -27,6 +32,26 @@ export function ungrouped(expression: Expression): Expression {
   let inner = expression;
   while (inner.kind === 'group') inner = inner.inner;
   return inner;
+}
+
+export function isStep(item: Item): item is Step {
+  return item.kind !== 'method';
+}
+
+/** The item that defines a field: itself, or its pattern. */
+export function itemOf<Defined extends Item>(field: Defined): Defined | Pattern {
+  return (field.kind === 'data' && field.pattern) || field;
+}
+
+/** The string that a literal, or a template without inserts, stands for. */
+export function constantText(node: Expression): string | undefined {
+  if (node.kind === 'template') return node.inserts.length === 0 ? node.texts[0] : undefined;
+  return node.kind === 'string' ? node.value : undefined;
+}
+
+export function isNull(expression: Expression): boolean {
+  const node = ungrouped(expression);
+  return node.kind === 'name' && node.text === 'null';
 }
 
 const pipedCalls = new WeakMap<Binary, Call>();
@@ -60,11 +85,12 @@ export function chainOf(last: Binary, continues: (link: Binary) => boolean): { f
 function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case 'record':
-      return expression.fields.flatMap((field) =>
-        field.kind === 'data'
-          ? [field.value]
-          : [...field.parameters.flatMap((each) => each.fallback ?? []), field.body],
+    case 'block':
+      return expression.items.flatMap((item) =>
+        isStep(item) ? [item.value] : [...item.parameters.flatMap((each) => each.fallback ?? []), item.body],
       );
+    case 'template':
+      return expression.inserts;
     case 'list':
       return expression.items;
     case 'group':

@@ -64,8 +64,13 @@ export function librarySurvey(): LibrarySurvey {
   return surveyed;
 }
 
-/** A library file is a record, or a let-record that selects one. */
-function exportsOf({ tree }: ResolvedFile): Expression {
+/** A library file is a record, or a block or let-record that gives one. */
+function exportsOf({ tree, names }: ResolvedFile): Expression {
+  if (tree.kind === 'block') {
+    const { value } = tree.result;
+    const binding = value.kind === 'name' ? names.bindings.get(value) : undefined;
+    return binding?.kind === 'field' && binding.field.kind === 'data' ? binding.field.value : value;
+  }
   if (tree.kind !== 'member' || tree.target.kind !== 'record') return tree;
   const field = tree.target.fields.find(({ key }) => key.text === tree.key.text);
   return field?.kind === 'data' ? field.value : tree;

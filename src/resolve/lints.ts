@@ -3,9 +3,10 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as report from '../diagnostics/scope-errors.ts';
 import { wrongOperand, wrongOperands } from '../diagnostics/type-errors.ts';
-import type { Binary, Call, Expression, Name, Unary } from '../source/ast.ts';
+import type { Binary, Block, Call, Expression, Name, Unary } from '../source/ast.ts';
+import { definedBy } from './field-order.ts';
 import type { ResolvedFile } from './file.ts';
-import { descendants, ungrouped } from './forms.ts';
+import { descendants, isNull, ungrouped } from './forms.ts';
 import { lookUp } from './names.ts';
 import type { Survey } from './survey.ts';
 
@@ -16,6 +17,7 @@ export function lint(files: readonly ResolvedFile[], survey: Survey): Diagnostic
       if (node.kind === 'binary') found.push(checkBinary(node));
       else if (node.kind === 'unary') found.push(checkUnary(node));
       else if (node.kind === 'call') found.push(checkEscapes(node));
+      else if (node.kind === 'block') found.push(...checkMovedEffects(node, file));
       else if (node.kind === 'name') found.push(checkHiddenParameter(node, file));
     }
   }
@@ -31,6 +33,7 @@ function literalKind(expression: Expression): string | undefined {
     if (inner.text === 'null') return 'null';
     return inner.text === 'true' || inner.text === 'false' ? 'a boolean' : undefined;
   }
+  if (inner.kind === 'template') return 'a string';
   if (inner.kind === 'unary') return inner.operator === '-' && inner.operand.kind === 'number' ? 'a number' : undefined;
   return ['number', 'string', 'record', 'list'].includes(inner.kind) ? `a ${inner.kind}` : undefined;
 }
@@ -41,6 +44,7 @@ function checkBinary({ operator, operatorSpan: span, left, right }: Binary): Dia
   if (operator === '&&' || operator === '||') {
     return a === 'a boolean' ? undefined : { severity: 'error', span, ...wrongOperand(operator, a) };
   }
+  if ((operator === '==' || operator === '!=') && (isNull(left) || isNull(right))) return undefined;
   const takesStrings = !['-', '*', '/', '%'].includes(operator);
   if (a === b && (a === 'a number' || (a === 'a string' && takesStrings))) return undefined;
   return { severity: 'error', span, ...wrongOperands(operator, a, b) };
@@ -66,11 +70,21 @@ function checkEscapes({ callee, arguments: [first] }: Call): Diagnostic | undefi
   return suspect && report.backslashN(suspect.span);
 }
 
+function checkMovedEffects(block: Block, file: ResolvedFile): Diagnostic[] {
+  const dependencies = file.orders.get(block)?.dependencies;
+  return block.items.flatMap((item) => {
+    const later = item.kind === 'bare' && dependencies?.get(item)?.find(({ span }) => span.start > item.span.start);
+    return later ? report.readsLaterField(item.span, definedBy(later)) : [];
+  });
+}
+
 function checkHiddenParameter(name: Name, file: ResolvedFile): Diagnostic | undefined {
   const binding = file.names.bindings.get(name);
-  if (binding?.kind !== 'field' || binding.deferred || binding.from.kind !== 'data') return undefined;
+  if (binding?.kind !== 'field' || binding.deferred || binding.from.kind === 'method') return undefined;
   const { field, record } = binding;
   if (field.kind !== 'data' || lookUp(name.text, record.outer)?.kind !== 'parameter') return undefined;
+  // Steps are read from the top, so further down the new value is the one meant: `{{form, rest} = read(rest), rest}`.
+  if ((record.node.kind === 'block' || field.pattern) && field.span.start < name.span.start) return undefined;
   const value = ungrouped(field.value);
   return value.kind === 'name' && value.text === name.text ? undefined : report.hiddenParameter(name, field);
 }

@@ -3,10 +3,12 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as report from '../diagnostics/scope-errors.ts';
 import type {
+  Braces,
   Call,
   DataField,
   Expression,
   Field,
+  Item,
   Label,
   MethodField,
   Name,
@@ -20,7 +22,10 @@ import {
   BUILT_IN_FUNCTIONS,
   CONSTANTS,
   chainOf,
+  isStep,
+  itemOf,
   LIBRARY_NAMESPACES,
+  PATCHING_FORMS,
   pipedCall,
   SPECIAL_FORMS,
   ungrouped,
@@ -34,14 +39,14 @@ export interface Mention {
 
 /** A file of data can have a million records that mention nothing, so the maps are made when first needed. */
 export class RecordScope {
-  readonly node: RecordLiteral;
-  /** The second argument of `update`, whose data fields do not see each other. */
+  readonly node: Braces;
+  /** The second argument of `update` or `derive`, whose data fields do not see each other. */
   readonly isPatch: boolean;
   readonly outer: Scope | undefined;
   private byKey: Map<string, Field> | undefined;
-  private mentions: Map<Field, Mention[]> | undefined;
+  private mentions: Map<Item, Mention[]> | undefined;
 
-  constructor(node: RecordLiteral, isPatch: boolean, outer: Scope | undefined) {
+  constructor(node: Braces, isPatch: boolean, outer: Scope | undefined) {
     this.node = node;
     this.isPatch = isPatch;
     this.outer = outer;
@@ -56,34 +61,35 @@ export class RecordScope {
     return this.byKey.get(key);
   }
 
-  mentionsIn(field: Field): readonly Mention[] {
-    return this.mentions?.get(field) ?? [];
+  mentionsIn(item: Item): readonly Mention[] {
+    return this.mentions?.get(item) ?? [];
   }
 
-  noteMention(from: Field, mention: Mention): void {
+  noteMention(from: Item, mention: Mention): void {
     this.mentions ??= new Map();
     remember(this.mentions, from, () => []).push(mention);
   }
 }
 
-/** The inside of one field of a record. */
+/** The inside of one item of a record or block. */
 export interface Scope {
   readonly record: RecordScope;
-  readonly field: Field;
+  readonly item: Item;
   readonly parameters: readonly Parameter[];
 }
 
 export type Binding =
   | { readonly kind: 'parameter'; readonly parameter: Parameter }
-  /** `from` is the field of `record` in which the name is written. */
+  /** `from` is the item of `record` in which the name is written. */
   | {
       readonly kind: 'field';
       readonly record: RecordScope;
       readonly field: Field;
-      readonly from: Field;
+      readonly from: Item;
       readonly deferred: boolean;
     }
   | { readonly kind: 'self'; readonly method: MethodField }
+  | { readonly kind: 'super'; readonly patch: Braces; readonly method: MethodField }
   | { readonly kind: 'built-in' };
 
 export interface ModuleMention {
@@ -97,11 +103,13 @@ export interface ModuleMention {
 
 export interface Names {
   readonly bindings: Map<Name, Binding>;
-  readonly records: Map<RecordLiteral, RecordScope>;
+  readonly records: Map<Braces, RecordScope>;
   /** The special form behind each well-formed call of one. */
   readonly forms: Map<Call, string>;
-  /** The literal that lists the keys of each `update`, `context` and `withContext`. */
+  /** The literal that lists the keys of each `update`, `derive`, `context` and `withContext`. */
   readonly listings: Map<Call, RecordLiteral>;
+  /** The methods that each patch calls through `super`, where it first names them. */
+  readonly inherited: Map<Braces, Map<string, Label>>;
   readonly modules: ModuleMention[];
   readonly diagnostics: Diagnostic[];
 }
@@ -118,9 +126,9 @@ export function lookUp(name: string, innermost: Scope | undefined, skipsParamete
   for (let scope = innermost; scope; scope = scope.record.outer) {
     const parameter = scope.parameters.find((each) => each.name.text === name);
     if (parameter && !skipsParameters) return { kind: 'parameter', parameter };
-    const { record, field: from } = scope;
+    const { record, item: from } = scope;
     const field = record.field(name);
-    const isOwnName = field === from && from.kind === 'data' && !deferred;
+    const isOwnName = field?.kind === 'data' && itemOf(field) === from && !deferred;
     if (field && !isOwnName) return { kind: 'field', record, field, from, deferred };
     deferred ||= from.kind === 'method';
   }
@@ -131,12 +139,17 @@ function* scopesAround(innermost: Scope | undefined): Generator<Scope> {
   for (let scope = innermost; scope; scope = scope.record.outer) yield scope;
 }
 
+function isSuper(node: Expression, scope: Scope | undefined): node is Name {
+  return node.kind === 'name' && node.text === 'super' && !lookUp('super', scope);
+}
+
 class Resolver {
   readonly names: Names = {
     bindings: new Map(),
     records: new Map(),
     forms: new Map(),
     listings: new Map(),
+    inherited: new Map(),
     modules: [],
     diagnostics: [],
   };
@@ -153,7 +166,11 @@ class Resolver {
         this.visitName(expression, scope, false);
         break;
       case 'record':
+      case 'block':
         this.visitRecord(expression, scope, false);
+        break;
+      case 'template':
+        for (const insert of expression.inserts) this.visit(insert, scope);
         break;
       case 'list':
         for (const item of expression.items) this.visit(item, scope);
@@ -201,8 +218,10 @@ class Resolver {
       return { kind: 'built-in' };
     }
     const scopes = [...scopesAround(scope)];
-    if (scopes.some((each) => each.field.key.text === text)) {
+    if (scopes.some((each) => each.record.field(text))) {
       this.fail(report.readsItself(name));
+    } else if (text === 'super') {
+      this.fail(report.superAsValue(name));
     } else {
       const visible = scopes.flatMap((each) => [
         ...each.parameters.map((p) => p.name.text),
@@ -215,8 +234,8 @@ class Resolver {
 
   private findSelf(name: Name, innermost: Scope | undefined): Binding | undefined {
     let deferred = false;
-    for (const { field, record } of scopesAround(innermost)) {
-      if (field.kind === 'data') continue;
+    for (const { item: field, record } of scopesAround(innermost)) {
+      if (isStep(field)) continue;
       if (field.key.text !== CALL_KEY) {
         record.noteMention(field, { target: 'self', deferred });
         return { kind: 'self', method: field };
@@ -227,27 +246,42 @@ class Resolver {
     return undefined;
   }
 
-  private visitRecord(node: RecordLiteral, outer: Scope | undefined, isPatch: boolean): void {
+  private visitSuper(name: Name, key: Label, innermost: Scope | undefined): void {
+    for (const { item: method, record } of scopesAround(innermost)) {
+      if (isStep(method) || (method.key.text === CALL_KEY && !record.isPatch)) continue;
+      if (!record.isPatch) break;
+      this.names.bindings.set(name, { kind: 'super', patch: record.node, method });
+      remember(
+        remember(this.names.inherited, record.node, () => new Map()),
+        key.text,
+        () => key,
+      );
+      return;
+    }
+    this.fail(report.misplacedSuper(name));
+  }
+
+  private visitRecord(node: Braces, outer: Scope | undefined, isPatch: boolean): void {
     this.rejectRepeats(
       node.fields.map((field) => field.key),
       'key',
     );
     const record = new RecordScope(node, isPatch, outer);
     this.names.records.set(node, record);
-    for (const field of node.fields) {
-      if (field.kind === 'data') {
-        this.visit(field.value, isPatch ? outer : { record, field, parameters: [] });
+    for (const item of node.items) {
+      if (isStep(item)) {
+        this.visit(item.value, isPatch ? outer : { record, item, parameters: [] });
         continue;
       }
-      const { parameters } = field;
+      const { parameters } = item;
       this.rejectRepeats(
         parameters.map((parameter) => parameter.name),
         'parameter',
       );
       parameters.forEach(({ fallback }, index) => {
-        if (fallback) this.visit(fallback, { record, field, parameters: parameters.slice(0, index) });
+        if (fallback) this.visit(fallback, { record, item, parameters: parameters.slice(0, index) });
       });
-      this.visit(field.body, { record, field, parameters });
+      this.visit(item.body, { record, item, parameters });
     }
   }
 
@@ -263,14 +297,15 @@ class Resolver {
   private visitCall(call: Call, scope: Scope | undefined): void {
     const callee = ungrouped(call.callee);
     let form: string | undefined;
-    if (callee.kind !== 'name') this.visit(callee, scope);
+    if (call.callee.kind === 'member' && !call.callee.isOptional && isSuper(call.callee.target, scope))
+      this.visitSuper(call.callee.target, call.callee.key, scope);
+    else if (callee.kind !== 'name') this.visit(callee, scope);
     else if (this.visitName(callee, scope, true)?.kind === 'built-in' && SPECIAL_FORMS.has(callee.text))
       form = callee.text;
 
-    const isUpdate = form === 'update' || form === 'extend';
     call.arguments.forEach(({ value }, index) => {
       const inner = ungrouped(value);
-      if (isUpdate && index === 1 && inner.kind === 'record') this.visitRecord(inner, scope, true);
+      if (PATCHING_FORMS.includes(form) && index === 1 && inner.kind === 'record') this.visitRecord(inner, scope, true);
       else this.visit(value, scope);
     });
     if (form && this.hasArgumentsFor(form, call)) this.visitForm(form, call, scope);
@@ -288,15 +323,15 @@ class Resolver {
 
   private visitForm(form: string, call: Call, scope: Scope | undefined): void {
     this.names.forms.set(call, form === 'extend' ? 'update' : form);
-    if (form === 'if') return;
-    const argument = call.arguments[form === 'update' || form === 'extend' ? 1 : 0].value;
+    if (form === 'if' || form === 'here') return;
+    const argument = call.arguments[PATCHING_FORMS.includes(form) ? 1 : 0].value;
     const literal = this.literalBehind(argument);
     if (form === 'import' || form === 'withModule') {
       if (literal.kind !== 'string') {
-        this.fail(report.notLexical(form, argument.span));
+        this.fail(report.notLexical(form, argument.span, literal));
         return;
       }
-      const inMethod = [...scopesAround(scope)].some(({ field }) => field.kind === 'method');
+      const inMethod = [...scopesAround(scope)].some(({ item }) => item.kind === 'method');
       const replaces = form === 'withModule';
       this.names.modules.push({ call, specifier: literal.value, span: argument.span, replaces, inMethod });
     } else if (literal.kind === 'record') {
@@ -304,7 +339,7 @@ class Resolver {
       const method = literal.fields.find((field) => field.kind === 'method');
       if (method && (form === 'context' || form === 'withContext')) this.fail(report.methodInContext(form, method));
     } else {
-      this.fail(report.notLexical(form, argument.span));
+      this.fail(report.notLexical(form, argument.span, literal));
     }
   }
 
@@ -320,6 +355,6 @@ class Resolver {
   }
 }
 
-export function isData(field: Field): field is DataField {
-  return field.kind === 'data';
+export function isData(item: Item): item is DataField {
+  return item.kind === 'data';
 }

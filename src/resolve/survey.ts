@@ -2,7 +2,7 @@
 
 import type { Expression, Label } from '../source/ast.ts';
 import type { ResolvedFile } from './file.ts';
-import { descendants, ungrouped } from './forms.ts';
+import { constantText, descendants, ungrouped } from './forms.ts';
 
 /** Past this many, the tags of a type become plain `string`. */
 export const MOST_TAGS = 64;
@@ -36,6 +36,7 @@ export function survey(files: readonly ResolvedFile[]): Survey {
     for (const [call, literal] of file.names.listings) {
       const form = file.names.forms.get(call);
       for (const { key } of literal.fields) {
+        if (form === 'derive') found.knownKeys.add(key.text);
         if (form === 'withContext') found.contextsProvided.push(key);
         else (form === 'context' ? found.contextsRead : found.updatedKeys).add(key.text);
       }
@@ -44,9 +45,11 @@ export function survey(files: readonly ResolvedFile[]): Survey {
       if (node.kind === 'binary' && (node.operator === '==' || node.operator === '!=')) {
         noteComparison(found, file, ungrouped(node.left), ungrouped(node.right));
         noteComparison(found, file, ungrouped(node.right), ungrouped(node.left));
+      } else if (node.kind === 'member' && node.isOptional) {
+        found.knownKeys.add(node.key.text);
       } else if (node.kind === 'call' && node.callee.kind === 'name' && node.callee.text === 'has') {
-        const name = node.arguments[1]?.value;
-        if (name?.kind === 'string') found.knownKeys.add(name.value);
+        const name = node.arguments[1] && constantText(node.arguments[1].value);
+        if (name !== undefined) found.knownKeys.add(name);
       }
     }
   }
@@ -54,8 +57,9 @@ export function survey(files: readonly ResolvedFile[]): Survey {
 }
 
 function noteComparison(found: Survey, file: ResolvedFile, subject: Expression, other: Expression): void {
-  if (other.kind !== 'string') return;
-  found.tags.add(other.value);
+  const tag = constantText(other);
+  if (tag === undefined) return;
+  found.tags.add(tag);
   if (subject.kind === 'member') found.tagKeys.add(subject.key.text);
   if (subject.kind !== 'name') return;
   found.tagKeys.add(subject.text);

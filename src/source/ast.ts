@@ -3,7 +3,18 @@
 import type { Span } from './source.ts';
 
 export type Expression =
-  NumberLiteral | StringLiteral | Name | RecordLiteral | ListLiteral | Group | Member | Call | Unary | Binary;
+  | NumberLiteral
+  | StringLiteral
+  | Template
+  | Name
+  | RecordLiteral
+  | Block
+  | ListLiteral
+  | Group
+  | Member
+  | Call
+  | Unary
+  | Binary;
 
 export interface NumberLiteral {
   readonly kind: 'number';
@@ -16,6 +27,16 @@ export interface StringLiteral {
   readonly kind: 'string';
   readonly span: Span;
   readonly value: string;
+}
+
+export interface Template {
+  readonly kind: 'template';
+  readonly span: Span;
+  /** What stands before, between and after the inserts, as it is written. */
+  readonly pieces: readonly string[];
+  /** The strings that the pieces stand for. */
+  readonly texts: readonly string[];
+  readonly inserts: readonly Expression[];
 }
 
 /** Reserved words (`if`, `import`, `self`, `true`, `false`, `null`) are names too. */
@@ -37,10 +58,43 @@ export interface RecordLiteral {
   readonly span: Span;
   /** Empty if the record has none. */
   readonly name: string;
+  readonly items: readonly Item[];
+  /** One for each key, so those of the patterns too. */
   readonly fields: readonly Field[];
 }
 
+/** A let-record that ends with its result. */
+export interface Block extends Omit<RecordLiteral, 'kind'> {
+  readonly kind: 'block';
+  /** The last item. */
+  readonly result: Bare;
+}
+
+export type Braces = RecordLiteral | Block;
+
+/** What is written between the commas of a record or block. */
+export type Item = Field | Pattern | Bare;
+
+/** An item that is evaluated when its record or block is. */
+export type Step = Exclude<Item, MethodField>;
+
 export type Field = DataField | MethodField;
+
+export interface Bare {
+  readonly kind: 'bare';
+  readonly span: Span;
+  readonly value: Expression;
+}
+
+/** `{a, b} = value` */
+export interface Pattern {
+  readonly kind: 'pattern';
+  readonly span: Span;
+  /** The names with their braces. */
+  readonly namesSpan: Span;
+  readonly fields: readonly DataField[];
+  readonly value: Expression;
+}
 
 export interface DataField {
   readonly kind: 'data';
@@ -49,6 +103,8 @@ export interface DataField {
   readonly value: Expression;
   /** The comment lines right above the field, without their slashes. */
   readonly doc: string | undefined;
+  /** The pattern that lists it. Its value is then a member of the pattern's, which must be evaluated only once. */
+  readonly pattern?: Pattern;
 }
 
 /** The key of the nameless method. No program can spell it, since a string holds no line end. */
@@ -60,6 +116,8 @@ export interface MethodField {
   /** For a nameless method the text is `CALL_KEY` and the span is its opening bracket. */
   readonly key: Label;
   readonly parameters: readonly Parameter[];
+  /** Just after their closing bracket. */
+  readonly parametersEnd: number;
   readonly body: Expression;
   readonly doc: string | undefined;
 }
@@ -87,6 +145,8 @@ export interface Member {
   readonly span: Span;
   readonly target: Expression;
   readonly key: Label;
+  /** Written with `?.`. */
+  readonly isOptional: boolean;
 }
 
 export interface Call {

@@ -2,18 +2,23 @@
 
 import type { BinaryOperator } from './ast.ts';
 
-export type Opener = '(' | '[' | '{';
+export type Opener = '(' | '[' | '{' | '${';
 export type Closer = ')' | ']' | '}';
 
 export type TokenKind =
   | 'number'
   | 'string'
+  /** From the opening backtick to the first insert or the end. */
+  | 'template'
+  /** From an insert to the next or the end. */
+  | 'template rest'
   | 'name'
   | Opener
   | Closer
   | BinaryOperator
   | '!'
   | '.'
+  | '?.'
   | ','
   | '='
   | ':'
@@ -25,7 +30,7 @@ export interface Token {
   readonly kind: TokenKind;
   readonly start: number;
   readonly end: number;
-  /** A name in NFC, a string without its quotes, anything else as written. */
+  /** A name in NFC, a string or template without its quotes, anything else as written. */
   readonly text: string;
   readonly startsLine: boolean;
   /** For an opening bracket, the index of the token that closes it. */
@@ -38,12 +43,12 @@ export interface Comment {
   readonly startsLine: boolean;
 }
 
-export const CLOSER_OF: Readonly<Record<Opener, Closer>> = { '(': ')', '[': ']', '{': '}' };
+export const CLOSER_OF: Readonly<Record<Opener, Closer>> = { '(': ')', '[': ']', '{': '}', '${': '}' };
 
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(['if', 'import', 'self', 'true', 'false', 'null']);
 
 export function isOpener(kind: TokenKind): kind is Opener {
-  return kind === '(' || kind === '[' || kind === '{';
+  return kind === '(' || kind === '[' || kind === '{' || kind === '${';
 }
 
 export function isCloser(kind: TokenKind): kind is Closer {

@@ -32,6 +32,10 @@ export class ErrorList {
     return !this.derailed && !this.overflowed;
   }
 
+  hasErrorWithin(start: number, end: number): boolean {
+    return this.found.some(({ span }) => span.start >= start && span.start <= end);
+  }
+
   /** In source order. */
   finish(): Diagnostic[] {
     const sorted = this.found.toSorted((a, b) => a.span.start - b.span.start);

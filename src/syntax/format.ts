@@ -2,11 +2,32 @@
 // Throughout, `tail` is the number of columns to leave for what must follow on the same line.
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import type { Argument, Binary, Call, Expression, Field, Label, Member, MethodField, Unary } from '../source/ast.ts';
+import type {
+  Argument,
+  Binary,
+  Call,
+  Expression,
+  Item,
+  Member,
+  MethodField,
+  Pattern,
+  Template,
+  Unary,
+} from '../source/ast.ts';
 import type { Source, Span } from '../source/source.ts';
-import { breaksBetween, isQuoted, methodName, OneLine, startOf, stringPieces, takesContextNames } from './one-line.ts';
+import {
+  breaksBetween,
+  dotOf,
+  keyText,
+  methodName,
+  OneLine,
+  startOf,
+  stringPieces,
+  takesContextNames,
+} from './one-line.ts';
 import { Page } from './page.ts';
 import { PRECEDENCE, parseLeniently } from './parser.ts';
+import { withoutMargin } from './template.ts';
 
 /** There is no text if the file has a syntax error. */
 export function format(source: Source): { text: string | undefined; diagnostics: Diagnostic[] } {
@@ -19,15 +40,20 @@ export function format(source: Source): { text: string | undefined; diagnostics:
 }
 
 const STEP = 2;
+/** The inserts of a template stay on their lines, up to this many characters of code in all. */
+const ROOM_FOR_INSERTS = 1000;
 
 interface Range {
   readonly start: number;
   readonly end: number;
 }
 
-/** Whether a value reads well with its opening bracket at the end of a line: a list, a record or a let-record. */
-function isBlock(node: Expression): boolean {
-  return node.kind === 'list' || (node.kind === 'member' ? node.target : node).kind === 'record';
+/** Whether a value reads well with its opening bracket at the end of a line: a list, record, block, let-record or template of lines. */
+function opensWithBracket(node: Expression): boolean {
+  if (node.kind === 'template') return node.pieces[0].startsWith('\n');
+  return (
+    node.kind === 'list' || node.kind === 'block' || (node.kind === 'member' ? node.target : node).kind === 'record'
+  );
 }
 
 function isPlain(node: Expression): boolean {
@@ -68,17 +94,18 @@ class Formatter {
     if (node.kind === 'number') page.write(this.source.text.slice(start, end), node.span);
     else if (node.kind === 'name') page.write(node.text, node.span);
     else if (node.kind === 'string') this.strings(node.span);
+    else if (node.kind === 'template') this.template(node);
     else if (node.kind === 'unary') this.unary(node, tail);
     else if (node.kind === 'binary') this.binary(node, tail);
     else if (node.kind === 'member' || node.kind === 'call') this.postfix(node, tail);
     else if (node.kind === 'list') this.brackets('[', ']', end, (indent) => this.items(node.items, indent));
-    else if (node.kind === 'record') {
+    else if (node.kind === 'record' || node.kind === 'block') {
       this.brackets(`${node.name}{`, '}', end, (indent) => {
         this.rows(
-          node.fields,
+          node.items,
           indent,
-          (field) => field.span.start,
-          (field) => this.field(field, colons),
+          (item) => item.span.start,
+          (item) => this.item(item, colons),
         );
       });
     } else {
@@ -139,28 +166,49 @@ class Formatter {
     });
   }
 
-  /** A quoted key stays on one line, since a line break in it would read as a missing comma. */
-  private key(key: Label, prefix = ''): void {
-    const text = isQuoted(key)
-      ? stringPieces(key.span)
-          .map((piece) => piece.text)
-          .join(' ')
-      : key.text;
-    this.page.write(prefix + text, key.span);
+  /** Only the margin and the code in the inserts can change, and those only if each insert is one line. */
+  private template(node: Template): void {
+    const { page } = this;
+    const { span } = node;
+    const room = node.pieces.join('').length + ROOM_FOR_INSERTS;
+    const text = this.oneLine(room, span.end, (line) => line.template(node));
+    if (!text?.startsWith('`\n')) {
+      page.writeVerbatim(text ?? this.source.text.slice(span.start, span.end), span);
+      return;
+    }
+    const margin = ' '.repeat(page.indent);
+    const lines = withoutMargin(text.slice(1, -1)).map((line) => line && `${margin}${' '.repeat(STEP)}${line}`);
+    page.writeVerbatim(['`', ...lines, `${margin}\``].join('\n'), span);
   }
 
-  private field(field: Field, colons: boolean): void {
-    if (field.kind === 'method') this.signature(field);
-    else this.key(field.key);
-    const isColon = colons && field.kind === 'data';
-    this.page.add(isColon ? ': ' : ' = ');
-    this.definition(field.kind === 'data' ? field.value : field.body);
+  private item(item: Item, colons: boolean): void {
+    if (item.kind === 'bare') {
+      this.expression(item.value, 1);
+      return;
+    }
+    if (item.kind === 'method') this.signature(item);
+    else if (item.kind === 'pattern') this.names(item);
+    else this.page.write(keyText(item.key), item.key.span);
+    this.page.add(colons && item.kind !== 'method' ? ': ' : ' = ');
+    this.definition(item.kind === 'method' ? item.body : item.value);
+  }
+
+  private names(pattern: Pattern): void {
+    const { namesSpan, fields } = pattern;
+    if (this.tryOneLine(namesSpan, 2, (line) => line.names(pattern))) return;
+    this.brackets('{', '}', namesSpan.end, (indent) => {
+      this.rows(
+        fields,
+        indent,
+        ({ span }) => span.start,
+        ({ key }) => this.page.write(key.text, key.span),
+      );
+    });
   }
 
   private signature(method: MethodField): void {
     const { parameters, key } = method;
-    const last = parameters.at(-1);
-    const end = (last?.fallback ?? last?.name ?? key).span.end;
+    const end = method.parametersEnd;
     if (this.tryOneLine({ start: key.span.start, end }, 2, (line) => line.signature(method))) return;
     this.brackets(`${methodName(method)}(`, ')', end, (indent) => {
       this.rows(
@@ -179,7 +227,7 @@ class Formatter {
   private definition(value: Expression): void {
     const { page } = this;
     const indent = page.indent + STEP;
-    const opensHere = isBlock(value) && (value.kind !== 'record' || value.name === '');
+    const opensHere = opensWithBracket(value) && (value.kind !== 'record' || value.name === '');
     const hasNoBracket = value.kind === 'string' && stringPieces(value.span).length > 1;
     const movesDown = hasNoBracket || (!opensHere && this.fits(value, page.roomAt(indent) - 1));
     if (movesDown && !this.fits(value, page.room - 1)) page.startLine(indent, value.span.start);
@@ -218,7 +266,7 @@ class Formatter {
     const [first] = call.arguments;
     const last = call.arguments.at(-1);
     const hasSeveralArms = call.callee.kind === 'name' && call.callee.text === 'if' && call.arguments.length > 3;
-    if (!last || !isBlock(last.value) || hasSeveralArms) return false;
+    if (!last || !opensWithBracket(last.value) || hasSeveralArms) return false;
     if (breaksBetween(this.source, call.callee.span.end, startOf(first))) return false;
     if (page.hasCommentBetween(last.value.span.end, call.span.end)) return false;
     const colons = (item: Argument): boolean => item === first && takesContextNames(call);
@@ -241,7 +289,8 @@ class Formatter {
         page.startLine(indent, start, index > 0);
         lineOfCondition = page.lineCount;
       } else {
-        const opensHere = isBlock(operand) && !this.fits(operand, page.roomAt(indent + STEP) - 1) && page.room > 20;
+        const opensHere =
+          opensWithBracket(operand) && !this.fits(operand, page.roomAt(indent + STEP) - 1) && page.room > 20;
         const canFollow = page.lineCount === lineOfCondition && !page.hasCommentBefore(start);
         if (canFollow && (opensHere || this.fits(operand, page.room - 2))) page.add(' ');
         else page.startLine(indent + STEP, start);
@@ -310,7 +359,7 @@ class Formatter {
       if (step.kind === 'call') this.arguments(step, tails[index + 1]);
       else {
         if (breaks.has(step)) page.startLine(indent, step.key.span.start);
-        this.key(step.key, '.');
+        page.write(dotOf(step) + keyText(step.key), step.key.span);
       }
     });
   }
@@ -342,7 +391,7 @@ function tailsOf(steps: readonly (Member | Call)[], breaks: ReadonlySet<Member>,
   for (const step of steps.toReversed()) {
     const after = tails[tails.length - 1];
     if (step.kind === 'call') tails.push(step.arguments.length > 0 ? 1 : after + 2);
-    else tails.push(breaks.has(step) ? 0 : after + 1 + step.key.text.length);
+    else tails.push(breaks.has(step) ? 0 : after + dotOf(step).length + step.key.text.length);
   }
   return tails.reverse();
 }

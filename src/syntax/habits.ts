@@ -5,11 +5,11 @@ import * as messages from '../diagnostics/syntax-messages.ts';
 import { isCloser, isOpener, type Token, type TokenKind } from '../source/token.ts';
 import type { TokenList } from './token-list.ts';
 
-export type Sequence = 'fields' | 'items' | 'arguments' | 'parameters';
+export type Sequence = 'fields' | 'items' | 'arguments' | 'parameters' | 'names';
 
 /** A sequence stands for the comma or closing bracket after one of its elements; `value` and `body` for their `=`. */
 export type Expectation =
-  Sequence | 'expression' | 'member' | 'field' | 'value' | 'body' | 'parameter' | 'group' | 'end';
+  Sequence | 'expression' | 'member' | 'field' | 'value' | 'body' | 'parameter' | 'group' | 'insert' | 'end';
 
 export interface Surprise {
   readonly text: string;
@@ -27,22 +27,41 @@ export interface Explanation {
   readonly message: messages.Message;
 }
 
-const VALUE_STARTS: readonly TokenKind[] = ['name', 'number', 'string', '{', '[', '!'];
+const VALUE_STARTS: readonly TokenKind[] = ['name', 'number', 'string', 'template', '{', '[', '!'];
 const LONGEST_EXCERPT = 40;
 
 /** Whether the token at `index` can only, or very probably, start an element of that sequence. */
 export function startsElement(tokens: TokenList, index: number, sequence: Sequence): boolean {
   const { kind, partner, startsLine } = tokens.get(index);
-  if (sequence === 'parameters') return kind === 'name';
+  if (sequence === 'parameters' || sequence === 'names') return kind === 'name';
   if (sequence !== 'fields') return VALUE_STARTS.includes(kind);
   const next = tokens.kindAt(index + 1);
-  if (kind === '(') return tokens.kindAt(partner + 1) === '=';
-  if (kind === 'name' && next === '(') return tokens.kindAt(tokens.get(index + 1).partner + 1) === '=';
+  if (kind === '(' || (kind === '{' && startsLine)) return tokens.kindAt(partner + 1) === '=';
   // A string on the same line may be the last part of a key.
-  return (kind === 'name' || (kind === 'string' && startsLine)) && (next === '=' || next === ':');
+  if (kind !== 'name' && !(kind === 'string' && startsLine)) return false;
+  return next === '(' ? tokens.kindAt(tokens.get(index + 1).partner + 1) === '=' : next === '=' || next === ':';
+}
+
+/** Whether the item at `start` has the `=` or `:` of a field, or is a method as another language writes one. */
+export function isMeantAsField(tokens: TokenList, start: number): boolean {
+  const opener = tokens.kindAt(start) === 'name' ? start + 1 : start;
+  if (tokens.kindAt(opener) === '(' && tokens.get(start).text !== 'if') {
+    const after = tokens.get(tokens.get(opener).partner + 1);
+    if ((after.kind === '{' && !after.startsLine) || isArrow(after)) return true;
+  }
+  for (let index = start; ; index++) {
+    const kind = tokens.kindAt(index);
+    if (kind === '=' || kind === ':') return true;
+    if (!kind || kind === ',' || kind === 'foreign' || isCloser(kind)) return false;
+    const { startsLine, partner } = tokens.get(index);
+    const continuesKey = kind === 'string' && tokens.kindAt(index - 1) === 'string';
+    if (index > start && startsLine && !continuesKey && startsElement(tokens, index, 'fields')) return false;
+    if (isOpener(kind)) index = partner;
+  }
 }
 
 export function explainUnexpected(surprise: Surprise): Explanation {
+  if (surprise.expected === 'names') return misplacedInPattern(surprise);
   return (
     arrowFunction(surprise) ??
     foreignKeyword(surprise) ??
@@ -131,11 +150,17 @@ function indexing(surprise: Surprise): Explanation | undefined {
   const token = tokens.get(index);
   const previous = tokens.peek(index - 1);
   if (expected === 'member' && token.kind === 'number') return at(token, habits.indexing('', token.text));
-  const afterValue = ['fields', 'items', 'arguments', 'group', 'end'].includes(expected);
+  const afterValue = ['fields', 'items', 'arguments', 'group', 'insert', 'end'].includes(expected);
   if (token.kind !== '[' || !afterValue || previous?.end !== token.start) return undefined;
   const target = previous.kind === 'name' ? previous.text : '';
   const message = habits.indexing(target, excerpt(surprise, index + 1, token.partner));
   return { start: token.start, end: tokens.get(token.partner).end, message };
+}
+
+function misplacedInPattern({ tokens, index }: Surprise): Explanation {
+  const token = tokens.get(index);
+  if (token.kind === 'name') return justAfter(tokens.get(index - 1), messages.missingComma('names'));
+  return at(token, token.kind === ',' ? messages.extraComma : messages.badPattern);
 }
 
 function misplacedToken(surprise: Surprise): Explanation {
@@ -146,6 +171,7 @@ function misplacedToken(surprise: Surprise): Explanation {
   const found = messages.describeToken(token);
   switch (expected) {
     case 'member':
+      if (previous.kind === '?.') return at(previous, messages.missingOptionalMember);
       return at(
         previous,
         previous.start === tokens.get(index - 2).end && tokens.get(index - 2).kind === 'number'
@@ -154,6 +180,8 @@ function misplacedToken(surprise: Surprise): Explanation {
       );
     case 'field':
       if (token.kind === ',') return at(token, messages.extraComma);
+      if (token.kind === 'template') return at(token, messages.templateAsKey);
+      if (token.kind === '[') return at(token, habits.listPattern);
       return at(
         token,
         token.kind === 'number' && startsValue(tokens.get(index + 1))
@@ -190,10 +218,6 @@ function missingExpression(token: Token, previous: Token | undefined): Explanati
 function missingValue(surprise: Surprise): Explanation {
   const { tokens, index, elementStart } = surprise;
   const token = tokens.get(index);
-  const key = tokens.get(index - 1);
-  if (key.kind === 'string' && token.kind === '(') return at(key, messages.quotedMethodName);
-  if (token.kind === ',' || token.kind === '}')
-    return at(key, habits.keyWithoutValue(key.kind === 'name' ? key.text : undefined));
   const end = elementEnd(tokens, index);
   let equals = index;
   while (equals < end && !startsValue(tokens.get(equals))) equals++;
@@ -204,7 +228,7 @@ function missingValue(surprise: Surprise): Explanation {
   return at(token, messages.expectedEquals(messages.describeToken(token)));
 }
 
-function afterElement(surprise: Surprise, expected: Sequence | 'group' | 'end'): Explanation {
+function afterElement(surprise: Surprise, expected: Sequence | 'group' | 'insert' | 'end'): Explanation {
   const { tokens, index, elementStart } = surprise;
   const token = tokens.get(index);
   const previous = tokens.get(index - 1);
@@ -212,6 +236,8 @@ function afterElement(surprise: Surprise, expected: Sequence | 'group' | 'end'):
   if (previous.kind === 'string' && previous.text.endsWith('\\') && previous.end === token.start) {
     return { start: previous.end - 2, end: previous.end, message: messages.escapedQuote };
   }
+  const isText = ({ kind }: Token): boolean => kind === 'string' || kind.startsWith('template');
+  if (isText(token) && isText(previous) && !token.startsLine) return at(token, messages.templateWithNeighbour);
   if (token.kind === ':' && afterLoneName && expected === 'parameters') return at(token, habits.typeAnnotation);
   if (token.kind === ':' && afterLoneName && expected === 'arguments')
     return at(token, habits.colonInArgument(previous.text));
@@ -224,9 +250,11 @@ function afterElement(surprise: Surprise, expected: Sequence | 'group' | 'end'):
     const isFunction = tokens.get(tokens.get(elementStart - 1).partner + 1).kind === '=';
     return at(token, isFunction ? habits.functionWithoutBraces : habits.tuple);
   }
-  const isSequence = expected !== 'group' && expected !== 'end';
+  const isSequence = expected !== 'group' && expected !== 'insert' && expected !== 'end';
   if (isSequence && startsElement(tokens, index, expected)) return justAfter(previous, messages.missingComma(expected));
-  if (previous.kind === 'name' && !token.startsLine && ['name', 'number', 'string'].includes(token.kind)) {
+  if (expected === 'fields' && token.startsLine && VALUE_STARTS.includes(token.kind))
+    return justAfter(previous, messages.missingComma('items'));
+  if (previous.kind === 'name' && !token.startsLine && ['name', 'number', 'string', 'template'].includes(token.kind)) {
     return at(token, habits.callWithoutParentheses(previous.text, excerpt(surprise, index, index + 1)));
   }
   const found = messages.describeToken(token);

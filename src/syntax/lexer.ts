@@ -3,21 +3,24 @@
 import * as messages from '../diagnostics/syntax-messages.ts';
 import type { Comment, TokenKind } from '../source/token.ts';
 import type { ErrorList } from './error-list.ts';
+import { TEMPLATE_MARK, unescaped } from './template.ts';
 import { TokenList } from './token-list.ts';
 
 export interface Lexed {
   /** The last is of the kind `end`. */
   readonly tokens: TokenList;
   readonly comments: Comment[];
+  /** The text ends among the characters of a template. */
+  readonly endsInTemplate: boolean;
 }
 
 const SPACE = /[\p{White_Space}\u180e\u200b\u2060\ufeff]/u;
 const NAME = /[_\p{ID_Start}]\p{ID_Continue}*/uy;
 const NUMBER = /\d+(?:\.\d+)?/y;
 const NUMBER_LIKE = /(?:[eE][+-]\d|\.\d|\p{ID_Continue})+/uy;
-const FOREIGN_SYMBOL = /===|!==|=>|=<|->|\*\*|\+\+|<<|>>>?|<>|\.\.\.?|:=|::|\?\.|[-+*/%]=/y;
-const SYMBOL = /[=!<>]=|&&|\|\||\?\?|\|>|[-+*/%<>!.,=:()[\]{}]/y;
-const FOREIGN_QUOTED = /[“”„«][^\n“”»"]*[“”»"]?|[‘’‚´][^\n‘’´']*[‘’´']?|`[^`]*`/y;
+const FOREIGN_SYMBOL = /===|!==|=>|=<|->|\*\*|\+\+|<<|>>>?|<>|\.\.\.?|:=|::|[-+*/%]=/y;
+const SYMBOL = /[=!<>]=|&&|\|\||\?[?.]|\|>|[-+*/%<>!.,=:()[\]]/y;
+const FOREIGN_QUOTED = /[“”„«][^\n“”»"]*[“”»"]?|[‘’‚´][^\n‘’´']*[‘’´']?/y;
 const NOT_ASCII = /[^\0-\x7f]/;
 
 /** Whether `text` can be written as a key without quotes, reserved words aside. */
@@ -43,6 +46,9 @@ class Lexer {
   private readonly errors: ErrorList;
   private readonly tokens: TokenList;
   private readonly comments: Comment[] = [];
+  /** For each open brace, where its template starts if it opens an insert. */
+  private readonly braces: (number | undefined)[] = [];
+  private endsInTemplate = false;
   private at = 0;
   private startsLine = true;
   private knownLineEnd = -1;
@@ -57,7 +63,7 @@ class Lexer {
     if (this.text.startsWith('#!')) this.comment();
     while (this.at < this.text.length) this.step();
     this.push('end', 0, '');
-    return { tokens: this.tokens, comments: this.comments };
+    return { tokens: this.tokens, comments: this.comments, endsInTemplate: this.endsInTemplate };
   }
 
   private step(): void {
@@ -71,6 +77,8 @@ class Lexer {
     else if (character === '/' && next === '*') this.blockComment();
     else if (character === '#') this.hashComment();
     else if (character === '"' || character === "'") this.string(character);
+    else if (character === '`') this.templatePiece('template', this.at);
+    else if (character === '{' || character === '}') this.brace(character);
     else if (isDigit(character) || (character === '.' && isDigit(next) && !this.followsValue())) this.number();
     else this.nameOrSymbol();
   }
@@ -126,6 +134,40 @@ class Lexer {
     const before = this.text.slice(this.text.lastIndexOf('\n', this.at) + 1, this.at + 1);
     this.errors.addDerailing(this.at, this.at + 1 + end, messages.unclosedString(quote, content, before));
     this.push('string', end + 1, content);
+  }
+
+  private brace(character: '{' | '}'): void {
+    this.push(character, 1, character);
+    if (character === '{') this.braces.push(undefined);
+    else {
+      const template = this.braces.pop();
+      if (template !== undefined) this.templatePiece('template rest', template);
+    }
+  }
+
+  private templatePiece(kind: 'template' | 'template rest', opening: number): void {
+    const { text } = this;
+    const start = kind === 'template' ? this.at + 1 : this.at;
+    const badEscapes: RegExpExecArray[] = [];
+    TEMPLATE_MARK.lastIndex = start;
+    let mark = TEMPLATE_MARK.exec(text);
+    for (; mark?.[0].startsWith('\\'); mark = TEMPLATE_MARK.exec(text)) {
+      if (unescaped(mark[0]) === undefined) badEscapes.push(mark);
+    }
+    if (!mark) {
+      this.endsInTemplate = true;
+      this.errors.addDerailing(opening, opening + 1, messages.unclosedTemplate);
+      this.push(kind, text.length - this.at, text.slice(start));
+      return;
+    }
+    for (const { 0: written, index } of badEscapes) {
+      this.errors.add(index, index + written.trimEnd().length, messages.unknownEscape(written));
+    }
+    const isLast = mark[0] === '`';
+    this.push(kind, mark.index + Number(isLast) - this.at, text.slice(start, mark.index));
+    if (isLast) return;
+    this.braces.push(opening);
+    this.push('${', 2, '${');
   }
 
   private number(): void {

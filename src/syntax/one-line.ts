@@ -1,6 +1,18 @@
 // How the formatter writes an expression that fits on one line, and which line breaks of the author's it keeps.
 
-import type { Argument, Call, Expression, Field, Label, MethodField, Parameter } from '../source/ast.ts';
+import type {
+  Argument,
+  Call,
+  DataField,
+  Expression,
+  Item,
+  Label,
+  Member,
+  MethodField,
+  Parameter,
+  Pattern,
+  Template,
+} from '../source/ast.ts';
 import { CALL_KEY } from '../source/ast.ts';
 import type { Source, Span } from '../source/source.ts';
 
@@ -20,7 +32,7 @@ export function stringPieces({ source, start, end }: Span): { text: string; star
     }));
 }
 
-export function isQuoted({ span }: Label): boolean {
+function isQuoted({ span }: Label): boolean {
   return `"'`.includes(span.source.text[span.start]);
 }
 
@@ -29,7 +41,19 @@ export function startOf({ name, value }: Argument): number {
 }
 
 export function methodName({ key }: MethodField): string {
-  return key.text === CALL_KEY ? '' : key.text;
+  return key.text === CALL_KEY ? '' : keyText(key);
+}
+
+/** A quoted key stays on one line, since a line break in it would read as a missing comma. */
+export function keyText(key: Label): string {
+  if (!isQuoted(key)) return key.text;
+  return stringPieces(key.span)
+    .map((piece) => piece.text)
+    .join(' ');
+}
+
+export function dotOf({ isOptional }: Member): string {
+  return isOptional ? '?.' : '.';
 }
 
 /** The names of a context are written `{name: value}`. */
@@ -85,11 +109,14 @@ export class OneLine {
         return this.strings(node.span);
       case 'name':
         return this.add(node.text);
+      case 'template':
+        return !node.pieces.some((piece) => piece.includes('\n')) && this.template(node);
+      case 'block':
       case 'record': {
-        const field = (item: Field): boolean => this.field(item, colons);
+        const field = (item: Item): boolean => this.item(item, colons);
         return (
           this.add(`${node.name}{`) &&
-          this.sequence(start, node.fields[0]?.span.start, node.fields, field) &&
+          this.sequence(start, node.items[0]?.span.start, node.items, field) &&
           this.add('}')
         );
       }
@@ -101,7 +128,7 @@ export class OneLine {
         return this.add('(') && this.expression(node.inner) && this.add(')');
       case 'member': {
         const joined = !breaksBetween(this.source, node.target.span.end, node.key.span.start);
-        return joined && this.expression(node.target) && this.add('.') && this.key(node.key);
+        return joined && this.expression(node.target) && this.add(dotOf(node)) && this.key(node.key);
       }
       case 'call':
         return this.expression(node.callee) && this.arguments(node);
@@ -125,7 +152,19 @@ export class OneLine {
     );
   }
 
-  key(key: Label): boolean {
+  /** With its text as it is written, line ends included. */
+  template({ pieces, inserts }: Template): boolean {
+    const insert = (value: Expression, index: number): boolean =>
+      this.add('${') && this.expression(value) && this.add(`}${pieces[index + 1]}`);
+    return this.add(`\`${pieces[0]}`) && inserts.every(insert) && this.add('`');
+  }
+
+  names({ namesSpan, fields }: Pattern): boolean {
+    const name = ({ key }: DataField): boolean => this.add(key.text);
+    return this.add('{') && this.sequence(namesSpan.start, fields[0].span.start, fields, name) && this.add('}');
+  }
+
+  private key(key: Label): boolean {
     return isQuoted(key) ? this.strings(key.span) : this.add(key.text);
   }
 
@@ -138,9 +177,11 @@ export class OneLine {
     );
   }
 
-  private field(field: Field, colons: boolean): boolean {
-    if (field.kind === 'method') return this.signature(field) && this.add(' = ') && this.expression(field.body);
-    return this.key(field.key) && this.add(colons ? ': ' : ' = ') && this.expression(field.value);
+  private item(item: Item, colons: boolean): boolean {
+    if (item.kind === 'bare') return this.expression(item.value);
+    if (item.kind === 'method') return this.signature(item) && this.add(' = ') && this.expression(item.body);
+    const left = item.kind === 'pattern' ? this.names(item) : this.key(item.key);
+    return left && this.add(colons ? ': ' : ' = ') && this.expression(item.value);
   }
 
   /** A line break after the opening bracket keeps the elements on lines of their own. */

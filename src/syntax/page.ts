@@ -8,6 +8,8 @@ export class Page {
   private readonly text: string;
   private readonly comments: readonly Comment[];
   private readonly lines: string[] = [];
+  /** The spaces before `line`: its indent, except inside a template. */
+  private margin = '';
   private line = '';
   private nextComment = 0;
   /** Where in the source the last token or comment written ends. */
@@ -22,7 +24,7 @@ export class Page {
 
   /** The columns left on this line. */
   get room(): number {
-    return PAGE_WIDTH - this.indent - this.line.length;
+    return PAGE_WIDTH - this.margin.length - this.line.length;
   }
 
   get lineCount(): number {
@@ -59,6 +61,18 @@ export class Page {
     this.sourceEnd = end;
   }
 
+  /** Text whose later lines keep their own spaces, and which holds any comments that lie in its range. */
+  writeVerbatim(text: string, range: { start: number; end: number }): void {
+    const [first, ...others] = text.split('\n');
+    this.write(first, range);
+    while (this.hasCommentBefore(range.end)) this.nextComment++;
+    for (const line of others) {
+      this.lines.push(this.margin + this.line);
+      this.margin = '';
+      this.line = line;
+    }
+  }
+
   /** Starts the line for the token at `offset`, after the comments before it. Keeps one blank line, if asked. */
   startLine(indent: number, offset: number, keepsBlankLine = false): void {
     const afterComment = this.writeComments(indent, offset, keepsBlankLine);
@@ -82,10 +96,11 @@ export class Page {
   }
 
   breakLine(indent: number, leavesBlankLine = false): void {
-    if (this.line !== '') this.lines.push(' '.repeat(this.indent) + this.line.trimEnd());
+    if (this.line !== '') this.lines.push(this.margin + this.line.trimEnd());
     if (leavesBlankLine && this.lines.length > 0) this.lines.push('');
     this.line = '';
     this.indent = indent;
+    this.margin = ' '.repeat(indent);
   }
 
   finish(): string {

@@ -2,16 +2,29 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as messages from '../diagnostics/syntax-messages.ts';
-import type { Argument, BinaryOperator, Expression, Field, Label, Parameter } from '../source/ast.ts';
+import type {
+  Argument,
+  Bare,
+  BinaryOperator,
+  Braces,
+  Expression,
+  Field,
+  Item,
+  Label,
+  Parameter,
+  Pattern,
+} from '../source/ast.ts';
 import { CALL_KEY } from '../source/ast.ts';
+import { newBraces, newPattern } from '../source/braces.ts';
 import { MAX_FIELDS, MAX_FILE_BYTES, MAX_PARAMETERS } from '../source/limits.ts';
 import type { Source, Span } from '../source/source.ts';
 import { type Comment, isOpener, RESERVED_WORDS, type Token, type TokenKind } from '../source/token.ts';
 import { pairBrackets } from './brackets.ts';
 import { docCommentAbove } from './doc-comments.ts';
 import { ErrorList } from './error-list.ts';
-import { type Expectation, explainUnexpected, type Sequence, startsElement } from './habits.ts';
+import { type Expectation, explainUnexpected, isMeantAsField, type Sequence, startsElement } from './habits.ts';
 import { lex } from './lexer.ts';
+import { templateTexts } from './template.ts';
 import { TokenList } from './token-list.ts';
 
 export interface LenientParse {
@@ -167,9 +180,10 @@ class Parser {
     let target = this.primary();
     const { start } = target.span;
     for (;;) {
-      if (this.accept('.')) {
+      if (this.at('.') || this.at('?.')) {
+        const isOptional = this.take().kind === '?.';
         const key = this.memberKey();
-        target = { kind: 'member', span: this.spanFrom(start), target, key };
+        target = { kind: 'member', span: this.spanFrom(start), target, key, isOptional };
       } else if (this.at('(') && !(this.token.startsLine && startsElement(this.tokens, this.index, 'fields'))) {
         const list = this.arguments(target);
         target = { kind: 'call', span: this.spanFrom(start), callee: target, arguments: list };
@@ -193,6 +207,8 @@ class Parser {
         const { span, text: value } = this.label();
         return { kind, span, value };
       }
+      case 'template':
+        return this.template();
       case 'name':
         if (this.at('{', 1)) return this.record(start, this.binder('record').text);
         this.index++;
@@ -203,22 +219,36 @@ class Parser {
         const items = this.sequence('items', () => this.expression());
         return { kind: 'list', span: this.spanFrom(start), items };
       }
-      case '(':
-        return this.group();
+      case '(': {
+        const inner = this.enclosed('group');
+        return { kind: 'group', span: this.spanFrom(start), inner };
+      }
       default:
         return { kind: 'name', ...this.missing('expression') };
     }
   }
 
-  private group(): Expression {
-    const { start, partner } = this.take();
+  private template(): Expression {
+    const { start, text } = this.take();
+    const pieces = [text];
+    const inserts: Expression[] = [];
+    while (this.at('${')) {
+      inserts.push(this.enclosed('insert'));
+      pieces.push(this.at('template rest') ? this.take().text : '');
+    }
+    return { kind: 'template', span: this.spanFrom(start), pieces, texts: templateTexts(pieces), inserts };
+  }
+
+  /** The one expression between an opening bracket and its partner. */
+  private enclosed(within: 'group' | 'insert'): Expression {
+    const { partner } = this.take();
     const outerStart = this.elementStart;
     this.elementStart = this.index;
     const inner = this.expression();
-    if (this.index !== partner) this.unexpected('group');
+    if (this.index !== partner) this.unexpected(within);
     this.index = partner + 1;
     this.elementStart = outerStart;
-    return { kind: 'group', span: this.spanFrom(start), inner };
+    return inner;
   }
 
   /** A name, or a run of adjacent strings. */
@@ -269,26 +299,65 @@ class Parser {
   }
 
   private record(start: number, name: string): Expression {
-    const fields = this.sequence('fields', () => this.field());
+    const items = this.sequence('fields', () => this.item());
+    const braces = newBraces(this.spanFrom(start), name, items);
+    const { fields } = braces;
     if (fields.length > MAX_FIELDS) this.report(fields[MAX_FIELDS].key.span, messages.tooManyFields(fields.length));
-    return { kind: 'record', span: this.spanFrom(start), name, fields };
+    if (fields !== items) this.checkBareItems(braces);
+    return braces;
   }
 
-  private field(): Field | undefined {
+  /** In `{x, y, z}` one error says it all. */
+  private checkBareItems({ kind, name, items }: Braces): void {
+    const isBlock = kind === 'block';
+    const bare = items.filter((item): item is Bare => item.kind === 'bare' && item.span.end > item.span.start);
+    const idle = (isBlock ? bare.slice(0, -1) : bare).find(({ value }) =>
+      ['name', 'number', 'string'].includes(value.kind),
+    );
+    const nameless = items.find((item) => item.kind === 'method' && item.key.text === CALL_KEY);
+    if (this.errors.hasErrorWithin(items[0].span.start, items[items.length - 1].span.end + 1)) return;
+    if (idle) this.report(idle.span, messages.idleItem(idle.value, items));
+    else if (isBlock && nameless) this.report(nameless.span, messages.namelessMethodInBlock);
+    else if (!isBlock && bare.length > 0) this.report(bare[0].span, messages.bareInRecord(name));
+  }
+
+  private item(): Item | undefined {
     const { kind, start, end } = this.token;
+    if (kind !== ',' && !isMeantAsField(this.tokens, this.index)) {
+      const value = this.expression();
+      return { kind: 'bare', span: value.span, value };
+    }
     const doc = docCommentAbove(this.token, this.comments, this.source.text);
     if (kind === '(') return this.method({ span: { source: this.source, start, end }, text: CALL_KEY }, doc);
+    if (kind === '{') return this.pattern(doc);
     if (kind === 'name' && this.at('(', 1)) return this.method(this.binder('method'), doc);
     if (kind !== 'name' && kind !== 'string') {
       this.unexpected('field');
-      // In `{1, 2, 3}` one error says it all.
-      if (this.at('{', -1) && kind !== ',' && kind !== 'foreign') this.index = this.tokens.get(this.index - 1).partner;
       return undefined;
     }
     const defined = this.at('=', 1) || this.at(':', 1);
     const key = kind === 'name' && defined ? this.binder('field') : this.label();
-    const value = this.accept('=') || this.accept(':') ? this.expression() : this.missingValue('value');
+    if (this.at('(')) return this.method(key, doc);
+    const value = this.definition();
     return { kind: 'data', span: this.spanFrom(start), key, value, doc };
+  }
+
+  private definition(): Expression {
+    return this.accept('=') || this.accept(':') ? this.expression() : this.missingValue('value');
+  }
+
+  private pattern(doc: string | undefined): Pattern {
+    const { start, partner } = this.token;
+    const isEmpty = partner === this.index + 1;
+    const keys = this.sequence('names', () => {
+      if (this.at('name')) return this.binder('field');
+      this.unexpected('names');
+      return undefined;
+    });
+    const namesSpan = this.spanFrom(start);
+    if (isEmpty) this.report(namesSpan, messages.badPattern);
+    const value = this.definition();
+    return newPattern({ span: this.spanFrom(start), namesSpan, value }, keys, doc);
   }
 
   private missingValue(expected: Expectation): Expression {
@@ -305,7 +374,15 @@ class Parser {
     const parameters = this.parameters();
     this.index++;
     const body = this.expression();
-    return { kind: 'method', span: this.spanFrom(key.span.start), key, parameters, body, doc };
+    return {
+      kind: 'method',
+      span: this.spanFrom(key.span.start),
+      key,
+      parameters,
+      parametersEnd: this.tokens.endAt(partner),
+      body,
+      doc,
+    };
   }
 
   private parameters(): Parameter[] {

@@ -1,6 +1,6 @@
 // Describes constant data by the forms that its values take at each place.
 
-import { ungrouped } from '../../resolve/forms.ts';
+import { constantText, ungrouped } from '../../resolve/forms.ts';
 import { deprecation } from '../../resolve/lints.ts';
 import { MOST_TAGS } from '../../resolve/survey.ts';
 import type { DataField, Expression, ListLiteral, RecordLiteral } from '../../source/ast.ts';
@@ -37,6 +37,8 @@ export function datumOf(expression: Expression): Datum | undefined {
     case 'number':
     case 'string':
       return node.value;
+    case 'template':
+      return constantText(node);
     case 'list':
       return node;
     case 'record':

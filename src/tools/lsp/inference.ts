@@ -12,7 +12,16 @@ import { descendants, SPECIAL_FORMS, ungrouped } from '../../resolve/forms.ts';
 import { loadModules, type ModuleGraph } from '../../resolve/modules.ts';
 import type { SourceReader } from '../../resolve/reader.ts';
 import { survey } from '../../resolve/survey.ts';
-import { CALL_KEY, type Expression, type Field, type MethodField } from '../../source/ast.ts';
+import {
+  type Bare,
+  type Block,
+  CALL_KEY,
+  type Expression,
+  type Item,
+  type MethodField,
+  type Name,
+} from '../../source/ast.ts';
+import { fieldsOf, newBraces, newMember, newPattern } from '../../source/braces.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { postorder } from '../../support/graphs.ts';
 import { calleesOf } from '../../types/typed-tree.ts';
@@ -64,15 +73,17 @@ class Mender {
     return rewrite(tree, (node) => {
       if (node.kind === 'name' && this.#faulty.has(placeId(node.span))) return this.#anything(source);
       if (node.kind === 'member' && node.key.text === '') this.#forgiven.add(node.key.span);
-      if (node.kind !== 'record') return node;
-      const fields = [...new Map(node.fields.map((field) => [field.key.text, field])).values()];
-      const uncalled = fields.filter(
+      if (node.kind !== 'record' && node.kind !== 'block') return node;
+      const kept = new Set(new Map(node.fields.map((field) => [field.key.text, field])).values());
+      const items = node.items.filter((item) => fieldsOf(item).every((field) => kept.has(field)));
+      const braces = newBraces(node.span, node.name, items);
+      const uncalled = braces.fields.filter(
         (field): field is MethodField =>
           field.kind === 'method' && this.reached?.has(placeId(field.key.span)) === false,
       );
       // What a special form lists must stay a literal.
-      const isFree = uncalled.length > 0 && !listings.has(node.span);
-      return isFree ? this.#withCalls({ ...node, fields }, uncalled) : { ...node, fields };
+      if (uncalled.length === 0 || listings.has(node.span)) return braces;
+      return braces.kind === 'block' ? this.#blockWithCalls(braces, uncalled) : this.#recordWithCalls(braces, uncalled);
     });
   }
 
@@ -80,42 +91,45 @@ class Mender {
   #anything(source: Source): Expression {
     const span = nowhere(source);
     this.#forgiven.add(span);
-    return { kind: 'member', span, target: { kind: 'name', span, text: 'null' }, key: { span, text: '' } };
+    return newMember({ kind: 'name', span, text: 'null' }, { span, text: '' });
   }
 
-  /** `{it = record, calls = [if(anything, it.method(anything), null), …]}.it`, with keys that no program can spell. */
-  #withCalls(record: Expression, methods: readonly MethodField[]): Expression {
-    this.#hasAddedCalls = true;
+  /** `{it = record, calls to its methods, it}`, with a key that no program can spell. */
+  #recordWithCalls(record: Expression, methods: readonly MethodField[]): Expression {
     const { source } = record.span;
-    const label = (text: string): { span: Span; text: string } => ({ span: nowhere(source), text });
-    const name = (text: string): Expression => ({ kind: 'name', ...label(text) });
-    const member = (target: Expression, key: string): Expression => ({
-      kind: 'member',
-      span: nowhere(source),
-      target,
-      key: label(key),
-    });
+    const it = (): Name => nameIn(source, '\nit');
+    const calls = this.#calls(source, methods, (key) =>
+      key === CALL_KEY ? it() : newMember(it(), nameIn(source, key)),
+    );
+    const field: Item = { kind: 'data', span: nowhere(source), key: it(), value: record, doc: undefined };
+    return newBraces(nowhere(source), '', [field, calls, { kind: 'bare', span: nowhere(source), value: it() }]);
+  }
+
+  #blockWithCalls({ span, items, result }: Block, methods: readonly MethodField[]): Expression {
+    const calls = this.#calls(span.source, methods, (key) => nameIn(span.source, key));
+    return newBraces(span, '', [...items.slice(0, -1), calls, result]);
+  }
+
+  /** `[if(anything, method(anything), null), …]` */
+  #calls(source: Source, methods: readonly MethodField[], calleeOf: (key: string) => Expression): Bare {
+    this.#hasAddedCalls = true;
     const call = (callee: Expression, values: Expression[]): Expression => ({
       kind: 'call',
       span: nowhere(source),
       callee,
       arguments: values.map((value) => ({ name: undefined, value })),
     });
-    const field = (key: string, value: Expression): Field => ({
-      kind: 'data',
-      span: nowhere(source),
-      key: label(key),
-      value,
-      doc: undefined,
-    });
     const items = methods.map(({ key, parameters }) => {
-      const callee = key.text === CALL_KEY ? name('\nit') : member(name('\nit'), key.text);
       const values = parameters.map(() => this.#anything(source));
-      return call(name('if'), [this.#anything(source), call(callee, values), name('null')]);
+      const operands = [this.#anything(source), call(calleeOf(key.text), values), nameIn(source, 'null')];
+      return call(nameIn(source, 'if'), operands);
     });
-    const fields = [field('\nit', record), field('\ncalls', { kind: 'list', span: nowhere(source), items })];
-    return member({ kind: 'record', span: nowhere(source), name: '', fields }, '\nit');
+    return { kind: 'bare', span: nowhere(source), value: { kind: 'list', span: nowhere(source), items } };
   }
+}
+
+function nameIn(source: Source, text: string): Name {
+  return { kind: 'name', span: nowhere(source), text };
 }
 
 function nowhere(source: Source): Span {
@@ -138,7 +152,9 @@ function faultyNames({ tree, names }: ResolvedFile, errorPlaces: ReadonlySet<str
     const mention = names.modules.find(({ call }) => call === node);
     const listing = names.listings.get(node);
     const isSound =
-      form === 'if' || (mention ? !isBlamed(mention) : listing && !listing.fields.some(({ key }) => isBlamed(key)));
+      form === 'if' ||
+      form === 'here' ||
+      (mention ? !isBlamed(mention) : listing && !listing.fields.some(({ key }) => isBlamed(key)));
     return isSound ? [] : [callee];
   });
 }
@@ -146,16 +162,28 @@ function faultyNames({ tree, names }: ResolvedFile, errorPlaces: ReadonlySet<str
 /** Copies a tree. `change` gets each node after its parts. */
 function rewrite(root: Expression, change: (node: Expression) => Expression): Expression {
   const copy = (node: Expression): Expression => change(withParts(node));
-  const copyField = (field: Field): Field => {
-    if (field.kind === 'data') return { ...field, value: copy(field.value) };
-    const parameters = field.parameters.map(({ name, fallback }) => ({ name, fallback: fallback && copy(fallback) }));
-    return { ...field, parameters, body: copy(field.body) };
+  const copyItem = (item: Item): Item => {
+    if (item.kind === 'method') {
+      const parameters = item.parameters.map(({ name, fallback }) => ({ name, fallback: fallback && copy(fallback) }));
+      return { ...item, parameters, body: copy(item.body) };
+    }
+    const copied = { ...item, value: copy(item.value) };
+    return copied.kind === 'pattern'
+      ? newPattern(
+          copied,
+          copied.fields.map(({ key }) => key),
+          copied.fields[0]?.doc,
+        )
+      : copied;
   };
 
   function withParts(node: Expression): Expression {
     switch (node.kind) {
       case 'record':
-        return { ...node, fields: node.fields.map(copyField) };
+      case 'block':
+        return newBraces(node.span, node.name, node.items.map(copyItem));
+      case 'template':
+        return { ...node, inserts: node.inserts.map(copy) };
       case 'list':
         return { ...node, items: node.items.map(copy) };
       case 'group':

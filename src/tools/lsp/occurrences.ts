@@ -1,7 +1,7 @@
 // Each name, key and parameter of a program, with the definitions that it can stand for.
 
 import type { Insight } from '../../check/insight.ts';
-import { ungrouped } from '../../resolve/forms.ts';
+import { PATCHING_FORMS, ungrouped } from '../../resolve/forms.ts';
 import { CALL_KEY, type Expression, type Field, type Label } from '../../source/ast.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { remember } from '../../support/collections.ts';
@@ -28,7 +28,7 @@ export async function programOf(workspace: Workspace, entry: Source): Promise<Pr
   const sources = await sourcesOf(workspace, entry);
   for (const { names } of sources.map(outlineOf)) {
     for (const [call, { fields }] of names.listings) {
-      if (names.forms.get(call) === 'update') continue;
+      if (PATCHING_FORMS.includes(names.forms.get(call))) continue;
       // Context names are one namespace, so each listing of one defines the same variable.
       for (const { key } of fields) {
         const same = remember(contextKeys, key.text, () => []);
