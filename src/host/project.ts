@@ -8,7 +8,7 @@ import type { Source } from '../source/source.ts';
 import { sourceFromText } from '../syntax/decode.ts';
 import { endCompilation, noteSource } from './compiler-heap.ts';
 import { readEntry, readImport } from './local-files.ts';
-import type { LockMode, RemoteModules } from './remote/modules.ts';
+import type { EntryRole, LockMode, RemoteModules } from './remote/modules.ts';
 
 export interface ImportRecord {
   readonly specifier: string;
@@ -23,16 +23,18 @@ export class Project {
   readonly imports: ImportRecord[] = [];
   readonly #entryProblem: Diagnostic | undefined;
   readonly #lockMode: LockMode;
+  readonly #role: EntryRole;
   #remote: Promise<RemoteModules> | undefined;
 
-  constructor(entry: { source: Source } | { problem: Diagnostic }, lockMode: LockMode) {
+  constructor(entry: { source: Source } | { problem: Diagnostic }, lockMode: LockMode, role: EntryRole = 'program') {
     this.entry = 'source' in entry ? entry.source : entry.problem.span.source;
     this.#entryProblem = 'problem' in entry ? entry.problem : undefined;
     this.#lockMode = lockMode;
+    this.#role = role;
   }
 
-  static fromFile(path: string, lockMode: LockMode): Project {
-    return new Project(readEntry(path), lockMode);
+  static fromFile(path: string, lockMode: LockMode, role?: EntryRole): Project {
+    return new Project(readEntry(path), lockMode, role);
   }
 
   /** Text that stands as if in a file of the working folder. */
@@ -74,7 +76,7 @@ export class Project {
   async #readUrl(url: URL): Promise<ReadResult> {
     const folder = dirname(this.entry.id);
     this.#remote ??= import('./remote/modules.ts').then(
-      ({ RemoteModules }) => new RemoteModules(folder, this.#lockMode),
+      ({ RemoteModules }) => new RemoteModules(folder, this.#lockMode, this.#role),
     );
     return (await this.#remote).read(url);
   }

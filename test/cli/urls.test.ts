@@ -1,29 +1,13 @@
 import { createHash } from 'node:crypto';
-import { once } from 'node:events';
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { locate, locateUrl } from '../../src/api/locate.ts';
 import { Sandbox } from '../support/cli.ts';
+import { startEditor } from '../support/language-client.ts';
+import { redirect, serveModules as serve } from '../support/module-server.ts';
 
-/** Serves each path its text, or hands the response to its function. */
-async function serve(routes) {
-  const requests = [];
-  const server = createServer((request, response) => {
-    requests.push(request.url);
-    const route = routes[request.url];
-    if (typeof route === 'function') route(response);
-    else response.writeHead(route === undefined ? 404 : 200).end(route);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const stop = () => void server.close().closeAllConnections();
-  onTestFinished(stop);
-  return { origin: `http://127.0.0.1:${server.address().port}`, requests, stop };
-}
-
-const redirect = (location) => (response) => response.writeHead(302, { location }).end();
 const sha256 = (text) => createHash('sha256').update(text).digest('hex');
 
 test('URLs are locked, cached, checked and updated', async () => {
@@ -136,6 +120,97 @@ test('the proxy variables are honoured', async () => {
   sandbox.env.NO_PROXY = '127.0.0.1';
   await sandbox.y('lock', 'main.y', '--update');
   expect(sandbox.read('y.lock')).toContain(sha256('1'));
+});
+
+test('a proxy that cannot be used is named, and does not stop the hosts that need none', async () => {
+  const { origin } = await serve({ '/a.y': '1' });
+  const proxy = await serve({});
+  const sandbox = new Sandbox({ 'main.y': `import("${origin}/a.y")` });
+  const lock = () => sandbox.y('lock', 'main.y', '--update');
+  sandbox.env.ALL_PROXY = proxy.origin.replace('http://', 'socks4://user:secret@');
+  const { stderr } = await lock();
+  expect(stderr).toContain('the proxy in ALL_PROXY is socks4:');
+  expect(stderr).not.toContain('secret');
+  sandbox.env.no_proxy = `.example.test, ${new URL(origin).host}`;
+  expect(await lock()).toMatchObject({ code: 0 });
+  Object.assign(sandbox.env, { no_proxy: '127.0.0.1:1', http_proxy: proxy.origin });
+  expect((await lock()).stderr).toMatch(/answered 404[\s\S]*http_proxy names a proxy/);
+});
+
+test('a lock outlasts its redirects, and holds no signature', async () => {
+  let signature = 0;
+  const signed = (file) => (response) => {
+    const location = `/asset?file=${file}&sig=SIGNED${++signature}`;
+    routes[location] = `{f(x) = if(x > 1, error("no"), x + ${file} + import("./one.y"))}`;
+    redirect(location)(response);
+  };
+  const routes = {
+    '/lib@1/a.y': redirect('/lib@1.0/a.y'),
+    '/lib@1.0/a.y': '1000',
+    '/lib@1.1/a.y': '2000',
+    '/latest/b.y': redirect('/v1/b.y'),
+    '/v1/b.y': signed(100),
+    '/c.y': signed(10),
+    '/one.y': '1',
+    '/utf8.y': redirect(Buffer.from('/café.y').toString('latin1')),
+    '/caf%C3%A9.y': '0.5',
+  };
+  const { origin } = await serve(routes);
+  const [a, b, c, d] = ['lib@1/a', 'latest/b', 'c', 'utf8'].map((path) => `import("${origin}/${path}.y")`);
+  const sandbox = new Sandbox({ 'main.y': `{sum(x) = ${a} + ${b}.f(x + 0) + ${c}.f(0) + ${d}}` });
+  expect(await sandbox.y('lock', 'main.y')).toMatchObject({ code: 0, stderr: '' });
+  expect((await sandbox.y('lock', 'main.y', '--update')).stdout).toBe('y.lock needs no change\n');
+
+  Object.assign(routes, { '/lib@1/a.y': redirect('/lib@1.1/a.y'), '/latest/b.y': signed(200) });
+  rmSync(sandbox.cache, { recursive: true });
+  expect(await sandbox.y('build', 'main.y', '--frozen', '--debug', '-O0')).toMatchObject({ code: 0, stderr: '' });
+  expect([sandbox.read('y.lock'), ...Object.values(sandbox.contents('out'))].join()).not.toContain('SIGNED');
+  const { sum } = await import(sandbox.path('out/main.mjs'));
+  expect(sum(0)).toBe(1112.5);
+  expect(() => sum(2)).toThrow(`no (at ${origin}/latest/b.y:1:`);
+});
+
+test('https: needs a trusted certificate, and never leads to http:', async () => {
+  const sandbox = new Sandbox();
+  const subject = ['-subj', '/CN=127.0.0.1', '-addext', 'subjectAltName=IP:127.0.0.1'];
+  const key = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:P-256', '-nodes', '-keyout', 'key.pem'];
+  expect((await sandbox.run('openssl', 'req', '-x509', ...key, ...subject, '-out', 'cert.pem')).code).toBe(0);
+  const plain = await serve({ '/a.y': '1' });
+  const { origin } = await serve(
+    {
+      '/a.y': redirect('/v1/a.y'),
+      '/v1/a.y': 'import("./b.y") + 1',
+      '/v1/b.y': '41',
+      '/redirects.y': redirect(`${plain.origin}/a.y`),
+      '/imports.y': `import("${plain.origin}/a.y")`,
+    },
+    { key: sandbox.read('key.pem'), cert: sandbox.read('cert.pem') },
+  );
+  const evaluate = (path) => sandbox.y('eval', '-O0', `import("${origin}${path}")`);
+  expect((await evaluate('/a.y')).stderr).toMatch(/certificate is not trusted; NODE_EXTRA_CA_CERTS/);
+  sandbox.env.NODE_EXTRA_CA_CERTS = sandbox.path('cert.pem');
+  expect(await evaluate('/a.y')).toMatchObject({ code: 0, stdout: '42\n' });
+  for (const path of ['/redirects.y', '/imports.y']) expect((await evaluate(path)).stderr).toContain('must be https:');
+  expect(plain.requests).toEqual([]);
+});
+
+test("tests and the language server find the program's lock from a subfolder", async () => {
+  const { origin } = await serve({ '/r.y': '{v = 1}', '/s.y': '1' });
+  const library = `{w = import("${origin}/r.y").‸v}`;
+  const sandbox = new Sandbox({
+    'main.y': 'import("./lib/u.y").w',
+    'lib/u.y': library.replace('‸', ''),
+    'lib/u_test.y': '{testW() = import("./u.y").w == 1}',
+  });
+  await sandbox.y('lock', 'main.y');
+  expect(await sandbox.y('test', '--frozen', '-O0')).toMatchObject({ code: 0, stderr: '' });
+  const editor = await startEditor(sandbox, sandbox.startY('lsp', '--stdio'));
+  expect((await editor.ask('hover', 'lib/u.y', library)).contents.value).toContain('v: number');
+
+  sandbox.write({ 'lib/u_test.y': `{testS() = import("${origin}/s.y") == 1}` });
+  expect(await sandbox.y('test', '-O0')).toMatchObject({ code: 0 });
+  expect(sandbox.read('y.lock')).toContain('/s.y');
+  expect(existsSync(sandbox.path('lib/y.lock'))).toBe(false);
 });
 
 test('code from a URL reaches neither local files nor `os`', async () => {

@@ -1,34 +1,39 @@
 // Fetches the source at a URL.
 
-import { Agent, type Dispatcher, EnvHttpProxyAgent, fetch, type Response } from 'undici';
-import { isLoopback, locateUrl } from '../../api/locate.ts';
+import { fetch, type Response } from 'undici';
+import { locateUrl } from '../../api/locate.ts';
 import { MAX_FILE_BYTES } from '../../source/limits.ts';
 import { errorCode } from '../errors.ts';
 import { version } from '../version.ts';
-import { RemoteError } from './problem.ts';
+import { Refusal, RemoteError } from './problem.ts';
+import { dispatcherFor, proxyFor } from './proxy.ts';
+import { publicForm } from './redirects.ts';
 
 export interface Download {
   readonly bytes: Uint8Array;
-  /** Where redirects led. */
-  readonly location: string;
+  /** Each place that a redirect led to, in order. */
+  readonly redirects: readonly URL[];
 }
 
 const MOST_REDIRECTS = 10;
 const DEFAULT_TIMEOUT_SECONDS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
+const UNTRUSTED = "the server's certificate is not trusted; NODE_EXTRA_CA_CERTS can name a file of more authorities";
+
 const networkCauses: Record<string, string> = {
   EAI_AGAIN: 'the host name cannot be looked up; are you offline?',
+  DEPTH_ZERO_SELF_SIGNED_CERT: UNTRUSTED,
   ECONNREFUSED: 'the connection was refused',
   ECONNRESET: 'the connection was cut',
   ENETUNREACH: 'the network is unreachable',
   ENOTFOUND: 'the host name is unknown',
+  SELF_SIGNED_CERT_IN_CHAIN: UNTRUSTED,
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: UNTRUSTED,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: UNTRUSTED,
   UND_ERR_CONNECT_TIMEOUT: 'the connection timed out',
   UND_ERR_SOCKET: 'the connection was cut',
 };
-
-/** Why one request failed. */
-class Refusal extends Error {}
 
 export async function download(url: URL): Promise<Download> {
   const asked = Number(process.env.Y_FETCH_TIMEOUT);
@@ -39,13 +44,15 @@ export async function download(url: URL): Promise<Download> {
     for (;;) {
       const current = visited[visited.length - 1];
       const answer = await request(current, signal);
-      if (typeof answer !== 'string') return { bytes: answer, location: current.href };
+      if (typeof answer !== 'string') return { bytes: answer, redirects: visited.slice(1) };
       visited.push(nextUrl(answer, visited));
     }
   } catch (error) {
     const cause = signal.aborted ? `it timed out after ${seconds} seconds` : describeFailure(error);
     const notes = signal.aborted ? ['Y_FETCH_TIMEOUT sets the time allowed, in seconds'] : [];
-    if (visited.length > 1) notes.push(`it was redirected to ${visited.at(-1)}`);
+    const proxy = proxyFor(visited[visited.length - 1]);
+    if (proxy) notes.push(`${proxy.variable} names a proxy for it; NO_PROXY lists the hosts that need none`);
+    if (visited.length > 1) notes.push(`it was redirected to ${publicForm(url, visited[visited.length - 1])}`);
     throw new RemoteError(`cannot fetch ${url}: ${cause}`, ...notes);
   }
 }
@@ -57,7 +64,7 @@ async function request(url: URL, signal: AbortSignal): Promise<Uint8Array | stri
     const headers = { accept: 'text/plain, */*;q=0.1', 'user-agent': `ylang/${version}` };
     const response = await fetch(url, { dispatcher, headers, signal, redirect: 'manual' });
     const location = response.headers.get('location');
-    if (REDIRECTS.includes(response.status) && location !== null) return location;
+    if (REDIRECTS.includes(response.status) && location !== null) return escapeRawBytes(location);
     if (response.status !== 200)
       throw new Refusal(`the server answered ${response.status} ${response.statusText}`.trim());
     return await readBody(response);
@@ -66,18 +73,9 @@ async function request(url: URL, signal: AbortSignal): Promise<Uint8Array | stri
   }
 }
 
-function dispatcherFor(url: URL): Dispatcher {
-  const variable = (name: string): string => {
-    const value = process.env[name] || process.env[name.toUpperCase()] || '';
-    return value === '' || value.includes('://') ? value : `http://${value}`;
-  };
-  const proxy =
-    (url.protocol === 'https:' && variable('https_proxy')) || variable('http_proxy') || variable('all_proxy');
-  if (proxy === '') return new Agent();
-  if (!URL.canParse(proxy)) throw new Refusal('the proxy variable does not hold a valid URL');
-  // To a proxy on another machine, loopback would mean that machine.
-  if (isLoopback(url) && !isLoopback(new URL(proxy))) return new Agent();
-  return new EnvHttpProxyAgent({ httpProxy: proxy, httpsProxy: proxy, proxyTunnel: false });
+/** A header arrives with a character for each byte. A URL would encode those as text, and so encode UTF-8 twice. */
+function escapeRawBytes(header: string): string {
+  return header.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
 function nextUrl(location: string, visited: readonly URL[]): URL {

@@ -1,7 +1,7 @@
 // Reads and writes y.lock, which pins the content of each imported URL.
 
-import { readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import { decodeText } from '../../../runtime/decode.ts';
 import { locateUrl } from '../../api/locate.ts';
 import { describeSystemError, errorCode } from '../errors.ts';
@@ -12,13 +12,22 @@ const FORMAT_VERSION = 1;
 
 export interface LockEntry {
   readonly sha256: string;
-  /** Where redirects led, if elsewhere. The module's relative imports start from there. */
+  /** Where redirects led, if elsewhere. Relative imports start from there. A query that they added is cut to `?`. */
   readonly location?: string;
+  /** If the query was cut: the last redirect before it that needs none, where the content can be asked for again. */
+  readonly via?: string;
 }
 
 export type Lock = Map<string, LockEntry>;
 
 export class DamagedLockError extends RemoteError {}
+
+/** The folders with a lock, from `folder` up to the top of its repository, nearest first. */
+export function foldersWithLocks(folder: string): string[] {
+  const isTop = dirname(folder) === folder || existsSync(join(folder, '.git'));
+  const above = isTop ? [] : foldersWithLocks(dirname(folder));
+  return existsSync(join(folder, LOCK_NAME)) ? [folder, ...above] : above;
+}
 
 /** A missing file is an empty lock. */
 export function readLock(folder: string): Lock {
@@ -65,6 +74,8 @@ function isObject(value: unknown): value is Record<string, unknown> {
 
 function isEntry(url: string, entry: unknown): entry is LockEntry {
   if (!isObject(entry) || typeof entry.sha256 !== 'string' || !/^[0-9a-f]{64}$/.test(entry.sha256)) return false;
-  const { location = url } = entry;
-  return typeof location === 'string' && URL.canParse(url) && 'url' in locateUrl(location, undefined, new URL(url));
+  const { location = url, via = url } = entry;
+  const isAllowed = (place: unknown): boolean =>
+    typeof place === 'string' && 'url' in locateUrl(place, undefined, new URL(url));
+  return URL.canParse(url) && isAllowed(location) && isAllowed(via);
 }

@@ -10,3 +10,6 @@ export class RemoteError extends Error {
     this.problem = { message, notes };
   }
 }
+
+/** Why one request failed. */
+export class Refusal extends Error {}

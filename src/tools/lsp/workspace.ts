@@ -86,7 +86,7 @@ export class Workspace {
 
   /** Only URLs that y.lock has are fetched, so that one which is half typed never is. */
   #readerFor(entry: Source): SourceReader {
-    const project = new Project({ source: entry }, 'refuse');
+    const project = new Project({ source: entry }, 'refuse', 'part');
     return async (specifier, importer) => {
       const isPath = importer.origin === 'local' && /^\.\.?\//.test(specifier);
       const open = isPath && this.#openDocument(realPath(resolve(dirname(importer.id), specifier)));

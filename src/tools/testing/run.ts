@@ -45,7 +45,7 @@ export async function runTests(paths: readonly string[], settings: TestSettings)
 
 async function runFile(file: string, settings: TestSettings, report: Report): Promise<void> {
   const { filter = '', lockMode, ...options } = settings;
-  const project = Project.fromFile(file, lockMode);
+  const project = Project.fromFile(file, lockMode, 'part');
   const { diagnostics, checked } = await project.process(analyse);
   if (!checked || hasErrors(diagnostics)) {
     reportDiagnostics(diagnostics);
