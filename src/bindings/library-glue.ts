@@ -7,7 +7,7 @@ import { linkInstance } from './instance.ts';
 import { quote } from './javascript.ts';
 import { exportDefinitions, type LinkedInstance } from './library.ts';
 import { Linker } from './linker.ts';
-import { folderOf, relativePath } from './paths.ts';
+import { folderOf, isRelative, specifierOfFile } from './paths.ts';
 import { placeFrom, tracing } from './places.ts';
 import { additionTo, type GlueContext, type Target } from './target.ts';
 
@@ -35,11 +35,9 @@ export function libraryGlue(module: CompiledModule, options: LibraryOptions): st
   return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
 }
 
-/** Gives the specifier by which a module in `folder` reaches a `js:` import. */
-export function locateFrom(folder: string, { specifier, importer }: JavaScriptImport): string {
-  if (!/^\.\.?\//.test(specifier)) return specifier;
-  const path = relativePath(folder, `${folderOf(importer.id)}/${specifier}`).replace(/[%?#]/g, encodeURIComponent);
-  return path.startsWith('../') ? path : `./${path}`;
+/** For a caller with no file system to look at. */
+function locateFrom(folder: string, { specifier, importer }: JavaScriptImport): string {
+  return isRelative(specifier) ? specifierOfFile(folder, `${folderOf(importer.id)}/${specifier}`) : specifier;
 }
 
 function linkLibrary(context: GlueContext, { entry, target, locate }: LibraryOptions): LinkedInstance {

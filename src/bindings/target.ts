@@ -42,12 +42,13 @@ export function additionTo(module: CompiledModule, { addition }: Target): Additi
   return addition && module.wasmExports.includes(addition.entry) ? addition : undefined;
 }
 
+/** For workerd and Wrangler, which take a specifier for a file's name and not for a URL. */
 export function wasmSpecifier(name: string): string {
-  return quote(`./${encodeURIComponent(name)}.wasm`);
+  return quote(`./${name}.wasm`);
 }
 
 export function wasmUrl(name: string): string {
-  return `new URL(${wasmSpecifier(name)}, import.meta.url)`;
+  return `new URL(${wasmSpecifier(encodeURIComponent(name))}, import.meta.url)`;
 }
 
 /** For a host with no process and no file system. */

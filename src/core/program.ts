@@ -95,10 +95,12 @@ export class CoreProgram {
       return intrinsic('error', [text(forbiddenImport(specifier), span)], span);
     }
     if (target.kind === 'library') return { kind: 'library', span, file: `${target.id}.y` };
-    return remember(this.imports, target.id, () => {
+    // Two folders can each have their own package of one name.
+    const place = /^(\.|node:)/.test(target.specifier) ? '' : span.source.id.replace(/[^/\\]*$/, '');
+    return remember(this.imports, place + target.id, () => {
       const value = this.javaScriptImports.push({ specifier: target.specifier, importer: span.source }) - 1;
       const load = callLibrary('internal/js.y', 'importModule', [number(value, span)], span);
-      return lazily(this.global('file', target.id, 'lazy'), load);
+      return lazily(this.global('file', place + target.id, 'lazy'), load);
     });
   }
 

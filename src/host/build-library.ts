@@ -3,13 +3,13 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { libraryFiles, type OutputFiles, sourceMapName } from '../bindings/files.ts';
-import { locateFrom } from '../bindings/library-glue.ts';
-import { relativePath, stemOf } from '../bindings/paths.ts';
+import { stemOf, urlOfFile } from '../bindings/paths.ts';
 import { isUnedited } from '../bindings/starter.ts';
 import { additionTo, type Target } from '../bindings/target.ts';
 import { compile } from '../compile.ts';
 import type { CompiledModule, CompileOptions } from '../model/compiled-module.ts';
 import { CommandError, EXIT } from './errors.ts';
+import { javaScriptFile, specifierFrom } from './javascript-imports.ts';
 import type { Project } from './project.ts';
 import { reportDiagnostics, writeOutput } from './terminal.ts';
 import { writeFiles } from './write-files.ts';
@@ -41,7 +41,7 @@ export async function buildToFolder(project: Project, request: BuildRequest): Pr
     entry: project.entry,
     name,
     target,
-    locate: (request) => locateFrom(realFolder, request),
+    locate: (request) => specifierFrom(realFolder, dirname(project.entry.id), request),
   });
   if (module.sourceMap) files.set(sourceMapName(name), relocatedSourceMap(module.sourceMap, project, realFolder));
   refuseToReplaceInputs(project, module, realFolder, files);
@@ -63,7 +63,7 @@ function isUsersFile(path: string): boolean {
 
 /** The compiler names sources as diagnostics do, but a map's paths start from its own folder. */
 function relocatedSourceMap(text: string, project: Project, folder: string): string {
-  const paths = new Map(project.localSources().map(({ name, id }) => [name, relativePath(folder, id)]));
+  const paths = new Map(project.localSources().map(({ name, id }) => [name, urlOfFile(folder, id)]));
   const map: { sources: string[] } = JSON.parse(text);
   return JSON.stringify({ ...map, sources: map.sources.map((name) => paths.get(name) ?? name) });
 }
@@ -77,9 +77,7 @@ function realPathToBe(path: string): string {
 function refuseToReplaceInputs(project: Project, module: CompiledModule, folder: string, files: OutputFiles): void {
   const inputs = [
     ...project.localSources().map(({ id }) => id),
-    ...module.javaScriptImports
-      .filter(({ specifier }) => specifier.startsWith('.'))
-      .map(({ specifier, importer }) => resolve(dirname(importer.id), specifier)),
+    ...module.javaScriptImports.map((request) => javaScriptFile(request)?.path),
   ];
   const clash = [...files.keys()].find((file) => inputs.includes(join(folder, file)));
   if (clash)

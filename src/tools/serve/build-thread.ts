@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { browser } from '../../bindings/browser.ts';
 import { bundledForServer } from '../../bindings/bundled.ts';
 import { libraryFiles, type OutputFiles } from '../../bindings/files.ts';
-import { libraryGlue, locateFrom } from '../../bindings/library-glue.ts';
+import { libraryGlue } from '../../bindings/library-glue.ts';
 import { stemOf } from '../../bindings/paths.ts';
 import { additionTo, type Target } from '../../bindings/target.ts';
 import { worker } from '../../bindings/worker.ts';
@@ -12,7 +12,7 @@ import { compile } from '../../compile.ts';
 import { renderDiagnostics } from '../../diagnostics/render.ts';
 import { answerCalls } from '../../host/deep-thread.ts';
 import { CommandError, explainException } from '../../host/errors.ts';
-import { resolveJavaScript } from '../../host/javascript-imports.ts';
+import { javaScriptFile, resolveJavaScript, specifierFrom } from '../../host/javascript-imports.ts';
 import { Project } from '../../host/project.ts';
 import type { LockMode } from '../../host/remote/modules.ts';
 import { stampOf } from '../../host/stamp.ts';
@@ -73,9 +73,7 @@ async function build(request: BuildRequest, note: (path: string) => void): Promi
   const report = diagnostics.length > 0 ? `${renderDiagnostics(diagnostics)}\n` : '';
   if (!module) return { product: undefined, report };
 
-  for (const { specifier, importer } of module.javaScriptImports) {
-    if (specifier.startsWith('.')) note(resolve(dirname(importer.id), specifier));
-  }
+  for (const file of module.javaScriptImports.map(javaScriptFile)) if (file) note(file.path);
   const { entry } = project;
   const name = stemOf(path);
   const locateInPage = (request: JavaScriptImport): string => pageSpecifier(dirname(entry.id), request);
@@ -92,8 +90,8 @@ function looksLikeService({ library }: CompiledModule): boolean {
 
 /** The glue is served from a folder of its own, just below the entry file's. */
 function pageSpecifier(folder: string, request: JavaScriptImport): string {
-  const specifier = locateFrom(folder, request);
-  if (specifier.startsWith('./')) return `.${specifier}`;
+  const specifier = specifierFrom(folder, folder, request);
+  if (javaScriptFile(request) && specifier.startsWith('./')) return `.${specifier}`;
   if (/^https?:/.test(specifier)) return specifier;
   throw new CommandError(
     `the page cannot load \`js:${request.specifier}\`, which ${request.importer.name} imports`,
