@@ -1,5 +1,6 @@
 // The worker that runs one program, widgets included, so that the page can end it at any time.
 
+import { reserveStack } from '../runtime/environment.ts';
 import type { Tree } from '../runtime/host/tree.ts';
 import { browserTargetName, noArguments, noEnvironmentVariable, unavailable } from '../runtime/web-environment.ts';
 import { type Environment, type Instance, instantiateProgram, type Outcome } from '../src/bindings/run-program.ts';
@@ -16,8 +17,6 @@ interface WidgetExports {
   init(): void;
   draw(): Tree;
   react(handler: unknown, mappers: unknown[], event: Reaction['event']): Tree;
-  enter?(): unknown;
-  leave?(contexts: unknown): void;
 }
 
 /** In characters. More would only make the page slow to stop. */
@@ -53,7 +52,8 @@ const environment: Environment = {
   writeError: (text) => write(text, true),
   readInputChunk: unavailable,
   readFileBytes: unavailable,
-  writeFileText: unavailable,
+  writeFileContent: unavailable,
+  reserveStack,
 };
 
 function reportOutcome({ exitCode, failure }: Outcome): void {
@@ -81,15 +81,9 @@ function runWidget(instance: Instance, frame: MessagePort): void {
   // After a failure the frame gets the last good drawing again.
   function show(draw: (exports: WidgetExports) => Tree): void {
     const outcome = instance.run((untyped) => {
-      const exports = untyped as unknown as WidgetExports;
-      const contexts = exports.enter?.();
-      try {
-        const tree = draw(exports);
-        functions = [];
-        drawing = drawingOf(tree);
-      } finally {
-        exports.leave?.(contexts);
-      }
+      const tree = draw(untyped as unknown as WidgetExports);
+      functions = [];
+      drawing = drawingOf(tree);
     });
     if (drawing) frame.postMessage(drawing);
     reportOutcome(outcome);
@@ -108,5 +102,5 @@ function runWidget(instance: Instance, frame: MessagePort): void {
 addEventListener('message', ({ data: { program, frame } }: MessageEvent<RunRequest>) => {
   const instance = instantiateProgram(program, environment, []);
   if (frame) runWidget(instance, frame);
-  else reportOutcome(instance.run());
+  else instance.start('main').all().then(reportOutcome);
 });

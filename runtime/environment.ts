@@ -43,6 +43,9 @@ export function readFileBytes(path: string): Uint8Array {
   return process.getBuiltinModule('node:fs').readFileSync(path);
 }
 
-export function writeFileText(path: string, text: string): void {
-  process.getBuiltinModule('node:fs').writeFileSync(path, text);
+export function writeFileContent(path: string, content: string | Uint8Array): void {
+  process.getBuiltinModule('node:fs').writeFileSync(path, content);
 }
+
+/** A task is about to start. A deep one should get a stack like the thread's own. */
+export function reserveStack(_isDeep: boolean): void {}

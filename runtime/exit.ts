@@ -8,3 +8,6 @@ export class ExitSignal {
     this.code = code;
   }
 }
+
+/** Once there is one, no task goes on. */
+export const latestExit: { signal?: ExitSignal } = {};

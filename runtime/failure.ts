@@ -11,7 +11,7 @@ export interface YError extends Error {
   readonly position: string | undefined;
 }
 
-function yError(reason: string, position: string | undefined): YError {
+export function yError(reason: string, position: string | undefined): YError {
   const error = new Error(position ? `${reason} (at ${position})` : reason);
   return Object.assign(error, { name: 'YError' as const, reason, position });
 }

@@ -1,7 +1,7 @@
 // Text files.
 
 import { decodeText } from '../decode.ts';
-import { readFileBytes, writeFileText } from '../environment.ts';
+import { readFileBytes, writeFileContent } from '../environment.ts';
 import type { Outcome } from './outcome.ts';
 
 const FILE_REASONS: Record<string, string> = {
@@ -33,7 +33,7 @@ export function readFile(path: string): Outcome {
 
 export function writeFile(path: string, text: string): Outcome {
   try {
-    writeFileText(path, text);
+    writeFileContent(path, text);
     return undefined;
   } catch (error) {
     return fileFailure('write', path, error);

@@ -52,10 +52,6 @@ export function addHeader(reply: Reply, name: string, value: string): Reply {
   return reply;
 }
 
-export function isPromise(value: unknown): boolean {
-  return typeof (value as PromiseLike<unknown>).then === 'function';
-}
-
 export function whenResolved(promise: PromiseLike<unknown>, toReply: (value: unknown) => Reply): Promise<Reply> {
   return Promise.resolve(promise).then(toReply);
 }

@@ -1,7 +1,7 @@
 // The running program: its arguments, variables, clock and end.
 
 import { environmentVariable, programArguments, targetName } from '../environment.ts';
-import { ExitSignal } from '../exit.ts';
+import { ExitSignal, latestExit } from '../exit.ts';
 import type { Outcome } from './outcome.ts';
 
 export function target(): string {
@@ -38,6 +38,7 @@ export function random(): number {
 
 /** Comes back only where there is no process to end, and then gives the reason. */
 export function exit(code: number): string {
-  if (targetName() === 'node') throw new ExitSignal(code);
-  return `there is no \`os.exit\` on the target "${targetName()}"`;
+  if (targetName() !== 'node') return `there is no \`os.exit\` on the target "${targetName()}"`;
+  latestExit.signal = new ExitSignal(code);
+  throw latestExit.signal;
 }

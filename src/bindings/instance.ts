@@ -13,6 +13,11 @@ export interface InstanceOptions {
   readonly describePlace: (span: Span) => string;
 }
 
+/** Whether the module needs an engine with JavaScript Promise Integration. */
+export function canWait({ hostFunctions }: CompiledModule): boolean {
+  return hostFunctions.includes('suspend');
+}
+
 /** Links the instance, and gives the name of the variable that holds its exports. */
 export function linkInstance(linker: Linker, module: CompiledModule, options: InstanceOptions): string {
   const place = (span: Span): string => quote(options.describePlace(span));
@@ -29,7 +34,10 @@ export function linkInstance(linker: Linker, module: CompiledModule, options: In
   if (!module.wasmExports.includes('error')) linker.define('raisedError', () => '() => undefined');
   if (!module.hostFunctions.includes('exit'))
     for (const name of ['noteExit', 'resumeExit']) linker.define(name, () => '() => {}');
-  linker.define('wasm', () => options.instantiate(importObject(linker, module)));
+  linker.define('wasm', () => {
+    const exports = options.instantiate(importObject(linker, module));
+    return canWait(module) ? `${linker.use('withWaiting')}(${exports})` : exports;
+  });
   return linker.use('wasm');
 }
 
@@ -37,6 +45,7 @@ function importObject(linker: Linker, module: CompiledModule): string {
   const functions = (names: readonly string[], exported: (name: string) => string): string[] =>
     names.map((name) => {
       const local = linker.use(exported(name));
+      if (canWait(module) && name.startsWith('suspend')) return `${name}: ${linker.use('suspending')}(${local})`;
       return local === name ? name : `${propertyKey(name)}: ${local}`;
     });
   const builtins = functions(module.stringBuiltins, (name) => `string${name[0].toUpperCase()}${name.slice(1)}`);

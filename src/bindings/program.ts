@@ -2,7 +2,8 @@
 
 import type { CompiledModule } from '../model/compiled-module.ts';
 import { describePlace, type Span } from '../source/source.ts';
-import { linkInstance } from './instance.ts';
+import { canWait, linkInstance } from './instance.ts';
+import { bracketed } from './javascript.ts';
 import { Linker } from './linker.ts';
 import { environmentNames, type Program } from './run-program.ts';
 
@@ -19,13 +20,18 @@ export function linkProgram(module: CompiledModule): Program {
       return position;
     },
   });
-  const exitSignal = linker.uses('ExitSignal') ? linker.use('ExitSignal') : 'undefined';
-  const parts = `{ wasm: ${wasm}, explainFailure: ${linker.use('explainFailure')}, ExitSignal: ${exitSignal} }`;
+  const used = [
+    'explainFailure',
+    ...(linker.uses('scheduler') ? ['startCommandTask', 'startJob'] : []),
+    ...(linker.uses('ExitSignal') ? ['ExitSignal'] : []),
+  ];
+  const parts = bracketed('{', [`wasm: ${wasm}`, ...used.map((name) => `${name}: ${linker.use(name)}`)], '}');
   return {
     wasm: module.wasm,
     glue: `"use strict";\n\n${linker.code()}\n\nreturn ${parts};\n`,
     sites: module.sites,
     places,
     javaScriptImports: module.javaScriptImports,
+    canWait: canWait(module),
   };
 }

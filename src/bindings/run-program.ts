@@ -1,8 +1,10 @@
 // Runs a linked program. This loads nothing of the compiler, so that a cached program starts quickly.
 
+import type { startCommandTask } from '../../runtime/command-task.ts';
 import type * as nodeEnvironment from '../../runtime/environment.ts';
 import type { ExitSignal } from '../../runtime/exit.ts';
 import type { YError } from '../../runtime/failure.ts';
+import type { startJob } from '../../runtime/tasks.ts';
 import { type RenderOptions, renderDiagnostic } from '../diagnostics/render.ts';
 import type { JavaScriptImport } from '../model/compiled-module.ts';
 import type { Span } from '../source/source.ts';
@@ -17,7 +19,8 @@ export const environmentNames = [
   'writeError',
   'readInputChunk',
   'readFileBytes',
-  'writeFileText',
+  'writeFileContent',
+  'reserveStack',
 ] as const satisfies readonly (keyof Environment)[];
 
 /** Plain data, which can be cached or sent to another thread. */
@@ -29,6 +32,8 @@ export interface Program {
   /** A span for each position that an error can carry. */
   readonly places: ReadonlyMap<string, Span>;
   readonly javaScriptImports: readonly JavaScriptImport[];
+  /** It needs an engine with JavaScript Promise Integration. */
+  readonly canWait: boolean;
 }
 
 export interface Failure {
@@ -40,21 +45,37 @@ export interface Outcome {
   readonly exitCode: number;
   /** It ended by an error or `os.exit`, and not by returning. */
   readonly stopped?: boolean;
+  /** It returned, but what a dropped task waited for may keep the host alive. */
+  readonly isOver?: boolean;
   /** The run-time error that stopped the program. */
   readonly failure?: Failure;
 }
 
+/** One export that runs as a task. */
+export interface Run {
+  /** That of its own task. */
+  own(): Promise<Outcome>;
+  /** That of the whole, once every task that it started has ended too. */
+  all(): Promise<Outcome>;
+}
+
 export interface Instance {
-  /** `start` calls the exports of the Wasm. The default calls `main`. */
-  run(start?: (exports: WebAssembly.Exports) => void): Outcome;
+  /** Calls an export of the Wasm as the task of a command. */
+  start(name: string, ...args: unknown[]): Run;
+  /** `call` uses the exports of the Wasm, outside any task. */
+  run(call: (exports: WebAssembly.Exports) => void): Outcome;
+  /** Absent if the program has no tasks. */
+  readonly startJob: typeof startJob | undefined;
   /** The outcome that an exception from the program stands for. Nothing if it did not come from Y. */
   outcomeOf(thrown: unknown): Outcome | undefined;
 }
 
 interface Glue {
-  readonly wasm: { main(): void; readonly error: WebAssembly.Tag };
+  readonly wasm: Record<string, ((...args: unknown[]) => unknown) | undefined> & { readonly error: WebAssembly.Tag };
   explainFailure(thrown: unknown, entry: string): unknown;
-  readonly ExitSignal: typeof ExitSignal | undefined;
+  readonly ExitSignal?: typeof ExitSignal;
+  readonly startCommandTask?: typeof startCommandTask;
+  readonly startJob?: typeof startJob;
 }
 
 /** Enough to see past the library's frames to the method that called it. */
@@ -86,22 +107,45 @@ export function instantiateProgram(
     return { exitCode: 1, stopped: true, failure: { message: error.reason, span } };
   }
 
-  function run(start: (exports: WebAssembly.Exports) => void = glue.wasm.main): Outcome {
+  function failedOutcome(thrown: unknown): Outcome {
+    const outcome = outcomeOf(thrown);
+    if (!outcome) throw thrown;
+    return outcome;
+  }
+
+  function run(call: (exports: WebAssembly.Exports) => void): Outcome {
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = TRACE_DEPTH;
+    // Running out of stack skips the end of a `withContext`, whose values must not reach the next call.
+    const contexts = glue.wasm.enter?.();
     try {
-      start(glue.wasm as unknown as WebAssembly.Exports);
+      call(glue.wasm as unknown as WebAssembly.Exports);
       return { exitCode: 0 };
     } catch (thrown) {
-      const outcome = outcomeOf(thrown);
-      if (!outcome) throw thrown;
-      return outcome;
+      return failedOutcome(thrown);
     } finally {
+      glue.wasm.leave?.(contexts);
       Error.stackTraceLimit = stackTraceLimit;
     }
   }
 
-  return { run, outcomeOf };
+  function start(name: string, ...args: unknown[]): Run {
+    if (!glue.startCommandTask) {
+      const outcome = Promise.resolve(run(() => glue.wasm[name]?.(...args)));
+      return { own: () => outcome, all: () => outcome };
+    }
+    // Its tasks run at any later time.
+    Error.stackTraceLimit = TRACE_DEPTH;
+    const task = glue.startCommandTask(name, args);
+    // A callback may still have work to do.
+    const isOver = (hasAbandoned: boolean): boolean => hasAbandoned && !glue.wasm.apply;
+    return {
+      own: () => task.own.then(() => ({ exitCode: 0 }), failedOutcome),
+      all: () => task.all().then((hasAbandoned) => ({ exitCode: 0, isOver: isOver(hasAbandoned) }), failedOutcome),
+    };
+  }
+
+  return { start, run, startJob: glue.startJob, outcomeOf };
 }
 
 export function renderFailure({ message, span }: Failure, options?: RenderOptions): string {

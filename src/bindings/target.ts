@@ -59,6 +59,6 @@ export const webEnvironment: Readonly<Record<string, string>> = {
   writeError: 'logError',
   readInputChunk: 'unavailable',
   readFileBytes: 'unavailable',
-  writeFileText: 'unavailable',
+  writeFileContent: 'unavailable',
   exitOrExplainFailure: 'explainFailure',
 };

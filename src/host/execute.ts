@@ -7,6 +7,7 @@ import { cachedBuild } from './build-cache.ts';
 import { EXIT } from './errors.ts';
 import { loadJavaScript } from './javascript-imports.ts';
 import type { Project } from './project.ts';
+import { reserveStack } from './task-stacks.ts';
 import {
   flushOutput,
   redirectProcessStreams,
@@ -44,8 +45,8 @@ export async function execute(project: Project, options: CompileOptions, args: r
       ),
     );
   }
-  const outcome = instance.run();
-  return outcome.stopped ? end(outcome) : outcome.exitCode;
+  const outcome = await instance.start('main').all();
+  return outcome.stopped || outcome.isOver ? end(outcome) : outcome.exitCode;
 }
 
 /** Ends the thread, whatever timers JavaScript has set. */
@@ -60,6 +61,7 @@ export function commandEnvironment(args: readonly string[]): Environment {
     programArguments: () => args,
     writeOutput,
     writeError,
+    reserveStack,
     readInputChunk() {
       // A prompt must show before the program waits.
       flushOutput();

@@ -17,7 +17,7 @@ export const SPECIAL_FORMS: ReadonlyMap<string, readonly string[]> = new Map([
 
 /** The library file behind each function that is always in scope. */
 export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, string> = new Map([
-  ...['sqrt', 'square', 'dict', 'show'].map((name) => [name, 'internal/prelude.y'] as const),
+  ...['sqrt', 'square', 'dict', 'show', 'await', 'async'].map((name) => [name, 'internal/prelude.y'] as const),
   ...['kindOf', 'has', 'error', 'try'].map((name) => [name, 'internal/built-ins.y'] as const),
 ]);
 

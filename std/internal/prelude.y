@@ -8,4 +8,10 @@
 
   // The value rendered as text.
   show(value) = import("./render.y").text(value),
+
+  // Waits for a promise, and gives its result. Any other value is given at once.
+  await(value) = import("./waiting.y").wait(value),
+
+  // Starts `fn()` as a task, runs it until it first waits, and gives a promise of its result.
+  async(fn) = import("./waiting.y").start(expect.callable(fn)),
 }

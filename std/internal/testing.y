@@ -1,6 +1,13 @@
 // What `y test` does with a file's value. A `trial` is the runner's record of one call.
 {
+  waiting = import("./waiting.y"),
+
   isFalse(value) = kindOf(value) == "boolean" && !value,
+
+  note(trial, result) = host.noteResult(trial, isFalse(result)),
+
+  judge(trial, result) =
+    if(waiting.isPromise(result), waiting.goOnAfter(result, {(value) = note(trial, value)}), note(trial, result)),
 
   // As a diff shows it.
   written(value) = if(kindOf(value) == "string", value, try({() = show(value)}, {(problem) = ""})),
@@ -8,7 +15,7 @@
   exports = {
     run(suite, trial) = withContext({trial: trial}, {
       () = native.foldMethods(suite, trial, {
-        (done, key, method) = if(key == host.trialMethod(trial), host.noteResult(trial, isFalse(method())), done),
+        (done, key, method) = if(key == host.trialMethod(trial), judge(trial, method()), done),
       }),
     }),
 

@@ -12,6 +12,7 @@ import { targets } from '../../src/bindings/targets.ts';
 import { check, compile } from '../../src/compile.ts';
 import { type Diagnostic, hasErrors } from '../../src/diagnostics/diagnostic.ts';
 import { renderDiagnostics } from '../../src/diagnostics/render.ts';
+import { reserveStack } from '../../src/host/task-stacks.ts';
 import type { CompiledModule, CompileOptions } from '../../src/model/compiled-module.ts';
 
 export interface Setup extends Partial<CompileOptions> {
@@ -88,12 +89,13 @@ export async function runProgram(text: string, setup: RunSetup = {}): Promise<Ru
     writeError(output) {
       result.stderr += output;
     },
+    reserveStack,
     readInputChunk: () => input.pop() ?? new Uint8Array(),
     readFileBytes(path) {
       if (Object.hasOwn(result.files, path)) return Buffer.from(result.files[path]);
       throw Object.assign(new Error(`ENOENT: no such file or directory, open '${path}'`), { code: 'ENOENT' });
     },
-    writeFileText(path, content) {
+    writeFileContent(path, content) {
       result.files[path] = content;
     },
   };
@@ -102,7 +104,7 @@ export async function runProgram(text: string, setup: RunSetup = {}): Promise<Ru
       ? withFiles(Object.entries(result.files), (folder) => require(join(folder, dirname(importer.id), specifier)))
       : require(specifier),
   );
-  const { exitCode, failure } = instantiateProgram(linkProgram(module), environment, modules).run();
+  const { exitCode, failure } = await instantiateProgram(linkProgram(module), environment, modules).start('main').all();
   if (failure) result.stderr += `${renderFailure(failure)}\n`;
   return { ...result, exitCode, failure };
 }

@@ -8,12 +8,14 @@ type HostFunction = (...args: unknown[]) => unknown;
 /** The functions of runtime/host/ that reach the system. Their results are plain data. */
 export const SYSTEM_CALLS: readonly string[] = [
   ...['printText', 'printLine', 'printErrorLine', 'readInput', 'readInputLine'],
-  ...['readFile', 'writeFile', 'readVariable', 'now', 'random'],
+  ...['readFile', 'writeFile', 'readBinaryFile', 'writeBinaryFile', 'readVariable', 'now', 'random', 'uuid'],
 ];
 
 /** Those that run JavaScript code, or look at objects that it can change. */
 export const JAVASCRIPT_CALLS: readonly string[] = [
   ...['hasProperty', 'readProperty', 'callFunction', 'callMethod', 'listParts', 'hasThrown', 'thrownMessage'],
+  // These give promises. One that has ended is waited for again in no time.
+  ...['afterDelay', 'afterFirst', 'afterDeadline', 'sendRequest'],
 ];
 
 /**

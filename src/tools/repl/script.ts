@@ -1,6 +1,7 @@
 // Joins inputs into one program, and leads its diagnostics back to what was typed.
 
 import { resolve } from 'node:path';
+import { engineCanWait } from '../../../runtime/suspension.ts';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { describePlace, lineStarts, type Source, type Span } from '../../source/source.ts';
 
@@ -18,7 +19,10 @@ export const PRINTER: Source = {
   id: 'repl:print',
   name: 'repl:print',
   origin: 'local',
-  text: '{(value) = import("os").print(if(kindOf(value) == "string", show([value]).slice(1, -1), value))}',
+  text: `{
+    print(value) = import("os").print(if(kindOf(value) == "string", show([value]).slice(1, -1), value)),
+    (value) = print(${engineCanWait() ? 'await(value)' : 'value'}),
+  }`,
 };
 
 /** Its imports start from the working folder. */

@@ -70,7 +70,8 @@ export class Session {
     for (const request of module.javaScriptImports) modules.push(await loadJavaScript(request));
     const journals = earlier.map(({ journal }) => journal);
     const recorder = new Recorder(journals, input.isDefinition || input.importsFiles);
-    const outcome = instantiateProgram(linkProgram(module), this.#environment, modules, recorder.intercept).run();
+    const instance = instantiateProgram(linkProgram(module), this.#environment, modules, recorder.intercept);
+    const outcome = await instance.start('main').all();
     recorder.end();
     if (outcome.failure) {
       const { message, span } = outcome.failure;

@@ -51,6 +51,12 @@ redirectProcessStreams();
 process.on('uncaughtException', (thrown: Partial<YError> | undefined) => {
   writeError(`error: ${thrown?.reason ?? thrown?.message ?? thrown}\n`);
 });
-port.on('message', async (request: Request) => send(await respond(request)));
+port.on('message', async (request: Request) => {
+  // While the port keeps the thread alive, a wait that can never end goes unnoticed.
+  port.unref();
+  const message = await respond(request);
+  port.ref();
+  send(message);
+});
 // Loading Binaryen takes a while, and the user is still typing.
 await import('../../wasm/binaryen.ts');

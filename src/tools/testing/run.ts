@@ -67,18 +67,19 @@ async function runFile(file: string, settings: TestSettings, report: Report): Pr
     if (failure) report.fail(name, failure);
     return !failure;
   };
-  const hook = (name: string): boolean => {
+  const hook = async (name: string): Promise<boolean> => {
     const method = methods?.find((each) => each.name === name);
-    return stage(`${name}()`, method && suite.call(method, true));
+    return stage(`${name}()`, method && (await suite.call(method, false)));
   };
 
-  const isEvaluated = stage('evaluating the file', suite.evaluate());
-  if (isEvaluated && hook('before')) {
-    for (const test of tests) if (stage(test.name, suite.call(test, false))) report.pass(test.name);
+  const isEvaluated = stage('evaluating the file', await suite.evaluate());
+  if (isEvaluated && (await hook('before'))) {
+    for (const test of tests) if (stage(test.name, await suite.call(test, true))) report.pass(test.name);
   } else {
     report.skipped += tests.length;
   }
-  if (isEvaluated) hook('after');
+  if (isEvaluated) await hook('after');
+  stage('a task that no test started', await suite.finish());
 }
 
 const COLORS = { red: 31, green: 32 } as const;

@@ -2,7 +2,7 @@
 
 import type { Difference, Trial } from '../../../runtime/host/testing.ts';
 import { linkProgram } from '../../bindings/program.ts';
-import { type Failure, type Instance, instantiateProgram, type Outcome } from '../../bindings/run-program.ts';
+import { type Failure, type Instance, instantiateProgram, type Outcome, type Run } from '../../bindings/run-program.ts';
 import { membersOf } from '../../boundary/roots.ts';
 import { fieldType } from '../../boundary/summary.ts';
 import type { Checked } from '../../check/check.ts';
@@ -26,13 +26,6 @@ export interface SuiteMethod {
 
 export interface TestFailure extends Failure {
   readonly difference?: Difference;
-}
-
-interface SuiteExports {
-  init(): void;
-  test(trial: Trial): void;
-  enter?(): unknown;
-  leave?(state: unknown): void;
 }
 
 const goal: Goal = {
@@ -70,6 +63,7 @@ export function methodsOf(checked: Checked): SuiteMethod[] | undefined {
 
 export class Suite {
   readonly #instance: Instance;
+  readonly #unfinished: Run[] = [];
 
   private constructor(instance: Instance) {
     this.#instance = instance;
@@ -85,35 +79,33 @@ export class Suite {
   }
 
   /** Evaluates the file. This comes before any call. */
-  evaluate(): TestFailure | undefined {
-    return failureOf(
-      this.#run((exports) => exports.init()),
-      undefined,
-    );
+  async evaluate(): Promise<TestFailure | undefined> {
+    return failureOf(await this.#prepare(this.#instance.start('init')), undefined);
   }
 
-  call({ name, span, needsArguments }: SuiteMethod, mayGiveFalse: boolean): TestFailure | undefined {
+  /** A test lasts until every task that it started has ended. Those of `before` and `after` last until `finish`. */
+  async call({ name, span, needsArguments }: SuiteMethod, isTest: boolean): Promise<TestFailure | undefined> {
     if (needsArguments) return { message: `\`${name}\` has parameters, but \`y test\` calls it with none`, span };
     const trial: Trial = { method: name };
-    const failure = failureOf(
-      this.#run((exports) => exports.test(trial)),
-      span,
-    );
-    if (!failure) return trial.gaveFalse && !mayGiveFalse ? { message: 'the test gave `false`', span } : undefined;
+    const run = this.#instance.start('test', trial);
+    const failure = failureOf(await (isTest ? run.all() : this.#prepare(run)), span);
+    if (!failure) return trial.gaveFalse && isTest ? { message: 'the test gave `false`', span } : undefined;
     return trial.difference?.message === failure.message ? { ...failure, difference: trial.difference } : failure;
   }
 
-  /** Running out of stack skips the end of a `withContext`, whose values must not reach the next test. */
-  #run(action: (exports: SuiteExports) => void): Outcome {
-    return this.#instance.run((untyped) => {
-      const exports = untyped as unknown as SuiteExports;
-      const state = exports.enter?.();
-      try {
-        action(exports);
-      } finally {
-        exports.leave?.(state);
-      }
-    });
+  /** Waits for the tasks that were started outside the tests, which the tests may have awaited. */
+  async finish(): Promise<TestFailure | undefined> {
+    for (const run of this.#unfinished) {
+      const failure = failureOf(await run.all(), undefined);
+      if (failure) return failure;
+    }
+    return undefined;
+  }
+
+  async #prepare(run: Run): Promise<Outcome> {
+    const outcome = await run.own();
+    if (!outcome.stopped) this.#unfinished.push(run);
+    return outcome;
   }
 }
 
