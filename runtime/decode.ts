@@ -11,7 +11,7 @@ export interface DecodeFault {
 }
 
 export interface Decoded {
-  /** Every line ends with LF. If there is a fault, U+FFFD stands for each bad byte. */
+  /** If there is a fault, U+FFFD stands for each bad byte. */
   readonly text: string;
   readonly fault: DecodeFault | undefined;
 }
@@ -21,8 +21,14 @@ export function normalizeText(text: string): string {
   return (text.startsWith('\ufeff') ? text.slice(1) : text).replace(/\r\n?/g, '\n');
 }
 
-/** Takes UTF-8 with or without a byte-order mark, and UTF-16 with one. */
+/** Takes UTF-8 with or without a byte-order mark, and UTF-16 with one. Every line ends with LF. */
 export function decodeText(bytes: Uint8Array): Decoded {
+  const { text, fault } = decodeVerbatim(bytes);
+  return { text: normalizeText(text), fault };
+}
+
+/** As `decodeText`, but the mark and the line ends stay. A fault's place is still that in the normalised text. */
+export function decodeVerbatim(bytes: Uint8Array): Decoded {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
   if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) {
     return faulty('', '', 'this file is UTF-32, not UTF-8 or UTF-16');
@@ -38,7 +44,7 @@ function faulty(text: string, before: string, cause: string): Decoded {
   const offset = lines.join('\n').length;
   const column = lines[lines.length - 1].length + 1;
   return {
-    text: normalizeText(text),
+    text,
     fault: { cause, mend: 'save the file as UTF-8', offset, line: lines.length, column },
   };
 }
@@ -56,7 +62,7 @@ function decodeUtf16(bytes: Uint8Array, littleEndian: boolean): Decoded {
   let text = '';
   for (let at = 0; at < units.length; at += 8192) text += String.fromCharCode(...units.subarray(at, at + 8192));
   const broken = text.search(/\p{Surrogate}/u);
-  if (broken < 0 && bytes.length % 2 === 0) return { text: normalizeText(text), fault: undefined };
+  if (broken < 0 && bytes.length % 2 === 0) return { text, fault: undefined };
   const before = broken < 0 ? text : text.slice(0, broken);
   return faulty(text.toWellFormed(), before, 'this file is marked as UTF-16, but has half a character here');
 }
@@ -75,7 +81,7 @@ function decodeUtf8(bytes: Uint8Array): Decoded {
     byteOffset += 3;
     from = at + 1;
   }
-  return { text: normalizeText(text), fault: undefined };
+  return { text, fault: undefined };
 }
 
 function describeBadByte(bytes: Uint8Array, byte: number): string {

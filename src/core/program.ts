@@ -4,7 +4,12 @@ import { forbiddenImport } from '../diagnostics/type-errors.ts';
 import type { JavaScriptImport } from '../model/compiled-module.ts';
 import type { ResolvedFile } from '../resolve/file.ts';
 import { type LibrarySurvey, libraryFile, librarySurvey } from '../resolve/library.ts';
-import { filesImportedInMethods, type ModuleGraph, type ModuleTarget } from '../resolve/modules.ts';
+import {
+  filesImportedInMethods,
+  filesOutlivingFailure,
+  type ModuleGraph,
+  type ModuleTarget,
+} from '../resolve/modules.ts';
 import type { Survey } from '../resolve/survey.ts';
 import { CALL_KEY } from '../source/ast.ts';
 import type { Span } from '../source/source.ts';
@@ -13,6 +18,8 @@ import { block, callFunction, callLibrary, intrinsic, invoke, lazily, newFunctio
 import { translateFile } from './translate.ts';
 import type { Core, Global, Literal, Method } from './tree.ts';
 
+/** Code from a URL has these only through `withModule`. */
+const GUARDED_MODULES = ['os', 'net', 'browser'];
 const MODULE_CACHE = 'internal/module-cache.y';
 
 export class CoreProgram {
@@ -30,6 +37,8 @@ export class CoreProgram {
   private readonly replacedModules = new Set<string>();
   /** The files that may have a different value under each `withContext` or `withModule`. */
   private readonly variableFiles: ReadonlySet<string>;
+  /** The files that cannot keep their fields in globals, since two evaluations may be alive at once. */
+  private readonly repeatedFiles: ReadonlySet<string>;
 
   constructor(graph: ModuleGraph, survey: Survey) {
     this.graph = graph;
@@ -41,6 +50,7 @@ export class CoreProgram {
     }
     const provides = this.replacedModules.size > 0 || survey.contextsProvided.length > 0;
     this.variableFiles = provides ? filesImportedInMethods(graph) : new Set();
+    this.repeatedFiles = new Set([...this.variableFiles, ...filesOutlivingFailure(graph)]);
     this.entry = this.loader(graph.entry);
   }
 
@@ -90,8 +100,9 @@ export class CoreProgram {
 
   private originalModule(target: ModuleTarget, span: Span): Core {
     if (target.kind === 'file') return this.importFile(target.id, span);
+    if (target.kind === 'text') return text(target.text, span);
     const specifier = target.kind === 'javascript' ? `js:${target.specifier}` : target.id;
-    if (span.source.origin === 'remote' && (target.kind === 'javascript' || target.id === 'os')) {
+    if (span.source.origin === 'remote' && (target.kind === 'javascript' || GUARDED_MODULES.includes(target.id))) {
       return intrinsic('error', [text(forbiddenImport(specifier), span)], span);
     }
     if (target.kind === 'library') return { kind: 'library', span, file: `${target.id}.y` };
@@ -120,7 +131,7 @@ export class CoreProgram {
 
   private loader(file: ResolvedFile): Method {
     return remember(this.loaders, file.source.id, () =>
-      translateFile(this, file, !this.variableFiles.has(file.source.id)),
+      translateFile(this, file, !this.repeatedFiles.has(file.source.id)),
     );
   }
 

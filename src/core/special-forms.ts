@@ -107,7 +107,7 @@ function translateContext(translator: Translator, operand: Expression, listing: 
 
 function translateImport({ program, file }: Translator, call: Call): Core {
   const { span } = call;
-  if (file.source.origin !== 'library')
+  if (file.source.origin !== 'library' && !file.isJson)
     return program.importModule(required(program.graph.targets.get(call), 'module'), span);
   const { specifier } = required(
     file.names.modules.find((mention) => mention.call === call),

@@ -123,7 +123,7 @@ export class Translator {
   private packed(node: ListLiteral | RecordLiteral): Core | undefined {
     const isBulk = this.file.source.text.length >= LARGE_FILE.length && this.variables.atTopLevel;
     if (isBulk) return this.data.pack(node, LARGE_FILE.fewestPackedValues);
-    return node.kind === 'list' ? this.data.pack(node, FEWEST_PACKED_VALUES) : undefined;
+    return node.kind === 'list' || this.file.isJson ? this.data.pack(node, FEWEST_PACKED_VALUES) : undefined;
   }
 
   /** Engines and optimisers cope badly with huge functions, so a long literal is built in parts. */

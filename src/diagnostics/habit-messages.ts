@@ -78,6 +78,12 @@ export const unaryPlus: Message = {
   hint: 'remove it; `text.toNumber()` reads a number from a string',
 };
 
+export const regularExpression: Message = {
+  message: 'Y has no `/…/` patterns',
+  hint: 'write `import("regex").compile("pattern", "i")`',
+  notes: ['there is no flag `g`: `findAll`, `split` and `replace` take every match'],
+};
+
 export const markup: Message = {
   message: 'expected an expression, but found `<`',
   hint: 'for markup, write `import("html").p({}, ["text"])`',

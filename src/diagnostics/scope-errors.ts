@@ -19,10 +19,6 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
 }
 
 const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
-  [
-    /^(assert|bits|html|http|json|list|math|os|record|string)$/i,
-    'to use the module, add the field `$1 = import("$1")`',
-  ],
   [/^(print|println|puts|console)$/, 'print with `import("os").print(value)`'],
   [/^(this)$/, 'the record that a method was called on is `self`'],
   [/^(undefined|nil|None|NULL)$/, 'the absent value is `null`'],
@@ -32,11 +28,25 @@ const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(typeof|type)$/, '`kindOf(value)` gives the kind of a value'],
   [/^(range)$/, 'write `import("list").range(start, end)`'],
   [/^(abs|floor|ceil|round|min|max|pow|sin|cos|pi)$/, 'write `import("math").$1`'],
+  [/^(Date|datetime)$/, '`import("os").now()` is the time in ms, and `import("time")` reads and writes dates'],
+  [/^(parseInt|int)$/, 'read a number with `text.toNumber()`, and round it down with `import("math").floor(x)`'],
+  [/^(parseFloat|Number|float)$/, 'read a number with `text.toNumber()`'],
+  [/^(RegExp)$/, 'write `import("regex").compile("pattern")`'],
+  [/^(fetch)$/, 'write `import("net").fetch(url)`'],
+  [/^(setTimeout|sleep)$/, 'wait with `import("task").sleep(ms)`'],
+  [/^(Promise)$/, '`async(fn)` makes a promise, `await` waits for one, and `import("task")` has `all` and `race`'],
+  [/^(Object)$/, '`import("record")` lists the keys and values of a record'],
+  [/^(encodeURIComponent|decodeURIComponent)$/, '`import("url")` has `encode` and `decode`'],
+  [/^(localStorage)$/, '`import("browser")` has `load` and `save`'],
 ];
 
-export function unknownName({ text, span }: Name, visible: readonly string[]): Diagnostic {
-  const habit = FOREIGN_NAMES.find(([pattern]) => pattern.test(text))?.[1].replaceAll('$1', text.toLowerCase());
-  const hint = habit ?? didYouMean(text, visible) ?? 'no parameter or field around here has this name';
+export function unknownName({ text, span }: Name, visible: readonly string[], modules: readonly string[]): Diagnostic {
+  const lower = text.toLowerCase();
+  const module = modules.includes(lower)
+    ? `to use the module, add the field \`${lower} = import("${lower}")\``
+    : undefined;
+  const habit = FOREIGN_NAMES.find(([pattern]) => pattern.test(text))?.[1].replaceAll('$1', lower);
+  const hint = module ?? habit ?? didYouMean(text, visible) ?? 'no parameter or field around here has this name';
   return error(span, `unknown name \`${text}\``, hint);
 }
 
@@ -136,7 +146,7 @@ export function methodInContext(form: string, { key }: Field): Diagnostic {
 }
 
 export function unknownModule(specifier: string, span: Span, modules: readonly string[]): Diagnostic {
-  const hint = specifier.endsWith('.y')
+  const hint = /\.(y|json)$/.test(specifier)
     ? `a file's path starts with a dot: "./${specifier}"`
     : didYouMean(specifier, modules);
   return error(
@@ -177,12 +187,25 @@ export function readsLaterField(span: Span, fields: readonly Field[]): Diagnosti
   );
 }
 
-export function backslashN(span: Span): Diagnostic {
+/** `mark` is `\n`, `\t` or the start of an insert. */
+export function notATemplate(mark: string, span: Span): Diagnostic {
+  const message = mark.startsWith('$')
+    ? `a string in quotes inserts nothing, so \`${mark}…}\` stays as it is written`
+    : `a string in quotes has no escapes, so \`${mark}\` is a backslash and the letter \`${mark[1]}\``;
+  return warning(span, message, 'write a template, with backticks in place of the quotes');
+}
+
+export function jsonReadAsY({ span, message }: Diagnostic): Diagnostic {
   return warning(
     span,
-    'strings have no escapes, so `\\n` is a backslash and an `n`',
-    'a line end is `import("string").newline`',
+    `${span.source.name} is not JSON, so it is read as Y, whose quoted strings have no escapes`,
+    message,
+    'mend the JSON, or give the file the extension .y',
   );
+}
+
+export function textNeedsPath(path: string, span: Span): Diagnostic {
+  return error(span, '`text:` must be followed by a path or URL', `write "text:./${path || 'notes.txt'}"`);
 }
 
 export function deprecated(key: string, advice: string, span: Span): Diagnostic {

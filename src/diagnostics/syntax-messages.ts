@@ -173,6 +173,8 @@ export function strayCharacter(character: string): Message {
   return { message: `\`${character}\` has no meaning outside a string`, hint: 'remove it, or put the text in quotes' };
 }
 
+export const expectedInJson = (what: string): Message => ({ message: `JSON needs ${what} here` });
+
 // Brackets
 
 export const unclosedBracket = (opener: string, closer: string): Message => ({

@@ -33,7 +33,7 @@ const MOST_KEYS_LISTED = 40;
 function operandHint(operator: string, kinds: readonly string[]): string | undefined {
   if (operator === '==' || operator === '!=') {
     if (kinds.includes('null'))
-      return `write \`kindOf(x) ${operator} "null"\`, or give a default with \`x ?? otherwise\``;
+      return `test for it first with the word itself, \`x ${operator} null\`, or give a default with \`x ?? otherwise\``;
     if (kinds.includes('a boolean')) return 'booleans have no equality: use the boolean itself, or `!x`';
     if (!kinds.every((kind) => kind === 'a number' || kind === 'a string'))
       return 'compare their fields or items instead';
@@ -41,7 +41,10 @@ function operandHint(operator: string, kinds: readonly string[]): string | undef
   if (kinds.includes('null')) return 'give a default with `x ?? otherwise`';
   if (operator === '+' && kinds.includes('a list'))
     return 'join lists with `a.concat(b)`, or add an item with `a.append(x)`';
-  if (operator === '+' && kinds.includes('a string')) return 'turn a value into text with `show(x)`';
+  if (operator === '+' && kinds.includes('a string'))
+    return 'turn a value into text with `show(x)`, or insert it in a template';
+  if (kinds.includes('a record') && '+-*/%'.includes(operator))
+    return `a record can define it: \`"${operator}"(a, b) = …\``;
   if (operator === '*' && kinds.includes('a string')) return 'repeat a string with `text.repeat(count)`';
   return kinds.includes('a string') ? 'read a number from a string with `text.toNumber()`' : undefined;
 }
@@ -58,7 +61,7 @@ export function wrongOperand(operator: string, actual: string): Problem {
   if (operator === '-') return { message: `\`-\` needs a number, but got ${actual}` };
   const subject = operator === 'if' ? 'a condition must be' : `\`${operator}\` needs`;
   const hint = actual.includes('null')
-    ? 'test `kindOf(x) != "null"`, or use `??`'
+    ? 'test `x != null`, or use `??`'
     : 'write a test, such as `n != 0` or `!xs.empty`';
   return { message: `${subject} a boolean, but got ${actual}`, hint };
 }
@@ -133,13 +136,26 @@ const FOREIGN_MEMBERS: ReadonlyMap<string, readonly string[]> = new Map(
   }),
 );
 
+function foreignMemberHint(key: string, { noun, keys, builtAt }: Owner): string | undefined {
+  if (builtAt) return undefined;
+  if (key === 'toFixed') return 'write `import("string").fixed(number, digits)`';
+  if (noun === 'this string' && ['match', 'matchAll', 'search'].includes(key))
+    return 'write `import("regex").compile("pattern").find(text)`';
+  const isHttp = keys.includes('response') && keys.includes('redirect');
+  return isHttp && ['get', 'post', 'put', 'delete', 'fetch'].includes(key)
+    ? '`http` answers requests; to make one, write `import("net").fetch(url)`'
+    : undefined;
+}
+
 export function missingField(key: string, owner: Owner): Problem {
   const usual = owner.builtAt ? undefined : FOREIGN_MEMBERS.get(key)?.find((name) => owner.keys.includes(name));
-  const forNull = owner.noun.includes('null') ? 'give a default with `x ?? otherwise`' : undefined;
+  const forNull = owner.noun.includes('null') ? `test \`x == null\` first, or write \`x?.${key}\`` : undefined;
   const fallback = key === 'toString' ? '`show(value)` gives any value as text' : forNull;
   return {
     message: `${owner.noun} has no field \`${key}\``,
-    hint: usual ? `did you mean \`${usual}\`?` : (didYouMean(key, owner.keys) ?? fallback),
+    hint: usual
+      ? `did you mean \`${usual}\`?`
+      : (foreignMemberHint(key, owner) ?? didYouMean(key, owner.keys) ?? fallback),
     notes: ownerNotes(owner),
     sort: 'member',
     missingKey: owner.builtAt ? key : undefined,
@@ -195,7 +211,7 @@ export function updateOfNonRecord(actual: string): Problem {
 export function updateOfMissingField(key: string, owner: Owner): Problem {
   return {
     message: `\`update\` cannot add the field \`${key}\` to a record that lacks it`,
-    hint: didYouMean(key, owner.keys) ?? 'give the record this field where it is built',
+    hint: didYouMean(key, owner.keys) ?? '`derive` can add it; or give the record this field where it is built',
     notes: ownerNotes(owner),
   };
 }

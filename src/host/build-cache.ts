@@ -61,7 +61,8 @@ function readEntry(path: string): Entry | undefined {
 
 /** Reads each import as the compiler would, so that links, y.lock and `--frozen` all have their say. */
 async function importsAreUnchanged(project: Project, { imports }: Entry): Promise<boolean> {
-  const isSame = (a: Source, b: Source): boolean => a.id === b.id && a.name === b.name && a.text === b.text;
+  const isSame = (a: Source, b: Source): boolean =>
+    a.id === b.id && a.name === b.name && a.text === b.text && a.verbatim === b.verbatim;
   for (const { specifier, importer, source } of imports) {
     const result = await project.read(specifier, importer);
     if (!('source' in result && isSame(result.source, source))) return false;

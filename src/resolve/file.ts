@@ -1,8 +1,10 @@
 // One source file, parsed and with its names resolved.
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { jsonReadAsY } from '../diagnostics/scope-errors.ts';
 import type { Braces, Expression } from '../source/ast.ts';
 import type { Source } from '../source/source.ts';
+import { isJson, parseJson } from '../syntax/json.ts';
 import { parse } from '../syntax/parser.ts';
 import { type FieldOrder, orderFields } from './field-order.ts';
 import { type Names, resolveNames } from './names.ts';
@@ -10,15 +12,24 @@ import { type Names, resolveNames } from './names.ts';
 export interface ResolvedFile {
   readonly source: Source;
   readonly tree: Expression;
+  readonly isJson?: boolean;
   readonly names: Names;
   /** Only for the records whose fields mention one another. */
   readonly orders: ReadonlyMap<Braces, FieldOrder>;
 }
 
 export function resolveFile(source: Source, diagnostics: Diagnostic[]): ResolvedFile | undefined {
-  const { tree, diagnostics: syntaxErrors } = parse(source);
-  for (const error of syntaxErrors) diagnostics.push(error);
-  return tree && resolveTree(source, tree, diagnostics);
+  const json = isJson(source) ? parseJson(source) : undefined;
+  if (json && 'tree' in json) return { ...resolveTree(source, json.tree, diagnostics), isJson: true };
+  const { tree, diagnostics: errors } = parse(source);
+  const file = tree && resolveTree(source, tree, errors);
+  if (!json) for (const error of errors) diagnostics.push(error);
+  else if (errors.length === 0) diagnostics.push(jsonReadAsY(json.error));
+  else {
+    diagnostics.push(json.error);
+    return undefined;
+  }
+  return file;
 }
 
 export function resolveTree(source: Source, tree: Expression, diagnostics: Diagnostic[]): ResolvedFile {

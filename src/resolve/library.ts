@@ -6,12 +6,8 @@ import type { Expression } from '../source/ast.ts';
 import { describePlace, type Source } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
 import { type ResolvedFile, resolveFile } from './file.ts';
+import { LIBRARY_MODULES } from './module-names.ts';
 import { type Survey, survey } from './survey.ts';
-
-/** Each file at the top of std/ is a module. */
-export const LIBRARY_MODULES: readonly string[] = Object.keys(stdSources)
-  .filter((path) => !path.includes('/'))
-  .map((path) => path.slice(0, -'.y'.length));
 
 const files = new Map<string, ResolvedFile>();
 

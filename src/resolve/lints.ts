@@ -3,20 +3,22 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as report from '../diagnostics/scope-errors.ts';
 import { wrongOperand, wrongOperands } from '../diagnostics/type-errors.ts';
-import type { Binary, Block, Call, Expression, Name, Unary } from '../source/ast.ts';
+import type { Binary, Block, Expression, Name, Unary } from '../source/ast.ts';
+import { mistakenStrings } from './escapes.ts';
 import { definedBy } from './field-order.ts';
 import type { ResolvedFile } from './file.ts';
 import { descendants, isNull, ungrouped } from './forms.ts';
 import { lookUp } from './names.ts';
 import type { Survey } from './survey.ts';
 
+/** The entry file comes first. */
 export function lint(files: readonly ResolvedFile[], survey: Survey): Diagnostic[] {
   const found: (Diagnostic | undefined)[] = [];
   for (const file of files) {
+    for (const warning of mistakenStrings(file, file === files[0])) found.push(warning);
     for (const node of descendants(file.tree)) {
       if (node.kind === 'binary') found.push(checkBinary(node));
       else if (node.kind === 'unary') found.push(checkUnary(node));
-      else if (node.kind === 'call') found.push(checkEscapes(node));
       else if (node.kind === 'block') found.push(...checkMovedEffects(node, file));
       else if (node.kind === 'name') found.push(checkHiddenParameter(node, file));
     }
@@ -54,20 +56,6 @@ function checkUnary({ operator, operand, span }: Unary): Diagnostic | undefined 
   const kind = literalKind(operand);
   if (!kind || kind === (operator === '-' ? 'a number' : 'a boolean')) return undefined;
   return { severity: 'error', span, ...wrongOperand(operator, kind) };
-}
-
-const TAKES_LINES = ['print', 'printError', 'write', 'join', 'split'];
-
-function checkEscapes({ callee, arguments: [first] }: Call): Diagnostic | undefined {
-  if (!first || callee.kind !== 'member' || !TAKES_LINES.includes(callee.key.text)) return undefined;
-  const terms: Expression[] = [];
-  let rest = first.value;
-  for (; rest.kind === 'binary' && rest.operator === '+'; rest = rest.left) terms.push(rest.right);
-  // A second kind of backslash suggests a path or pattern, and a letter after `\n` a name such as `\new`.
-  const suspect = [rest, ...terms].find(
-    (term) => term.kind === 'string' && /\\n(?![a-z])/.test(term.value) && !/\\[^nrt]/.test(term.value),
-  );
-  return suspect && report.backslashN(suspect.span);
 }
 
 function checkMovedEffects(block: Block, file: ResolvedFile): Diagnostic[] {

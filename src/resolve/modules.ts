@@ -1,11 +1,12 @@
 // Loads every file that a program imports.
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { importCycle, unknownModule } from '../diagnostics/scope-errors.ts';
+import { importCycle, textNeedsPath, unknownModule } from '../diagnostics/scope-errors.ts';
 import type { Call } from '../source/ast.ts';
 import type { Source } from '../source/source.ts';
+import { postorder } from '../support/graphs.ts';
 import { type ResolvedFile, resolveFile } from './file.ts';
-import { LIBRARY_MODULES } from './library.ts';
+import { LIBRARY_MODULES } from './module-names.ts';
 import type { ModuleMention } from './names.ts';
 import type { SourceReader } from './reader.ts';
 
@@ -13,6 +14,7 @@ import type { SourceReader } from './reader.ts';
 export type ModuleTarget =
   | { readonly kind: 'library'; readonly id: string }
   | { readonly kind: 'javascript'; readonly id: string; readonly specifier: string }
+  | { readonly kind: 'text'; readonly id: string; readonly text: string }
   | { readonly kind: 'file'; readonly id: string };
 
 export interface ModuleGraph {
@@ -56,16 +58,19 @@ export async function loadModules(
       const path = specifier.slice('js:'.length);
       return { kind: 'javascript', id: `js:${javaScriptId(path, importer)}`, specifier: path };
     }
-    if (!PATH_OR_URL.test(specifier)) {
-      diagnostics.push(unknownModule(specifier, span, LIBRARY_MODULES));
+    const path = specifier.replace(/^text:/, '');
+    const isText = path !== specifier;
+    if (!PATH_OR_URL.test(path)) {
+      diagnostics.push(isText ? textNeedsPath(path, span) : unknownModule(specifier, span, LIBRARY_MODULES));
       return undefined;
     }
-    const result = await read(specifier, importer);
+    const result = await read(path, importer);
     if ('problem' in result) {
       diagnostics.push({ severity: 'error', span, ...result.problem });
       return undefined;
     }
     const { source } = result;
+    if (isText) return { kind: 'text', id: `text:${source.id}`, text: source.verbatim ?? source.text };
     const start = chain.findIndex((each) => each.id === source.id);
     if (!mention.replaces && start >= 0) diagnostics.push(importCycle([...chain.slice(start), source], span));
     else if (!mention.replaces && !visited.has(source.id)) await load(source, chain);
@@ -99,4 +104,22 @@ export function filesImportedInMethods(graph: ModuleGraph): Set<string> {
   for (const file of graph.files.values()) addImports(file, false);
   for (const id of found) addImports(graph.files.get(id), true);
   return found;
+}
+
+/**
+ * The files whose evaluation can fail and be tried again, while JavaScript or another task still holds a function that
+ * the first attempt made. Nothing else outlives a failure.
+ */
+export function filesOutlivingFailure(graph: ModuleGraph): Set<string> {
+  const targetsOf = (id: string): ModuleTarget[] =>
+    (graph.files.get(id)?.names.modules ?? []).flatMap(({ call }) => graph.targets.get(call) ?? []);
+  const handsOut = (id: string): boolean =>
+    targetsOf(id).some((target) => target.kind === 'javascript' || target.id === 'task') ||
+    [...(graph.files.get(id)?.names.bindings ?? [])].some(
+      ([{ text }, { kind }]) => text === 'async' && kind === 'built-in',
+    );
+  const handingOut = new Set([...graph.files.keys()].filter(handsOut));
+  const importsOf = (id: string): string[] => targetsOf(id).map((target) => target.id);
+  const reachesOne = (id: string): boolean => postorder([id], importsOf).some((each) => handingOut.has(each));
+  return new Set(handingOut.size > 0 ? [...filesImportedInMethods(graph)].filter(reachesOne) : []);
 }

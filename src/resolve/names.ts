@@ -30,6 +30,7 @@ import {
   SPECIAL_FORMS,
   ungrouped,
 } from './forms.ts';
+import { LIBRARY_MODULES } from './module-names.ts';
 
 export interface Mention {
   readonly target: Field | 'self';
@@ -227,7 +228,7 @@ class Resolver {
         ...each.parameters.map((p) => p.name.text),
         ...each.record.node.fields.map(({ key }) => key.text),
       ]);
-      this.fail(report.unknownName(name, [...visible, ...this.builtIns]));
+      this.fail(report.unknownName(name, [...visible, ...this.builtIns], LIBRARY_MODULES));
     }
     return undefined;
   }

@@ -7,6 +7,8 @@ export interface Source {
   readonly name: string;
   /** Decoded text in which every line ends with LF. */
   readonly text: string;
+  /** The text with the line ends that the file has, if those are not all LF. */
+  readonly verbatim?: string;
   readonly origin: 'local' | 'remote' | 'library';
 }
 

@@ -207,6 +207,7 @@ function startsValue({ kind }: Token): boolean {
 function missingExpression(token: Token, previous: Token | undefined): Explanation {
   if (!previous && token.kind === 'end') return { start: 0, end: 0, message: messages.emptyFile };
   if (token.kind === '+') return at(token, habits.unaryPlus);
+  if (token.kind === '/') return at(token, habits.regularExpression);
   if (token.kind === '<') return at(token, habits.markup);
   if (previous?.kind === '|>' && (token.kind === '-' || token.kind === '!'))
     return at(token, messages.operatorAfterPipe);

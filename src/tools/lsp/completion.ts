@@ -3,8 +3,8 @@
 import { type CompletionItem, CompletionItemKind, CompletionItemTag } from 'vscode-languageserver';
 import { quote } from '../../../runtime/host/quoting.ts';
 import { BUILT_IN_NAMES } from '../../resolve/forms.ts';
-import { LIBRARY_MODULES } from '../../resolve/library.ts';
 import { deprecation } from '../../resolve/lints.ts';
+import { LIBRARY_MODULES } from '../../resolve/module-names.ts';
 import type { Field, Member } from '../../source/ast.ts';
 import type { Source } from '../../source/source.ts';
 import { isName } from '../../syntax/lexer.ts';

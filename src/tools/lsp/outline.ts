@@ -5,6 +5,7 @@ import { type Names, resolveNames } from '../../resolve/names.ts';
 import { CALL_KEY, type Expression, type Field } from '../../source/ast.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { remember } from '../../support/collections.ts';
+import { isJson, parseJson } from '../../syntax/json.ts';
 import { parseLeniently } from '../../syntax/parser.ts';
 
 export interface Outline {
@@ -20,9 +21,10 @@ const outlines = new WeakMap<Source, Outline>();
 
 export function outlineOf(source: Source): Outline {
   return remember(outlines, source, () => {
-    const { tree, diagnostics } = parseLeniently(source);
+    const json = isJson(source) ? parseJson(source) : undefined;
+    const { tree, diagnostics } = json && 'tree' in json ? { ...json, diagnostics: [] } : parseLeniently(source);
     const nodes = [...descendants(tree)];
-    const fields = nodes.flatMap((node) => (node.kind === 'record' ? node.fields : []));
+    const fields = nodes.flatMap((node) => (node.kind === 'record' || node.kind === 'block' ? node.fields : []));
     return {
       tree,
       nodes,

@@ -9,7 +9,7 @@ import { loadJavaScript } from '../../host/javascript-imports.ts';
 import { Project } from '../../host/project.ts';
 import { reportDiagnostics, usesColor, writeError, writeOutput } from '../../host/terminal.ts';
 import { BUILT_IN_NAMES, descendants } from '../../resolve/forms.ts';
-import { LIBRARY_MODULES } from '../../resolve/library.ts';
+import { LIBRARY_MODULES } from '../../resolve/module-names.ts';
 import { type ModuleMention, resolveNames } from '../../resolve/names.ts';
 import type { SourceReader } from '../../resolve/reader.ts';
 import type { Expression } from '../../source/ast.ts';
