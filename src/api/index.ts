@@ -2,7 +2,7 @@
 
 import { libraryFiles, sourceMapName } from '../bindings/files.ts';
 import { stemOf } from '../bindings/paths.ts';
-import { isTargetName, targets } from '../bindings/targets.ts';
+import { chooseTarget, isTargetName, NO_INLINE_WORKER, targets } from '../bindings/targets.ts';
 import * as compiler from '../compile.ts';
 import { type Diagnostic, hasErrors } from '../diagnostics/diagnostic.ts';
 import { entrySource, readerFrom } from './reader.ts';
@@ -23,7 +23,8 @@ export async function compile(text: string, options: CompileOptions = {}): Promi
   if (!isTargetName(targetName)) throw new TypeError(`the target must be one of: ${Object.keys(targets).join(', ')}`);
   const entry = entrySource(path, text);
   const name = stemOf(path);
-  const target = targets[targetName];
+  const target = chooseTarget(targetName, options.inline ?? false);
+  if (!target) throw new TypeError(NO_INLINE_WORKER);
   const { diagnostics, module } = await compiler.compile(entry, readerFrom(options.read), {
     goal: { kind: 'library', only: options.exports, entries: target.entries },
     debug: options.debug ? { sourceMapUrl: encodeURIComponent(sourceMapName(name)) } : undefined,

@@ -16,6 +16,8 @@ export interface CheckOptions {
 export interface CompileOptions extends CheckOptions {
   /** The default is `node`. */
   readonly target?: 'node' | 'browser' | 'worker';
+  /** Put the Wasm inside the JavaScript, for bundlers. Not for a worker. */
+  readonly inline?: boolean;
   /** Keep only these fields and methods. */
   readonly exports?: readonly string[];
   /** The default is `true`. */

@@ -10,8 +10,14 @@ function base64(bytes: Uint8Array): string {
 
 export const bundledForServer: Target = {
   instantiate: ({ module, linker }, imports) =>
-    `${linker.use('instantiate')}(${linker.use('bytesFromBase64')}(${quote(base64(module.wasm))}), ${imports})`,
+    `${linker.use('instantiateBase64')}(${quote(base64(module.wasm))}, ${imports})`,
+  isInline: true,
 };
+
+/** The same target as one file, with no top-level `await`. */
+export function inlined(target: Target): Target {
+  return { ...target, ...bundledForServer };
+}
 
 export const bundledForBrowser: Target = {
   ...bundledForServer,

@@ -11,7 +11,7 @@ export function libraryFiles(module: CompiledModule, options: LibraryOptions): O
   const { name } = options;
   const addition = additionTo(module, options.target);
   const files: (readonly [string, string | Uint8Array | undefined])[] = [
-    [`${name}.wasm`, module.wasm],
+    [`${name}.wasm`, options.target.isInline ? undefined : module.wasm],
     [`${name}.mjs`, libraryGlue(module, options)],
     [`${name}.d.mts`, module.library && libraryDeclarations(module.library, addition)],
     ...(addition?.starter ? [addition.starter(name)] : []),

@@ -17,6 +17,8 @@ export interface GlueContext {
 export interface Target {
   /** Given an expression for the imports of the Wasm, gives one for the exports of its instance. */
   instantiate(context: GlueContext, imports: string): string;
+  /** The glue holds the Wasm, which so needs no file. */
+  readonly isInline?: boolean;
   /** For a function of runtime/environment.ts, the export of runtime/ that takes its place. */
   readonly environment?: Readonly<Record<string, string>>;
   /** Library methods that the Wasm must export for this target's glue. */

@@ -11,6 +11,7 @@ import type { CompiledModule, CompileOptions } from '../model/compiled-module.ts
 import { CommandError, EXIT } from './errors.ts';
 import { javaScriptFile, specifierFrom } from './javascript-imports.ts';
 import type { Project } from './project.ts';
+import { sizeTable } from './size-table.ts';
 import { reportDiagnostics, writeOutput } from './terminal.ts';
 import { writeFiles } from './write-files.ts';
 
@@ -50,9 +51,7 @@ export async function buildToFolder(project: Project, request: BuildRequest): Pr
     if (starter && isUsersFile(join(folder, starter))) files.delete(starter);
     return files;
   });
-  for (const [file, content] of files) {
-    writeOutput(`${join(folder, file)}  ${Buffer.byteLength(content).toLocaleString('en')} bytes\n`);
-  }
+  writeOutput(sizeTable(folder, files));
   if (starter && !files.has(starter)) writeOutput(`${join(folder, starter)}  kept, since it has been edited\n`);
   return EXIT.success;
 }

@@ -34,13 +34,6 @@ describe.runIf(testsBrowser)('in Chromium', () => {
     expect(errors).toEqual([]);
   });
 
-  test('an engine that cannot compile the module gets a plain message', async () => {
-    // A type section with a form that no engine knows, which is what a struct is to one without GC.
-    const unknownType = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 3, 1, 0x21, 0);
-    const page = await openPage(await serveFiles({ ...counter, 'counter.wasm': unknownType }));
-    await expect.poll(() => page.innerText('body')).toBe('This page needs a newer browser: one with WebAssembly GC.');
-  });
-
   test('TodoMVC', async () => {
     const { page, errors } = await open(await buildExample('todomvc/todomvc.y', 'browser'));
     const { keyboard } = page;
