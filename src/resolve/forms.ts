@@ -82,7 +82,7 @@ export function chainOf(last: Binary, continues: (link: Binary) => boolean): { f
   return { first, links: links.reverse() };
 }
 
-function childrenOf(expression: Expression): readonly Expression[] {
+export function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case 'record':
     case 'block':

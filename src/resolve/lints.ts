@@ -3,7 +3,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as report from '../diagnostics/scope-errors.ts';
 import { wrongOperand, wrongOperands } from '../diagnostics/type-errors.ts';
-import type { Binary, Block, Expression, Name, Unary } from '../source/ast.ts';
+import type { Binary, Block, Expression, Field, Name, Unary } from '../source/ast.ts';
 import { mistakenStrings } from './escapes.ts';
 import { definedBy } from './field-order.ts';
 import type { ResolvedFile } from './file.ts';
@@ -29,12 +29,18 @@ export function lint(files: readonly ResolvedFile[], survey: Survey): Diagnostic
   return found.filter((diagnostic) => diagnostic !== undefined);
 }
 
+function definesOperator({ kind, key }: Field): boolean {
+  return kind === 'method' && /^([-+*/%]|negate)$/.test(key.text);
+}
+
+/** Nothing unless the text alone tells which operators the value fits. */
 function literalKind(expression: Expression): string | undefined {
   const inner = ungrouped(expression);
   if (inner.kind === 'name') {
     if (inner.text === 'null') return 'null';
     return inner.text === 'true' || inner.text === 'false' ? 'a boolean' : undefined;
   }
+  if (inner.kind === 'record' && inner.fields.some(definesOperator)) return undefined;
   if (inner.kind === 'template') return 'a string';
   if (inner.kind === 'unary') return inner.operator === '-' && inner.operand.kind === 'number' ? 'a number' : undefined;
   return ['number', 'string', 'record', 'list'].includes(inner.kind) ? `a ${inner.kind}` : undefined;

@@ -15,6 +15,7 @@ const PLAIN_TEXT = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 export function isJson({ id, origin }: Source): boolean {
+  // A URL may have a query.
   return /\.json$/i.test(origin === 'remote' ? id.replace(/\?.*/s, '') : id);
 }
 

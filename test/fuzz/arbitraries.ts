@@ -40,16 +40,18 @@ export const conformanceCases: fc.Arbitrary<string> = fc.constantFrom(
 );
 
 const WORDS =
-  'if import self null true update context withContext withModule try has dict show error Render main item next'.split(
+  'if import self null true update derive super here context withContext withModule try has dict show error Render main item next'.split(
     ' ',
   );
 const VALUES = ['0', '"s"', 'null', 'true', '[]', '{}', '{() = 1}', '{x = 1}', 'dict()', 'sqrt', 'error("E:mutant")'];
 const SYMBOLS = [
-  ...'()[]{},.=:+-*/%<>!"\'#;\\\n\0',
+  ...'()[]{},.=:+-*/%<>!"\'`#;\\\n\0',
   '==',
   '&&',
   '||',
   '??',
+  '?.',
+  '${',
   '|>',
   '=>',
   '//',

@@ -1,5 +1,6 @@
 // Cuts a program down to a small one that still shows a fault.
 
+import { childrenOf } from '../../src/resolve/forms.ts';
 import type { Expression } from '../../src/source/ast.ts';
 import { parse } from '../../src/syntax/parser.ts';
 
@@ -8,34 +9,9 @@ interface Range {
   readonly end: number;
 }
 
-function childrenOf(node: Expression): readonly Expression[] {
-  switch (node.kind) {
-    case 'record':
-      return node.fields.flatMap((field) =>
-        field.kind === 'data'
-          ? field.value
-          : [...field.parameters.flatMap(({ fallback }) => fallback ?? []), field.body],
-      );
-    case 'list':
-      return node.items;
-    case 'group':
-      return [node.inner];
-    case 'member':
-      return [node.target];
-    case 'call':
-      return [node.callee, ...node.arguments.map(({ value }) => value)];
-    case 'unary':
-      return [node.operand];
-    case 'binary':
-      return [node.left, node.right];
-    default:
-      return [];
-  }
-}
-
 /** Runs of neighbouring fields or items, long runs first, each with the comma after it. */
 function* removals(node: Expression): Generator<Range> {
-  const elements = node.kind === 'record' ? node.fields : node.kind === 'list' ? node.items : [];
+  const elements = 'items' in node ? node.items : [];
   for (let length = Math.ceil(elements.length / 2); length > 0; length = length === 1 ? 0 : Math.ceil(length / 2)) {
     for (let first = 0; first < elements.length; first += length) {
       yield { start: elements[first].span.start, end: elements[first + length]?.span.start ?? node.span.end - 1 };

@@ -1,24 +1,28 @@
 // What the reference evaluator settles before running: the errors that stand anywhere, and the order of fields.
 
-import type { Call, DataField, Expression, Field, Label, RecordLiteral } from '../../src/source/ast.ts';
+import type { Braces, Call, Expression, Item, Label, Step } from '../../src/source/ast.ts';
 import { prelude } from './library.ts';
 import {
-  fieldOf,
+  isPatching,
+  isWordNull,
+  keysOf,
   lexical,
   lookUp,
   pipeAsCall,
   type RecordScope,
   type Scope,
   scopeOfSelf,
+  scopeOfSuper,
   specialFormOf,
 } from './scope.ts';
 import { Refusal, Undecided } from './values.ts';
 
-const ARGUMENT_COUNTS: Record<string, number[]> = { context: [1], import: [1], withModule: [2, 3] };
+const ARGUMENT_COUNTS: Record<string, number[]> = { here: [0], context: [1], import: [1], withModule: [2, 3] };
 const CONSTANTS: Record<string, string> = { true: 'boolean', false: 'boolean', null: 'null' };
 
 function literalKind(node: Expression): string | undefined {
   if (node.kind === 'name') return Object.hasOwn(CONSTANTS, node.text) ? CONSTANTS[node.text] : undefined;
+  if (node.kind === 'template') return 'string';
   if (node.kind === 'group') return literalKind(node.inner);
   return ['number', 'string', 'record', 'list'].includes(node.kind) ? node.kind : undefined;
 }
@@ -28,20 +32,29 @@ function operandKinds(operator: string): string[] {
   return ['-', '*', '/', '%'].includes(operator) ? ['number'] : ['number', 'string'];
 }
 
+/** Such a literal may fit an arithmetic operator, which only running it tells. */
+function definesOperator(node: Expression): boolean {
+  if (node.kind === 'group') return definesOperator(node.inner);
+  return (
+    node.kind === 'record' &&
+    node.fields.some(({ kind, key }) => kind === 'method' && /^([-+*/%]|negate)$/.test(key.text))
+  );
+}
+
 function refuseRepeats(labels: Label[]): void {
   if (new Set(labels.map(({ text }) => text)).size < labels.length) throw new Refusal('a name is repeated');
 }
 
 export class Analysis {
-  /** The siblings that each data field depends on, in source order. */
-  readonly dependencies = new Map<Field, DataField[]>();
+  /** The siblings that each step depends on, in source order. */
+  readonly dependencies = new Map<Item, Step[]>();
   /** Module names as written. */
   readonly modules = new Set<string>();
   readonly keysDefined = new Set<string>();
   readonly keysRead = new Set<string>();
   /** Whether an operator has a literal operand that it never takes. */
   hasMisfitOperand = false;
-  private readonly mentions = new Map<Field, { field: Field; deferred: boolean }[]>();
+  private readonly mentions = new Map<Item, { field: Item; deferred: boolean }[]>();
 
   constructor(tree: Expression) {
     this.visit(tree, undefined);
@@ -49,13 +62,14 @@ export class Analysis {
 
   private visit(node: Expression, scope: Scope | undefined): void {
     if (node.kind === 'name') this.name(node.text, scope);
-    else if (node.kind === 'record') this.record(node, scope, false);
+    else if (node.kind === 'record' || node.kind === 'block') this.record(node, scope, false);
+    else if (node.kind === 'template') for (const insert of node.inserts) this.visit(insert, scope);
     else if (node.kind === 'list') for (const item of node.items) this.visit(item, scope);
     else if (node.kind === 'group') this.visit(node.inner, scope);
     else if (node.kind === 'call') this.call(node, scope);
     else if (node.kind === 'unary') this.operator(node.operator, [node.operand], scope);
     else if (node.kind === 'member') {
-      this.keysRead.add(node.key.text);
+      if (!node.isOptional) this.keysRead.add(node.key.text);
       this.visit(node.target, scope);
     } else if (node.kind === 'binary') {
       if (node.operator === '|>') this.call(pipeAsCall(node.left, node.right), scope);
@@ -65,9 +79,11 @@ export class Analysis {
 
   private operator(operator: string, operands: Expression[], scope: Scope | undefined): void {
     for (const operand of operands) this.visit(operand, scope);
+    if ((operator === '==' || operator === '!=') && operands.some(isWordNull)) return;
     const kinds = operands.map(literalKind).filter((kind) => kind !== undefined);
     const fit = kinds.every((kind) => kind === kinds[0] && operandKinds(operator).includes(kind));
     if (fit || operator === '??') return;
+    if (kinds.includes('record') && operands.some(definesOperator)) return;
     if (operator === '&&' || operator === '||') throw new Undecided('is the right side checked?');
     if (kinds.length === operands.length) throw new Refusal('literal operands do not fit');
     this.hasMisfitOperand = true;
@@ -82,8 +98,8 @@ export class Analysis {
     for (let inner = scope; inner && inner !== binder; inner = inner.outer) {
       deferred ||= inner.kind === 'parameters' && inner.outer !== binder;
     }
-    const fields = binder.literal.fields.filter((field) =>
-      name === 'self' ? field.kind === 'data' : field.key.text === name,
+    const fields = binder.literal.items.filter((item) =>
+      name === 'self' ? item.kind === 'data' || item.kind === 'pattern' : keysOf(item).includes(name),
     );
     this.mentions.get(binder.within)?.push(...fields.map((field) => ({ field, deferred })));
   }
@@ -93,9 +109,9 @@ export class Analysis {
     const values = node.arguments.map(({ value }) => value);
     if (form) this.specialForm(form, node, scope);
     else if (node.callee.kind === 'name') this.name(node.callee.text, scope, true);
-    else this.visit(node.callee, scope);
+    else if (!scopeOfSuper(node.callee, scope)) this.visit(node.callee, scope);
     values.forEach((value, index) => {
-      const isPatch = (form === 'update' || form === 'extend') && index === 1;
+      const isPatch = isPatching(form) && index === 1;
       if (isPatch && value.kind === 'record') this.record(value, scope, true);
       else this.visit(value, scope);
     });
@@ -106,20 +122,24 @@ export class Analysis {
     const fits = form === 'if' ? length >= 3 && length % 2 === 1 : (ARGUMENT_COUNTS[form] ?? [2]).includes(length);
     if (!fits || node.arguments.some(({ name }) => name)) throw new Undecided(`the arguments of ${form}`);
     const [first, second] = node.arguments.map(({ value }) => value);
-    if (form === 'update' || form === 'extend') lexical('record', second, scope);
+    if (form === 'here') return;
+    if (isPatching(form)) lexical('record', second, scope);
     else if (form === 'import' || form === 'withModule') this.modules.add(lexical('string', first, scope).value);
     else if (form !== 'if' && lexical('record', first, scope).fields.some(({ kind }) => kind === 'method')) {
       throw new Refusal('a context holds only data fields');
     }
   }
 
-  private record(literal: RecordLiteral, outer: Scope | undefined, isPatch: boolean): void {
+  private record(literal: Braces, outer: Scope | undefined, isPatch: boolean): void {
     refuseRepeats(literal.fields.map(({ key }) => key));
-    for (const field of literal.fields) {
-      this.keysDefined.add(field.key.text);
+    for (const field of literal.items) {
+      for (const key of keysOf(field)) {
+        this.keysDefined.add(key);
+        if (field.kind === 'pattern') this.keysRead.add(key);
+      }
       this.mentions.set(field, []);
-      const scope: RecordScope = { kind: 'record', outer, literal, within: field };
-      if (field.kind === 'data') {
+      const scope: RecordScope = { kind: 'record', outer, literal, isPatch, within: field };
+      if (field.kind !== 'method') {
         this.visit(field.value, isPatch ? outer : scope);
         continue;
       }
@@ -135,9 +155,9 @@ export class Analysis {
   }
 
   /** What `start` mentions, going on through methods, and through data fields if asked. */
-  private reach(start: Field, { deferred = false, throughData = false }): Set<Field> {
-    const reached = new Set<Field>();
-    const follow = (from: Field): void => {
+  private reach(start: Item, { deferred = false, throughData = false }): Set<Item> {
+    const reached = new Set<Item>();
+    const follow = (from: Item): void => {
       for (const mention of this.mentions.get(from) ?? []) {
         if (reached.has(mention.field) || (mention.deferred && !deferred)) continue;
         reached.add(mention.field);
@@ -148,12 +168,12 @@ export class Analysis {
     return reached;
   }
 
-  private order(literal: RecordLiteral): void {
-    const data = literal.fields.filter((field) => field.kind === 'data');
+  private order(literal: Braces): void {
+    const data = literal.items.filter((item) => item.kind !== 'method');
     for (const field of data) {
       if (this.reach(field, { throughData: true }).has(field)) throw new Refusal('a cycle');
       const [strict, any] = [this.reach(field, {}), this.reach(field, { deferred: true })];
-      const leadsBack = (other: Field): boolean => this.reach(other, { deferred: true, throughData: true }).has(field);
+      const leadsBack = (other: Item): boolean => this.reach(other, { deferred: true, throughData: true }).has(field);
       this.dependencies.set(
         field,
         data.filter((other) => strict.has(other) || (any.has(other) && !leadsBack(other))),
@@ -161,12 +181,11 @@ export class Analysis {
     }
   }
 
-  /** The order in which to start on the data fields. */
-  startingOrder(literal: RecordLiteral, selectedKey: string | undefined): DataField[] {
-    const data = literal.fields.filter((field) => field.kind === 'data');
-    const selected = selectedKey === undefined ? undefined : fieldOf(literal, selectedKey);
-    if (selected?.kind !== 'data' || data.some((field) => this.dependencies.get(field)?.includes(selected)))
-      return data;
-    return [...data.filter((field) => field !== selected), selected];
+  /** The order in which to start on the steps. */
+  startingOrder(literal: Braces, selectedKey: string | undefined): Step[] {
+    const steps = literal.items.filter((item) => item.kind !== 'method');
+    const selected = steps.find((step) => keysOf(step).some((key) => key === selectedKey));
+    if (!selected || steps.some((step) => this.dependencies.get(step)?.includes(selected))) return steps;
+    return [...steps.filter((step) => step !== selected), selected];
   }
 }

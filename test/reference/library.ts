@@ -47,6 +47,8 @@ export const prelude = moduleOf({
     return new Dict((a, b) => asBoolean(isEqual(a, b)), []);
   },
   'show(value)': (_, value) => show(value),
+  'await(value)': (_, value) => value,
+  'async(fn)': uncovered,
   'kindOf(value)': (_, value) => kindOf(value),
   'has(value, name)': (_, value, name) => hasMember(value, asString(name)),
   'error(message)': (_, message) => {
@@ -103,6 +105,7 @@ const math = moduleOf(
     'isNaN(x)': Number.isNaN,
     'min(a, b)': Math.min,
     'max(a, b)': Math.max,
+    'clamp(x, low, high)': (x, low, high) => (low <= high ? Math.min(Math.max(x, low), high) : uncovered()),
     'pow(x, y)': Math.pow,
     'atan2(y, x)': Math.atan2,
     'div(a, b)': (a, b) => Math.floor(a / b),
@@ -144,10 +147,13 @@ const NEEDS_A_HOST = [
   'now()',
   'random()',
   'exit(code)',
+  'uuid()',
+  'readBytes(path)',
+  'writeBytes(path, bytes)',
 ];
 
 function uncovered(): never {
-  throw new Undecided('the reference evaluator has no host');
+  throw new Undecided('the reference evaluator lacks this function');
 }
 
 /** Of `os`, only what a program with no input can use. */
@@ -168,10 +174,8 @@ export function libraryModules(write: (text: string) => void): ReadonlyMap<strin
   return new Map(Object.entries({ list, math, bits, string, os }));
 }
 
-export const UNCOVERED_MODULES = ['record', 'json', 'assert', 'html', 'http'];
-
 export const libraryKeys: ReadonlySet<string> = new Set([
   ...builtInKeys,
   ...[...libraryModules(() => {}).values()].flatMap((module) => [...module.members.keys()]),
-  ...['Render', 'format', 'message', 'key', 'value'],
+  ...['Render', 'format', 'message', 'key', 'value', 'yes', 'no', 'file', 'line', 'column'],
 ]);

@@ -65,6 +65,41 @@ function extreme(xs: List, better: (a: Value, b: Value) => boolean): Value {
   return ordered(xs, () => xs.reduce((best, item) => (better(item, best) ? item : best), first));
 }
 
+function keyIsLess(a: Value, b: Value): boolean {
+  if (!Array.isArray(a)) return less(a, b);
+  const others = asList(b);
+  const at = a.findIndex(
+    (item, index) => index < others.length && (keyIsLess(item, others[index]) || keyIsLess(others[index], item)),
+  );
+  return at < 0 ? a.length < others.length : keyIsLess(a[at], others[at]);
+}
+
+function extremeBy(xs: List, key: Value, better: (a: Value, b: Value) => boolean): Value {
+  const keys = filled(xs).map(each(key));
+  return xs[keys.indexOf(extreme(keys, better))];
+}
+
+/** How many items at the start meet the condition. */
+function runLength(xs: List, fn: Value): number {
+  const test = condition(fn);
+  const index = xs.findIndex((item) => !test(item));
+  return index < 0 ? xs.length : index;
+}
+
+const placeOf = (dict: Dict, key: Value): number => dict.entries.findIndex(([other]) => dict.isEqual(other, key));
+
+function withEntry(dict: Dict, key: Value, change: (old: Value | undefined) => Value): Dict {
+  const { isEqual, entries } = dict;
+  isEqual(key, key);
+  const place = placeOf(dict, key);
+  const value = change(entries[place]?.[1]);
+  return new Dict(isEqual, place < 0 ? [...entries, [key, value]] : entries.with(place, [entries[place][0], value]));
+}
+
+function gathered(xs: List, keyOf: (item: Value) => Value, add: (old: Value | undefined, item: Value) => Value): Dict {
+  return xs.reduce<Dict>((dict, item) => withEntry(dict, keyOf(item), (old) => add(old, item)), new Dict(equal, []));
+}
+
 const listMembers = members<List>({
   empty: (xs) => xs.length === 0,
   length: (xs) => xs.length,
@@ -117,9 +152,43 @@ const listMembers = members<List>({
     const before = fn === undefined ? less : asCallable(fn);
     return ordered(xs, () => sorted(xs, (a, b) => asBoolean(before(a, b))));
   },
-  'sortBy(key)': (xs, key) => {
+  'sortBy(key, descending?)': (xs, key, descending = false) => {
     const keys = xs.map(each(key));
-    return ordered(keys, () => sorted([...xs.keys()], (a, b) => less(keys[a], keys[b])).map((index) => xs[index]));
+    const before = (a: number, b: number): boolean =>
+      asBoolean(descending) ? keyIsLess(keys[b], keys[a]) : keyIsLess(keys[a], keys[b]);
+    return ordered(keys.flat(), () => sorted([...xs.keys()], before).map((index) => xs[index]));
+  },
+  'minBy(key)': (xs, key) => extremeBy(xs, key, keyIsLess),
+  'maxBy(key)': (xs, key) => extremeBy(xs, key, (a, b) => keyIsLess(b, a)),
+  'sumBy(key)': (xs, key) => {
+    const keyOf = each(key);
+    return xs.reduce<number>((total, x) => total + asNumber(keyOf(x)), 0);
+  },
+  'groupBy(key)': (xs, key) => gathered(xs, each(key), (group = [], item) => [...asList(group), item]),
+  'countBy(key)': (xs, key) => gathered(xs, each(key), (count = 0) => asNumber(count) + 1),
+  'distinct()': (xs) =>
+    gathered(
+      xs,
+      (item) => item,
+      () => null,
+    ).entries.map(([key]) => key),
+  'partition(fn)': (xs, fn) => {
+    const answers = xs.map(condition(fn));
+    return recordOf({ yes: xs.filter((_, index) => answers[index]), no: xs.filter((_, index) => !answers[index]) });
+  },
+  'takeWhile(fn)': (xs, fn) => xs.slice(0, runLength(xs, fn)),
+  'dropWhile(fn)': (xs, fn) => xs.slice(runLength(xs, fn)),
+  'chunks(size)': (xs, size) => {
+    const length = asWhole(size, 1);
+    return Array.from({ length: Math.ceil(xs.length / length) }, (_, at) => xs.slice(at * length, (at + 1) * length));
+  },
+  'foldIndexed(initial, fn)': (xs, initial, fn) => {
+    const apply = asCallable(fn);
+    return xs.reduce((total, item, index) => apply(total, item, index), initial);
+  },
+  'findMap(fn)': (xs, fn) => {
+    const apply = each(fn);
+    return xs.reduce((found, item) => found ?? apply(item), null);
   },
   'join(separator?)': (xs, separator = '') => {
     const between = asString(separator);
@@ -127,16 +196,31 @@ const listMembers = members<List>({
   },
 });
 
-const placeOf = (dict: Dict, key: Value): number => dict.entries.findIndex(([other]) => dict.isEqual(other, key));
-
 const dictMembers = members<Dict>({
   size: (dict) => dict.entries.length,
   empty: (dict) => dict.entries.length === 0,
-  'set(key, value)': (dict, key, value) => {
-    const { isEqual, entries } = dict;
-    isEqual(key, key);
-    const place = placeOf(dict, key);
-    return new Dict(isEqual, place < 0 ? [...entries, [key, value]] : entries.with(place, [entries[place][0], value]));
+  'set(key, value)': (dict, key, value) => withEntry(dict, key, () => value),
+  'update(key, otherwise, fn)': (dict, key, otherwise, fn) => {
+    const apply = asCallable(fn);
+    return withEntry(dict, key, (old = otherwise) => apply(old));
+  },
+  'merge(other)': (dict, other) =>
+    other instanceof Dict
+      ? other.entries.reduce((merged, [key, value]) => withEntry(merged, key, () => value), dict)
+      : fail('only a dict can be merged'),
+  'map(fn)': ({ isEqual, entries }, fn) => {
+    const apply = asCallable(fn);
+    return new Dict(
+      isEqual,
+      entries.map(([key, value]) => [key, apply(key, value)]),
+    );
+  },
+  'filter(fn)': ({ isEqual, entries }, fn) => {
+    const test = asCallable(fn, 'condition');
+    return new Dict(
+      isEqual,
+      entries.filter(([key, value]) => asBoolean(test(key, value))),
+    );
   },
   'get(key)': (dict, key) => (dict.entries[placeOf(dict, key)] ?? fail('no such key'))[1],
   'getOr(key, otherwise?)': (dict, key, otherwise = null) => (dict.entries[placeOf(dict, key)] ?? [key, otherwise])[1],
@@ -154,7 +238,7 @@ const dictMembers = members<Dict>({
   },
 });
 
-const DECIMAL = /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 const stringMembers = members<string>({
   empty: (s) => s === '',
@@ -164,7 +248,7 @@ const stringMembers = members<string>({
   'slice(start, end?)': (s, start, end = s.length) => s.slice(asWhole(start), asWhole(end)),
   'indexOf(part, from?)': (s, part, from = 0) => s.indexOf(asString(part), asIndex(from, s.length + 1)),
   'contains(part)': (s, part) => s.includes(asString(part)),
-  'startsWith(part)': (s, part) => s.startsWith(asString(part)),
+  'startsWith(part, from?)': (s, part, from = 0) => s.startsWith(asString(part), asIndex(from, s.length + 1)),
   'endsWith(part)': (s, part) => s.endsWith(asString(part)),
   'split(separator)': (s, separator) => (separator === '' ? [...s] : s.split(asString(separator))),
   'lines()': (s) => (s === '' ? [] : s.replace(/\r?\n$/, '').split(/\r?\n/)),
@@ -180,10 +264,7 @@ const stringMembers = members<string>({
   'repeat(count)': (s, count) => sized(s.repeat(asSize(asWhole(count, 0)))),
   'padStart(length, fill?)': (s, length, fill = ' ') => s.padStart(asSize(asWhole(length)), asString(fill)),
   'padEnd(length, fill?)': (s, length, fill = ' ') => s.padEnd(asSize(asWhole(length)), asString(fill)),
-  'toNumber(otherwise?)': (s, otherwise = null) => {
-    if (/^\s*[+-]?\.\d|\d\.(e|\s*$)/i.test(s)) throw new Undecided('does a point need digits on both sides?');
-    return DECIMAL.test(s.trim()) ? Number(s) : otherwise;
-  },
+  'toNumber(otherwise?)': (s, otherwise = null) => (DECIMAL.test(s.trim()) ? Number(s) : otherwise),
   'format(values)': (s, values) => {
     const fields = new Map(asRecord(values).data());
     return s.replace(/\{([^{}]*)\}/g, (whole, name) => (fields.has(name) ? show(fields.get(name) ?? null) : whole));

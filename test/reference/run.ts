@@ -1,11 +1,13 @@
 // The reference evaluator's `y run`: it loads a program's files, and keeps its contexts, modules and output.
 
 import { posix } from 'node:path';
+import { LIBRARY_MODULES } from '../../src/resolve/module-names.ts';
 import type { Expression } from '../../src/source/ast.ts';
+import type { Span } from '../../src/source/source.ts';
 import { parse } from '../../src/syntax/parser.ts';
 import { Analysis } from './analysis.ts';
 import { Evaluator, type World } from './evaluator.ts';
-import { libraryKeys, libraryModules, UNCOVERED_MODULES } from './library.ts';
+import { libraryKeys, libraryModules } from './library.ts';
 import { show } from './render.ts';
 import { Failure, invoke, Refusal, UNSTABLE, Undecided, type Value, YRecord } from './values.ts';
 
@@ -46,14 +48,33 @@ export function runReference(files: Files, steps = 500_000): Verdict {
   }
 }
 
+/** Nothing if the text is not JSON. */
+function jsonValue(text: string): Value | undefined {
+  const revive = (key: string, value: Value): Value => {
+    if (/^\d+$/.test(key) && text.includes(`"${key}"`))
+      throw new Undecided('JavaScript reorders keys that are numbers');
+    const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
+    return isObject ? new YRecord('', Object.entries(value)) : value;
+  };
+  try {
+    return JSON.parse(text, revive);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
 class Program implements World {
   output = '';
+  caller: Span | undefined;
   private readonly files: Files;
   private readonly loaded = new Map<string, LoadedFile>();
   private readonly library = libraryModules((text) => {
     this.spend(text.length / 4);
     this.output += text;
   });
+  /** The values of the text and JSON files. */
+  private readonly data = new Map<string, Value>();
   private stepsLeft: number;
   private provisions: Provisions = new Map();
   /** The files being evaluated: what was provided when each began, and which of that it has read. */
@@ -99,8 +120,14 @@ class Program implements World {
   private load(id: string, importers: string[]): void {
     if (importers.includes(id)) throw new Refusal('an import cycle');
     if (this.library.has(id) || this.loaded.has(id)) return;
-    if (UNCOVERED_MODULES.includes(id) || id.includes(':')) throw new Undecided(`the reference evaluator lacks ${id}`);
-    if (!Object.hasOwn(this.files, id)) throw new Refusal(`no module ${id}`);
+    const path = id.replace(/^text:/, '');
+    if (LIBRARY_MODULES.includes(id) || path.includes(':')) throw new Undecided(`the reference evaluator lacks ${id}`);
+    if (!Object.hasOwn(this.files, path)) throw new Refusal(`no module ${id}`);
+    const data = path !== id ? this.files[path] : id.endsWith('.json') ? jsonValue(this.files[id]) : undefined;
+    if (data !== undefined) {
+      this.data.set(id, data);
+      return;
+    }
     const { tree } = parse({ id, name: id, text: this.files[id], origin: 'local' });
     if (!tree) throw new Refusal('a syntax error');
     const analysis = new Analysis(tree);
@@ -114,6 +141,7 @@ class Program implements World {
   }
 
   moduleId(name: string, importer: string): string {
+    if (name.startsWith('text:')) return `text:${this.moduleId(name.slice('text:'.length), importer)}`;
     return /^\.\.?\//.test(name) ? posix.join(posix.dirname(importer), name) : name;
   }
 
@@ -137,7 +165,7 @@ class Program implements World {
     const replacement = this.provided(`module ${id}`);
     const file = this.loaded.get(id);
     if (replacement !== undefined) return replacement;
-    if (!file) return this.library.get(id) ?? null;
+    if (!file) return this.library.get(id) ?? this.data.get(id) ?? null;
     const shared = file.evaluations.find(({ read }) =>
       [...read].every(([key, provision]) => this.provisions.get(key) === provision),
     );

@@ -1,16 +1,19 @@
 // What a name means, for the reference evaluator. Checking a program and running it follow the same rules.
 
-import type { Call, Expression, Field, RecordLiteral } from '../../src/source/ast.ts';
+import type { Braces, Call, Expression, Field, Item } from '../../src/source/ast.ts';
 import { Refusal, type Value, type YRecord } from './values.ts';
 
 export interface RecordScope {
   readonly kind: 'record';
   readonly outer: Scope | undefined;
-  readonly literal: RecordLiteral;
-  /** The field of `literal` in which the name is written. */
-  readonly within: Field;
+  readonly literal: Braces;
+  readonly isPatch?: boolean;
+  /** The item of `literal` in which the name is written. */
+  readonly within: Item;
   /** Only while running. */
   readonly record?: YRecord;
+  /** Of a patch, while running. */
+  readonly base?: YRecord;
 }
 
 export interface ParameterScope {
@@ -21,9 +24,32 @@ export interface ParameterScope {
 
 export type Scope = RecordScope | ParameterScope;
 
-export const SPECIAL_FORMS = ['if', 'update', 'extend', 'context', 'withContext', 'import', 'withModule'];
+export const SPECIAL_FORMS = [
+  'if',
+  'update',
+  'extend',
+  'derive',
+  'here',
+  'context',
+  'withContext',
+  'import',
+  'withModule',
+];
 
-export function fieldOf(literal: RecordLiteral, key: string): Field | undefined {
+export const isPatching = (form: string | undefined): boolean =>
+  form === 'update' || form === 'extend' || form === 'derive';
+
+/** The keys that an item defines. */
+export function keysOf(item: Item): string[] {
+  if (item.kind === 'bare') return [];
+  return (item.kind === 'pattern' ? item.fields : [item]).map(({ key }) => key.text);
+}
+
+export function isWordNull(node: Expression): boolean {
+  return node.kind === 'group' ? isWordNull(node.inner) : node.kind === 'name' && node.text === 'null';
+}
+
+export function fieldOf(literal: Braces, key: string): Field | undefined {
   return literal.fields.find((field) => field.key.text === key);
 }
 
@@ -34,7 +60,7 @@ export function lookUp(name: string, start: Scope | undefined, called = false): 
     if (scope.kind === 'parameters') {
       if (scope.values.has(name) && !(called && name === 'context')) return scope;
       inMethod = true;
-    } else if (fieldOf(scope.literal, name) && (inMethod || scope.within.key.text !== name)) return scope;
+    } else if (fieldOf(scope.literal, name) && (inMethod || !keysOf(scope.within).includes(name))) return scope;
   }
   return undefined;
 }
@@ -44,6 +70,18 @@ export function scopeOfSelf(start: Scope | undefined): RecordScope {
     if (scope.kind === 'record' && scope.within.kind === 'method' && scope.within.key.text !== '\n') return scope;
   }
   throw new Refusal('self is outside a named method');
+}
+
+/** For the callee `super.name`, the patch in whose method it stands. */
+export function scopeOfSuper(callee: Expression, start: Scope | undefined): RecordScope | undefined {
+  const target = callee.kind === 'member' && !callee.isOptional ? callee.target : undefined;
+  if (target?.kind !== 'name' || target.text !== 'super' || lookUp('super', start)) return undefined;
+  for (let scope = start; scope; scope = scope.outer) {
+    if (scope.kind !== 'record' || scope.within.kind !== 'method') continue;
+    if (scope.isPatch) return scope;
+    if (scope.within.key.text !== '\n') break;
+  }
+  throw new Refusal('super is outside a method of a patch');
 }
 
 export function specialFormOf({ callee }: Call, scope: Scope | undefined): string | undefined {

@@ -9,6 +9,7 @@ import type { Choice, Writer } from './writer.ts';
 /** Files that a generated program can import. `counter.y` shows each time that it is evaluated. */
 export const IMPORTED_FILES = {
   'counter.y': '{level = import("os").print(context({depth: 0}).depth), add(n) = n + level}',
+  'data.json': '{"size": 1e1, "rows": [{"id": 1, "tag": "a\\u0062"}, {"id": -2.5, "tag": null}], "size": 2e1}',
   'lib/geometry.y': '{math = import("math"), side(area) = math.sqrt(area) + import("../counter.y").level}',
 };
 
@@ -176,6 +177,11 @@ function letRecord(w: Writer, type: Type, operate: Operate): string {
   const fields: string[] = [];
   let inner = w;
   for (let count = w.int(1, 2); count > 0; count--) inner = define(inner, fields, operate);
+  if (w.chance(50)) {
+    const effects = w.times(0, 2, () => `os.print(${inner.recent(inner.scope).name})`);
+    const items = [...fields, ...effects];
+    return `{${[...(w.chance(30) ? w.shuffled(items) : items), inner.expression(type)].join(', ')}}`;
+  }
   if (w.chance(25)) fields.push(`${w.fresh('seen')} = os.print(${inner.recent(inner.scope).name})`);
   fields.push(`result = ${inner.expression(type)}`);
   return `{${(w.chance(30) ? w.shuffled(fields) : fields).join(', ')}}.result`;
@@ -271,6 +277,15 @@ export function controlForms(w: Writer, type: Type, operate: Operate): Choice[] 
     [roomy && 2, () => deferred(w, type)],
     [roomy && 4, () => provided(w, type)],
     [roomy && 1, () => replaced(w, type)],
+    [
+      fits(NUMBER, type) && 1,
+      () =>
+        w.word('import("./data.json").size|import("./data.json").rows.at(one).id|import("text:./data.json").length'),
+    ],
+    [
+      fits(NUMBER, type) && 1,
+      () => w.pick(['here().column', `${w.helper(`column${w.draft.prefix}`, () => '$(at = here()) = at.column')}()`]),
+    ],
     [fits(NUMBER, type) && 2, () => `context({depth: ${w.operand(NUMBER)}}).depth`],
     [
       fits(NUMBER, type) && 1,

@@ -75,6 +75,11 @@ export function operate(w: Writer, value: string, type: Type, wanted: Type): str
   return w.size < 0.1 ? w.expression(wanted) : w.naming(value, type, (inner) => inner.expression(wanted));
 }
 
+function testedForNull(w: Writer, name: string, type: Type, wanted: Type): string {
+  const [absent, present] = [w.operand(wanted), operate(w.sized(w.size / 2), name, type, wanted)];
+  return w.chance(50) ? `if(${name} == null, ${absent}, ${present})` : `if(null != ${name}, ${present}, ${absent})`;
+}
+
 function operations(w: Writer, value: string, type: Type, wanted: Type): Choice[] {
   switch (type.kind) {
     case 'number':
@@ -100,6 +105,7 @@ function operations(w: Writer, value: string, type: Type, wanted: Type): Choice[
     case 'maybe':
       return [
         [3, () => operate(w.sized(w.size / 2), `(${value} ?? ${w.operand(type.inner)})`, type.inner, wanted)],
+        [3, () => w.naming(value, type, (inner, name) => testedForNull(inner, name, type.inner, wanted))],
         [1, () => operate(w.sized(w.size / 2), value, ANY, wanted)],
       ];
     case 'chain':

@@ -54,12 +54,20 @@ function updated(w: Writer, record: string, type: RecordType, operate: Operate):
     const member = w.pick(type.methods);
     const others = type.data.filter((field) => !changed.includes(field));
     const throughSelf = others.map((field) => ({ ...field, name: `self.${field.name}` }));
-    fields.push(method(w.without([member.name]).with(...throughSelf, ...changed), member));
+    const inner = w.without([member.name]).with(...throughSelf, ...changed);
+    const { parameters, result } = member.type;
+    const overriding = (body: Writer, ...values: string[]): string =>
+      operate(body.sized(body.size / 2), `super.${member.name}(${values.join(', ')})`, result, result);
+    fields.push(
+      w.chance(50) ? method(inner, member) : member.name + inner.callable(parameters, overriding).slice(1, -1),
+    );
   } else if (changed.length === 1 && record !== 'self' && w.chance(10)) {
     const patch = w.fresh('patch');
     return `{${patch} = {${fields[0]}}, result = update(${record}, ${patch})}.result`;
   }
-  return `update(${record}, {${fields.join(', ')}})`;
+  if (w.chance(80)) return `update(${record}, {${fields.join(', ')}})`;
+  const added = w.times(0, 1, () => `${w.word('more|extra')} = ${w.operand(ANY)}`);
+  return `derive(${record}, ${w.word('||D')}{${[...fields, ...added].join(', ')}})`;
 }
 
 export function call(w: Writer, callee: string, { parameters }: FunctionType): string {
@@ -76,7 +84,15 @@ export function recordOperations(
   operate: Operate,
 ): Choice[] {
   const part = w.sized(w.size / 2);
+  const takenApart = (inner: Writer, name: string): string => {
+    const fields = inner.shuffled(type.data).slice(0, inner.int(1, 3));
+    return inner.letting(
+      [`{${fields.map((field) => field.name).join(', ')}} = ${name}`],
+      inner.with(...fields).expression(wanted),
+    );
+  };
   return [
+    [2, () => w.naming(record, type, takenApart)],
     [fits(type, wanted) && 14, () => w.naming(record, type, (inner, name) => updated(inner, name, type, operate))],
     [fits(type, wanted) && type.steps && 6, () => `${record}.step()`],
     ...type.data.flatMap(({ name, type: field }): Choice[] => [

@@ -63,6 +63,21 @@ export function rarely(w: Writer): string {
   return numbers.length > 0 && w.chance(60) ? `${w.recent(numbers).name} == ${w.int(2, 9)}` : 'zero > 0';
 }
 
+function template(w: Writer, value: string): string {
+  const inserts = w.shuffled([value, ...w.times(0, 2, () => w.operand(ANY))]);
+  const piece = (): string => w.word('||a| |$ |{x}|\\t|\\u{e9}|\\`');
+  return `\`${piece()}${inserts.map((insert) => `\${${insert}}${piece()}`).join('')}\``;
+}
+
+/** Arithmetic on a record that wraps the number, or on a value that is sometimes that record and sometimes the number. */
+function withOperators(w: Writer, x: string): string {
+  const operators = ['+', '-', '*', '%'].map((name) => `"${name}"(a, b) = $((a?.n ?? a) ${name} (b?.n ?? b))`);
+  const wrap = w.helper(`Wrapped${w.draft.prefix}`, () => `$(n) = {n = n, ${operators.join(', ')}, negate() = $(-n)}`);
+  const wrapped = (value: string): string => `${w.word('||-')}${wrap}(${value})`;
+  const other = w.pick([w.operand(NUMBER), wrapped(w.operand(NUMBER)), `if(${w.operand(BOOLEAN)}, 2, ${wrap}(3))`]);
+  return `(${w.shuffled([wrapped(x), other]).join(` ${w.word('+|-|*|%')} `)}).n`;
+}
+
 const COMPARISONS = '==|!=|<|<=|>|>=';
 
 export function numberOperations(w: Writer, x: string, wanted: Type): Choice[] {
@@ -95,7 +110,8 @@ export function numberOperations(w: Writer, x: string, wanted: Type): Choice[] {
     [boolean && 10, () => either(w.word(COMPARISONS))],
     [boolean && 3, () => `(${x} % ${w.int(2, 3)} == 0)`],
     [boolean && 1, () => `math.isNaN(${x})`],
-    [fits(STRING, wanted) && 3, () => `show(${x})`],
+    [fits(STRING, wanted) && 3, () => (w.chance(50) ? `show(${x})` : template(w, x))],
+    [number && 2, () => withOperators(w, x)],
   ];
 }
 
@@ -115,6 +131,7 @@ export function stringOperations(w: Writer, s: string, wanted: Type): Choice[] {
   const boolean = fits(BOOLEAN, wanted);
   return [
     [string && 10, () => (w.chance(70) ? `(${s} + ${other()})` : `(${other()} + ${s})`)],
+    [string && 3, () => template(w, s)],
     [string && 2, () => `${s}.${w.word('upper|lower|trim')}()`],
     [string && 2, () => `${s}.slice(${w.int(-2, 2)}, ${w.operand(INDEX)})`],
     [string && 1, () => `${s}.replace("a", ${other()})`],
@@ -163,6 +180,12 @@ export function anyOperations(
     [3, () => w.naming(value, ANY, unchecked)],
     [fits(STRING, wanted) && 4, () => `${w.word('kindOf|show')}(${value})`],
     [fits(BOOLEAN, wanted) && 4, () => `has(${value}, "${w.word('x|y|length|empty|item|Render|m')}")`],
+    [fits(STRING, wanted) && 2, () => template(w, value)],
+    [fits(BOOLEAN, wanted) && 2, () => `(${value} ${w.word('==|!=')} null)`],
+    [
+      wanted === ANY && 4,
+      () => `(${value}?.${w.word('x|y|length|empty|x?.y|next?.length|upper().length|slice(os.print(0))')})`,
+    ],
     [wanted === ANY && 2, () => `(${value} ?? ${w.operand(ANY)})`],
   ];
 }

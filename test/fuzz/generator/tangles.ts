@@ -1,4 +1,4 @@
-// Writes nested records that reuse a handful of names, to try the rules of scope, cycles, order, `self` and `update`.
+// Writes nested records that reuse a handful of names, to try the rules of scope, cycles, order, `self` and `super`.
 // A name tells its kind: `a`, `b` and `c` are numbers, `f` and `g` methods, `k` a function, `r` and `s` records with
 // `a`, `b` and `f`. Each call passes `n - 1`, so recursion ends.
 
@@ -8,6 +8,7 @@ interface Place {
   readonly depth: number;
   /** Whether `self` is a record with `a`, `b` and `f`. */
   readonly hasSelf: boolean;
+  readonly hasSuper?: boolean;
 }
 
 const OUTERMOST =
@@ -28,6 +29,16 @@ export function writeTangle(w: Writer): string {
       [deep && 2, () => `if(${w.word('zero == 0|zero > 0|true')}, ${number(place)}, ${number(place)})`],
       [deep && 5, () => `${record(place)}.${w.word('a|b|f(n - 1)|f(n - 1)')}`],
       [deep && 3, () => `{${fields(place, [], [`result = ${number(place)}`])}}.result`],
+      [
+        deep && 3,
+        () =>
+          `{${fields(
+            place,
+            [],
+            w.times(0, 2, () => `os.print(${number(inside(place))})`),
+          )}, ${number(place)}}`,
+      ],
+      [!!place.hasSuper && 4, () => 'super.f(n - 1)'],
       [deep && 3, () => `${callable(place)}(n - 1)`],
       [deep && 1, () => `[n - 1].map(${callable(place)}).item`],
       [deep && 1, () => `try({() = ${number(place)}}, {(e) = -1})`],
@@ -56,20 +67,25 @@ export function writeTangle(w: Writer): string {
         place.depth >= 0 && 3,
         () => {
           const changed = w.shuffled(['a', 'b', 'f']).slice(0, w.int(1, 3));
-          return `update(${record(inside(place))}, {${changed.map((name) => field(name, place, true)).join(', ')}})`;
+          const patch = changed.map((name) => field(name, place, true, true));
+          return `${w.word('update|derive')}(${record(inside(place))}, {${patch.join(', ')}})`;
         },
       ],
     ]);
 
-  const field = (name: string, place: Place, isWhole: boolean): string => {
-    if (name === 'f' || name === 'g') return method(name, { ...place, hasSelf: isWhole });
+  const field = (name: string, place: Place, isWhole: boolean, isPatch = false): string => {
+    if (name === 'f' || name === 'g') return method(name, { ...place, hasSelf: isWhole, hasSuper: isPatch });
+    if ((name === 'a' || name === 'b') && w.chance(12)) return `{${name}} = ${record(inside(place))}`;
     if (name === 'k') return `k = ${callable(place)}`;
     return `${name} = ${name === 'r' || name === 's' ? record(inside(place)) : number(place)}`;
   };
 
   const fields = (place: Place, required: string[], more: string[] = []): string => {
     const names = new Set([...required, ...w.times(1, 3, () => w.word('a|b|c|c|f|g|k|r|s'))]);
-    const written = [...names].map((name) => field(name, place, required.length > 0));
+    const isPattern = names.has('a') && names.has('b') && w.chance(20);
+    const singles = [...names].filter((name) => !isPattern || (name !== 'a' && name !== 'b'));
+    const written = singles.map((name) => field(name, place, required.length > 0));
+    if (isPattern) written.push(`{b, a} = ${record(inside(place))}`);
     return w.shuffled([...written, ...more]).join(', ');
   };
 

@@ -136,7 +136,14 @@ export class Writer {
     if (/^(?!true|false|null)[a-z]\w*$/.test(value)) return use(this, value);
     if (this.chance(30)) return `${this.callable([type], use)}(${value})`;
     const binding = this.variable(type);
-    return `{${binding.name} = ${value}, result = ${use(this.with(binding), binding.name)}}.result`;
+    return this.letting([`${binding.name} = ${value}`], use(this.with(binding), binding.name));
+  }
+
+  /** A block, or the let-record that means the same. */
+  letting(items: readonly string[], result: string): string {
+    return this.chance(60)
+      ? `{${[...items, result].join(', ')}}`
+      : `{${[...items, `result = ${result}`].join(', ')}}.result`;
   }
 
   /** Adds a definition to the top of the program, once, and gives its name. `$` in the definition stands for the name. */
@@ -144,7 +151,7 @@ export class Writer {
     const { helpers } = this.draft;
     if (!helpers.has(name)) {
       helpers.set(name, '');
-      helpers.set(name, definition().replaceAll('$', name));
+      helpers.set(name, definition().replace(/\$(?!\{)/g, name));
     }
     return name;
   }
