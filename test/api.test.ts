@@ -1,18 +1,16 @@
-// The package's public interface and its Vite plugin, as built into dist/.
+// The package's public interface, as built into dist/.
 
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build as bundle } from 'esbuild';
-import { build, createServer, preview } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { openPage, testsBrowser } from './support/chromium.ts';
 import { root, Sandbox } from './support/cli.ts';
 
 const require = createRequire(import.meta.url);
 const api = require('ylang');
-const { default: ylang } = require('ylang/vite');
 
 test('the package exports two functions', () => {
   expect(Object.keys(api)).toEqual(['check', 'compile']);
@@ -68,36 +66,4 @@ test.runIf(testsBrowser)('the compiler runs in a browser', async () => {
   onTestFinished(() => void server.close());
   const page = await openPage(`http://127.0.0.1:${server.address().port}/`);
   expect(await page.textContent('output')).toBe('42');
-});
-
-test.runIf(testsBrowser)('Vite serves, reloads and builds a Y module', async () => {
-  const sandbox = new Sandbox({
-    'index.html': '<output></output><p></p><script type="module" src="./main.js"></script>',
-    'main.js': `import { label } from "./app.y"; document.querySelector("output").textContent = label(2);
-      import { mount } from "./widget.y"; mount(document.querySelector("p"));`,
-    'widget.y': '{Render(context) = import("html").button({onclick = {() = "clicked"}}, ["go"])}',
-    'app.y': '{label(n) = import("os").target + " " + show(n * import("./factor.y"))}',
-    'factor.y': '21',
-  });
-  const address = { host: '127.0.0.1', port: 0 };
-  const config = { root: sandbox.folder, configFile: false, logLevel: 'silent', plugins: [ylang()] };
-
-  const dev = await (await createServer({ ...config, server: address })).listen();
-  onTestFinished(() => dev.close());
-  const page = await openPage(dev.resolvedUrls.local[0]);
-  await page.getByText('browser 42').waitFor();
-  expect((await dev.ssrLoadModule('/app.y')).label(1)).toBe('node 21');
-  sandbox.write({ 'factor.y': 'nothing' });
-  await page.locator('vite-error-overlay').getByText('factor.y:1:1').first().waitFor();
-  await expect(build(config)).rejects.toThrow('factor.y:1:1');
-  sandbox.write({ 'factor.y': '50' });
-  await page.getByText('browser 100').waitFor();
-
-  await build(config);
-  const built = await preview({ ...config, preview: address });
-  onTestFinished(() => built.close());
-  await page.goto(built.resolvedUrls.local[0]);
-  expect(await page.textContent('output')).toBe('browser 100');
-  await page.click('button');
-  expect(await page.textContent('p')).toBe('clicked');
 });
