@@ -12,9 +12,27 @@ import type { Problem } from './messages.ts';
 
 const language = StreamLanguage.define({
   name: 'y',
-  startState: () => ({ depth: 0, depthAtLineStart: 0, indentation: 0 }),
+  startState: () => ({
+    depth: 0,
+    depthAtLineStart: 0,
+    indentation: 0,
+    inTemplate: false,
+    insertDepths: [] as number[],
+  }),
   token(stream, state) {
     if (stream.sol()) Object.assign(state, { depthAtLineStart: state.depth, indentation: stream.indentation() });
+    if (state.inTemplate || stream.eat('`')) {
+      stream.match(/^(?:\\.?|\$(?!\{)|[^`\\$])*/);
+      const end = stream.match('${') ? 'insert' : stream.eat('`');
+      if (end === 'insert') state.insertDepths.push(state.depth);
+      state.inTemplate = !end;
+      return 'string';
+    }
+    if (state.insertDepths.at(-1) === state.depth && stream.eat('}')) {
+      state.insertDepths.pop();
+      state.inTemplate = true;
+      return 'string';
+    }
     if (stream.eatSpace()) return null;
     if (stream.match(/^\/\/.*/)) return 'comment';
     if (stream.match(/^("[^"]*"?|'[^']*'?)/)) return 'string';
@@ -22,7 +40,7 @@ const language = StreamLanguage.define({
     const followsDot = stream.string[stream.pos - 1] === '.';
     if (stream.match(/^[_\p{ID_Start}]\p{ID_Continue}*/u)) {
       const word = stream.current();
-      if (!followsDot && (RESERVED_WORDS.has(word) || SPECIAL_FORMS.has(word))) return 'keyword';
+      if (!followsDot && (RESERVED_WORDS.has(word) || SPECIAL_FORMS.has(word) || word === 'super')) return 'keyword';
       return stream.peek() === '(' ? 'variableName.function' : stream.peek() === '{' ? 'typeName' : null;
     }
     const symbol = stream.next() ?? '';
@@ -36,7 +54,12 @@ const language = StreamLanguage.define({
       0,
       state.indentation + unit * (Number(state.depth > state.depthAtLineStart) - Number(/^[)\]}]/.test(after))),
     ),
-  languageData: { commentTokens: { line: '//' }, indentOnInput: /^\s*[)\]}]$/, autocomplete: BUILT_IN_NAMES },
+  languageData: {
+    commentTokens: { line: '//' },
+    closeBrackets: { brackets: ['(', '[', '{', "'", '"', '`'] },
+    indentOnInput: /^\s*[)\]}]$/,
+    autocomplete: BUILT_IN_NAMES,
+  },
 });
 
 const colors = HighlightStyle.define([

@@ -4,13 +4,19 @@
 import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
 import { callLibrary, freshId, invoke, newFunction, newLiteral, newVariable, read } from './build.ts';
-import type { Argument, Core, Literal, Method, Variable } from './tree.ts';
+import type { Argument, Core, CoreOf, Literal, Method, Variable } from './tree.ts';
 
 export function binderKey(key: string): string {
   return `bind ${key}`;
 }
 
-export function callInherited(binder: Core, self: Core, key: string, args: readonly Argument[], span: Span): Core {
+export function callInherited(
+  binder: Core,
+  self: Core,
+  key: string,
+  args: readonly Argument[],
+  span: Span,
+): CoreOf<'invoke'> {
   // A span of its own, since calls in tail position are known by theirs.
   const target = invoke(binder, binderKey(key), [self], { ...span });
   return { kind: 'invoke', span, target, key, arguments: args };

@@ -100,7 +100,7 @@ export class CoreProgram {
 
   private originalModule(target: ModuleTarget, span: Span): Core {
     if (target.kind === 'file') return this.importFile(target.id, span);
-    if (target.kind === 'text') return text(target.text, span);
+    if (target.kind === 'text') return text(target.source.verbatim ?? target.source.text, span);
     const specifier = target.kind === 'javascript' ? `js:${target.specifier}` : target.id;
     if (span.source.origin === 'remote' && (target.kind === 'javascript' || GUARDED_MODULES.includes(target.id))) {
       return intrinsic('error', [text(forbiddenImport(specifier), span)], span);

@@ -236,7 +236,7 @@ export class Translator {
       const { text: key } = callee.key;
       const named = required(this.file.names.inherited.get(binding.patch)?.get(key), key);
       const [binder, self] = [named, binding.method].map((each) => this.variables.read(this.variables.of(each), span));
-      return { ...callInherited(binder, self, key, translateArguments(), span), start };
+      return { ...callInherited(binder, self, key, translateArguments(), span), start, keySpan: callee.key.span };
     }
 
     const target = this.link(node.callee, guards);

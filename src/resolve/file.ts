@@ -4,7 +4,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { jsonReadAsY } from '../diagnostics/scope-errors.ts';
 import type { Braces, Expression } from '../source/ast.ts';
 import type { Source } from '../source/source.ts';
-import { isJson, parseJson } from '../syntax/json.ts';
+import { parseJson } from '../syntax/json.ts';
 import { parse } from '../syntax/parser.ts';
 import { type FieldOrder, orderFields } from './field-order.ts';
 import { type Names, resolveNames } from './names.ts';
@@ -18,8 +18,8 @@ export interface ResolvedFile {
   readonly orders: ReadonlyMap<Braces, FieldOrder>;
 }
 
-export function resolveFile(source: Source, diagnostics: Diagnostic[]): ResolvedFile | undefined {
-  const json = isJson(source) ? parseJson(source) : undefined;
+export function resolveFile(source: Source, diagnostics: Diagnostic[], triesJson = false): ResolvedFile | undefined {
+  const json = triesJson ? parseJson(source) : undefined;
   if (json && 'tree' in json) return { ...resolveTree(source, json.tree, diagnostics), isJson: true };
   const { tree, diagnostics: errors } = parse(source);
   const file = tree && resolveTree(source, tree, errors);

@@ -5,6 +5,7 @@ import { importCycle, textNeedsPath, unknownModule } from '../diagnostics/scope-
 import type { Call } from '../source/ast.ts';
 import type { Source } from '../source/source.ts';
 import { postorder } from '../support/graphs.ts';
+import { isJson, isJsonName } from '../syntax/json.ts';
 import { type ResolvedFile, resolveFile } from './file.ts';
 import { LIBRARY_MODULES } from './module-names.ts';
 import type { ModuleMention } from './names.ts';
@@ -14,7 +15,7 @@ import type { SourceReader } from './reader.ts';
 export type ModuleTarget =
   | { readonly kind: 'library'; readonly id: string }
   | { readonly kind: 'javascript'; readonly id: string; readonly specifier: string }
-  | { readonly kind: 'text'; readonly id: string; readonly text: string }
+  | { readonly kind: 'text'; readonly id: string; readonly source: Source }
   | { readonly kind: 'file'; readonly id: string };
 
 export interface ModuleGraph {
@@ -36,9 +37,9 @@ export async function loadModules(
   const targets = new Map<Call, ModuleTarget>();
   const visited = new Set<string>();
 
-  async function load(source: Source, importers: readonly Source[]): Promise<void> {
+  async function load(source: Source, specifier: string, importers: readonly Source[]): Promise<void> {
     visited.add(source.id);
-    const file = resolve(source, diagnostics);
+    const file = resolve(source, diagnostics, isJsonName(specifier) || isJson(source));
     if (!file) return;
     files.set(source.id, file);
     for (const mention of file.names.modules) {
@@ -70,14 +71,14 @@ export async function loadModules(
       return undefined;
     }
     const { source } = result;
-    if (isText) return { kind: 'text', id: `text:${source.id}`, text: source.verbatim ?? source.text };
+    if (isText) return { kind: 'text', id: `text:${source.id}`, source };
     const start = chain.findIndex((each) => each.id === source.id);
     if (!mention.replaces && start >= 0) diagnostics.push(importCycle([...chain.slice(start), source], span));
-    else if (!mention.replaces && !visited.has(source.id)) await load(source, chain);
+    else if (!mention.replaces && !visited.has(source.id)) await load(source, specifier, chain);
     return { kind: 'file', id: source.id };
   }
 
-  await load(entry, []);
+  await load(entry, entry.name, []);
   const first = files.get(entry.id);
   return first && { entry: first, files, targets };
 }

@@ -9,6 +9,8 @@ export interface Source {
   readonly text: string;
   /** The text with the line ends that the file has, if those are not all LF. */
   readonly verbatim?: string;
+  /** For a text that is joined from others, where each of those starts, in order. */
+  readonly parts?: readonly { readonly start: number; readonly source: Source }[];
   readonly origin: 'local' | 'remote' | 'library';
 }
 
@@ -47,6 +49,15 @@ export function positionAt(source: Source, offset: number): Position {
     else high = middle - 1;
   }
   return { line: low + 1, column: offset - starts[low] + 1 };
+}
+
+/** The same place in the text that the user wrote. One between two parts counts as the end of the first. */
+export function writtenSpan(span: Span): Span {
+  const { parts } = span.source;
+  if (!parts) return span;
+  const { source, start } = parts.findLast(({ start }) => start <= span.start) ?? parts[0];
+  const within = (offset: number): number => Math.max(0, Math.min(offset - start, source.text.length));
+  return { source, start: within(span.start), end: within(span.end) };
 }
 
 /** `file:line:column` */

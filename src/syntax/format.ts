@@ -15,6 +15,7 @@ import type {
   Unary,
 } from '../source/ast.ts';
 import type { Source, Span } from '../source/source.ts';
+import { isJson, parseJson } from './json.ts';
 import {
   breaksBetween,
   dotOf,
@@ -31,6 +32,8 @@ import { withoutMargin } from './template.ts';
 
 /** There is no text if the file has a syntax error. */
 export function format(source: Source): { text: string | undefined; diagnostics: Diagnostic[] } {
+  // As Y its escapes would mean something else.
+  if (isJson(source) && 'tree' in parseJson(source)) return { text: source.text, diagnostics: [] };
   const { tree, comments, diagnostics } = parseLeniently(source);
   if (diagnostics.length > 0) return { text: undefined, diagnostics };
   const page = new Page(source.text, comments);

@@ -47,7 +47,7 @@ export function isMeantAsField(tokens: TokenList, start: number): boolean {
   const opener = tokens.kindAt(start) === 'name' ? start + 1 : start;
   if (tokens.kindAt(opener) === '(' && tokens.get(start).text !== 'if') {
     const after = tokens.get(tokens.get(opener).partner + 1);
-    if ((after.kind === '{' && !after.startsLine) || isArrow(after)) return true;
+    if (after.kind === '=' || (after.kind === '{' && !after.startsLine) || isArrow(after)) return true;
   }
   for (let index = start; ; index++) {
     const kind = tokens.kindAt(index);

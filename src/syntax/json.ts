@@ -14,9 +14,13 @@ const WORD = /true|false|null/y;
 const PLAIN_TEXT = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-export function isJson({ id, origin }: Source): boolean {
-  // A URL may have a query.
-  return /\.json$/i.test(origin === 'remote' ? id.replace(/\?.*/s, '') : id);
+/** Of a path or URL. */
+export function isJsonName(name: string): boolean {
+  return /\.json$/i.test(/^https?:/i.test(name) ? name.replace(/[?#].*/s, '') : name);
+}
+
+export function isJson({ name }: Source): boolean {
+  return isJsonName(name);
 }
 
 export function parseJson(source: Source): { tree: Expression } | { error: Diagnostic } {

@@ -10,7 +10,21 @@ import type { Sandbox } from './cli.ts';
 /** Marks the cursor in the text given to `ask`. */
 const CURSOR = '‸';
 
-export async function startEditor(sandbox: Sandbox, child = sandbox.startY('lsp', '--stdio')) {
+const CAPABILITIES: object = {
+  textDocument: {
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    completion: { completionItem: { documentationFormat: ['markdown'], tagSupport: { valueSet: [1] } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    publishDiagnostics: { relatedInformation: true },
+    rename: { prepareSupport: true },
+  },
+};
+
+export async function startEditor(
+  sandbox: Sandbox,
+  child = sandbox.startY('lsp', '--stdio'),
+  capabilities = CAPABILITIES,
+) {
   const connection = createMessageConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),
@@ -23,7 +37,7 @@ export async function startEditor(sandbox: Sandbox, child = sandbox.startY('lsp'
   connection.onNotification('textDocument/publishDiagnostics', (report) => void published.set(report.uri, report));
   connection.onNotification('window/showMessage', ({ message }) => void messages.push(message));
   connection.listen();
-  await connection.sendRequest('initialize', { processId: null, rootUri: uriOf(''), capabilities: {} });
+  const server = await connection.sendRequest('initialize', { processId: null, rootUri: uriOf(''), capabilities });
   await connection.sendNotification('initialized', {});
 
   async function type(name: string, text: string) {
@@ -44,6 +58,7 @@ export async function startEditor(sandbox: Sandbox, child = sandbox.startY('lsp'
 
   return {
     connection,
+    server,
     messages,
     uriOf,
     type,

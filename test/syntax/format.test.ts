@@ -21,7 +21,8 @@ function expectFaithful(text) {
   expect(shapeOf(once)).toBe(shapeOf(text));
   expect(commentsOf(once)).toEqual(commentsOf(text));
   expect(formatted(once)).toBe(once);
-  expect(once).not.toMatch(/ \n|\n\n\n|^\n/);
+  // A template keeps the spaces and blank lines of its text.
+  if (!text.includes('`')) expect(once).not.toMatch(/ \n|\n\n\n|^\n/);
 }
 
 const untidy = readFileSync(new URL('untidy.txt', import.meta.url), 'utf8');

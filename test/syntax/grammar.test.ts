@@ -30,6 +30,25 @@ test.each([
     ['if keyword.control', 'self variable.language', 'if variable.other.property', 'iffy2 variable.other'],
   ],
   ['show(r.show())', ['show support.function', 'r variable.other', 'show entity.name.function']],
+  [
+    '`a\\n${f({})}\\d`',
+    [
+      ...['` string.template', 'a string.template', '\\n constant.character.escape'],
+      ...['${ punctuation.definition.template-expression', 'f entity.name.function'],
+      ...['(', '{', '}', ')'].map((bracket) => `${bracket} meta.embedded.line`),
+      ...['} punctuation.definition.template-expression', '\\d invalid.illegal.escape', '` string.template'],
+    ],
+  ],
+  [
+    'super.f(a?.b)',
+    [
+      'super variable.language',
+      'f entity.name.function',
+      'a variable.other',
+      '? keyword.operator',
+      'b variable.other.property',
+    ],
+  ],
   ['a == null', ['a variable.other', '== keyword.operator', 'null constant.language']],
   [
     `"C:\\" '//' // note`,

@@ -16,6 +16,10 @@ export function treeOf(text: string) {
   return tree;
 }
 
-/** The tree without its positions. */
+const LEFT_OUT = new Set(['span', 'operatorSpan', 'namesSpan', 'parametersEnd', 'pieces', 'result']);
+
+/** The tree without its positions and margins, and with each part once. */
 export const shapeOf = (text: string) =>
-  JSON.stringify(treeOf(text), (key, value) => (key === 'span' || key === 'operatorSpan' ? undefined : value));
+  JSON.stringify(treeOf(text), (key, value) =>
+    LEFT_OUT.has(key) ? undefined : key === 'fields' ? value.map(({ key }) => key.text) : value,
+  );

@@ -10,17 +10,20 @@ function outline(node) {
   const list = (nodes, show = outline) => nodes.map(show).join(', ');
   const named = (name, value) => [name?.text, value && outline(value)].filter(Boolean).join('=');
   const field = (f) =>
-    f.kind === 'data'
-      ? `${f.key.text}=${outline(f.value)}`
+    f.kind !== 'method'
+      ? { data: `${f.key?.text}=`, pattern: `{${f.fields?.map(({ key }) => key.text)}}=`, bare: '' }[f.kind] +
+        outline(f.value)
       : `${f.key.text.replace(CALL_KEY, '')}(${list(f.parameters, (p) => named(p.name, p.fallback))})=${outline(f.body)}`;
   return {
     number: () => String(node.value),
     string: () => JSON.stringify(node.value),
     name: () => node.text || '?',
-    record: () => `${node.name}{${list(node.fields, field)}}`,
+    record: () => `${node.name}{${list(node.items, field)}}`,
+    block: () => `block{${list(node.items, field)}}`,
+    template: () => `\`${JSON.stringify(node.texts)} ${list(node.inserts)}\``,
     list: () => `[${list(node.items)}]`,
     group: () => `(${outline(node.inner)})`,
-    member: () => `${outline(node.target)}.${node.key.text || '?'}`,
+    member: () => `${outline(node.target)}${node.isOptional ? '?' : ''}.${node.key.text || '?'}`,
     call: () => `${outline(node.callee)}(${list(node.arguments, (a) => named(a.name, a.value))})`,
     unary: () => `<${node.operator}${outline(node.operand)}>`,
     binary: () => `<${outline(node.left)} ${node.operator} ${outline(node.right)}>`,
@@ -43,9 +46,30 @@ test.each([
   ['{a=-1,b=!c}', '{a=<-1>, b=<!c>}'],
   ['[[], {},]', '[[], {}]'],
   ['{let = 1, and = let, then(not) = not}', '{let=1, and=let, then(not)=not}'],
+  [
+    '{f(x), f(x) = 1, (x), {a}, {a, b}: c, "k" "l"(x) = 2, f(x) == 1}',
+    'block{f(x), f(x)=1, (x), block{a}, {a,b}=c, kl(x)=2, <f(x) == 1>}',
+  ],
+  ['{f\n(x) = 1, a\n= 2}', '{f(x)=1, a=2}'],
+  ['a?.b(c)?."d"??e', '<a?.b(c)?.d ?? e>'],
+  ['`a${`b${{c = "}`"}}`}$${d}\\${\\\\${e}`', '`["a","$","${\\\\",""] `["b",""] {c="}`"}`, d, e`'],
   ['#!/usr/bin/env y\n_𝒳1', '_𝒳1'],
 ])('%s', (text, expected) => {
   expect(outline(treeOf(text))).toBe(expected);
+});
+
+test.each([
+  ['\n', ['']],
+  ['\n  ', ['']],
+  ['\n\n', ['']],
+  ['a\n  b\n  ', ['a\n  b\n  ']],
+  [' \n  a', [' \n  a']],
+  ['\n    a\n \n      b \n\n  ', ['a\n\n  b \n']],
+  ['\n\t a\n\t\tb', [' a\n\tb']],
+  ['\n    a\n  ${\nx\n}\n', ['  a\n', '']],
+  ['\n   \\t\n    a\\n b', ['\t\n a\n b']],
+])('the template %j', (inside, texts) => {
+  expect(treeOf(`\`${inside}\``).texts).toEqual(texts);
 });
 
 test('any Unicode space separates tokens, and names are compared in NFC', () => {
@@ -97,7 +121,7 @@ describe('while a file is being typed', () => {
     ['{\n  a = f(1, xs.\n  b = 2,\n}', '{a=f(1, xs.?), b=2}'],
     ['{a = 1 +, b = 2', '{a=<1 + ?>, b=2}'],
     ['{\n  a = "text,\n  b = 2,\n}', '{a="text", b=2}'],
-    ['{\n  na\n  b = 2,\n}', '{na=?, b=2}'],
+    ['{\n  na\n  b = 2,\n}', '{na, b=2}'],
   ])('%j still has a tree', (text, expected) => {
     const { tree, diagnostics } = parseLeniently(sourceOf(text));
     expect(outline(tree)).toBe(expected);

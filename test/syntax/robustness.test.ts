@@ -33,7 +33,7 @@ test('damaged programs', () => {
 
 test('random tokens', () => {
   const words =
-    'a if let then self 1 1e .5 "s" "\\" ( ) [ ] { } () {} , . = : => ; ? | \\ + - ! < |> && // # “ `'.split(' ');
+    'a if let then self 1 1e .5 "s" "\\" ( ) [ ] { } () {} , . = : => ; ? | \\ + - ! < |> && // # “ ` ${ ?.'.split(' ');
   const texts = fc.array(fc.constantFrom(...words, ' ', ' ', '\n'), { maxLength: 12 }).map((parts) => parts.join(''));
   fc.assert(
     fc.property(texts, (text) => expectTreeOrErrors(sourceOf(text))),
@@ -51,7 +51,23 @@ test('random bytes', () => {
   fc.assert(property, settings);
 });
 
-test.each(['(', ')', '"', '"\',', '“', '/*', '`', '1e', '//\n', '{a=1}', '=>', ',', '\u0301'])(
-  'a megabyte of %j is answered',
-  (piece) => expectTreeOrErrors(sourceOf(`[${piece.repeat(1_000_000 / piece.length)}]`)),
+test.each([
+  '(',
+  ')',
+  '"',
+  '"\',',
+  '“',
+  '/*',
+  '`',
+  '`${',
+  '`\\d`',
+  '{a,b},',
+  '1e',
+  '//\n',
+  '{a=1}',
+  '=>',
+  ',',
+  '\u0301',
+])('a megabyte of %j is answered', (piece) =>
+  expectTreeOrErrors(sourceOf(`[${piece.repeat(1_000_000 / piece.length)}]`)),
 );

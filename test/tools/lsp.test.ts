@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Sandbox } from '../support/cli.ts';
+import { ending, Sandbox } from '../support/cli.ts';
 import { startEditor } from '../support/language-client.ts';
 
 const shapes = `{
@@ -165,10 +165,81 @@ test('symbols and formatting', async () => {
 test('no request fails on a program that is cut off anywhere', async () => {
   const editor = await open();
   const text = using(
-    'f(x, y = 2) = if(x > 1, [x |> show], withContext({k = self}, {() = update(door, {area() = y}).area()}))',
+    'f(x, y = 2) = if(x > 1, [x |> show], withContext({k = self}, {() = update(door, {area() = y}).area()})), {width} = door, g(s) = {`${s?.width}`, derive(s, {area() = super.area()})}',
   );
   for (let end = 0; end <= text.length; end += 3) {
     expect(await editor.ask('completion', 'main.y', `${text.slice(0, end)}‸`)).toBeInstanceOf(Array);
     await editor.ask('hover', 'main.y', `${text.slice(0, end)}‸`);
   }
+});
+
+test('every feature reaches into blocks, patterns, templates, `?.`, `super` and JSON', async () => {
+  const editor = await open({ 'data.json': '{"size": 1e3, "say": "a\\"b"}', 'note.txt': '{' });
+  const ask = (method, fields, more) => editor.ask(method, 'main.y', using(fields), more);
+  const labels = async (fields) => (await ask('completion', fields)).map(({ label }) => label);
+  for (const fields of [
+    'a = {it = door, show(it), it.‸}',
+    'a = {unused() = door.‸, 1}',
+    'a = `is ${door.‸}`',
+    'a = `is ${door.‸',
+    'a = [door, null].map({(it) = it?.wi‸})',
+    '{width, ‸} = door',
+    'a = derive(door, {area() = super.‸}).area()',
+  ]) {
+    expect(await labels(fields), fields).toEqual(['width', 'height', 'area']);
+  }
+  expect(await labels('f(x) = {{width} = x, wi‸}')).toEqual(expect.arrayContaining(['width', 'x', 'derive', 'here']));
+  expect(await labels('a = import("./data.json").‸')).toEqual(['size', 'say']);
+
+  const hover = async (fields) => (await ask('hover', fields))?.contents.value.replace(/```y?\n?/g, '');
+  expect(await hover('{wi‸dth} = door')).toBe('width: number\n\nIn metres.');
+  expect(await hover('a = {n = 1, `${‸n}`}')).toBe('n: number\n');
+  expect(await hover('a = door?.hei‸ght')).toBe('height: number\n');
+  expect(await hover('a = der‸ive(door, {})')).toBe('derive(base, fields)\n');
+
+  const places = async (fields) => (await ask('definition', fields)).map(editor.place);
+  expect(await places('{wi‸dth} = door')).toEqual(['shapes.y:5:5']);
+  expect(await places('a = derive(door, {area() = super.ar‸ea()}).area()')).toEqual(['shapes.y:7:5']);
+  expect(await places('a = import("text:./no‸te.txt")')).toEqual(['note.txt:1:1']);
+
+  const renamed = async (text, newName) => editor.applied(await editor.ask('rename', 'x.y', text, { newName }));
+  expect(await renamed('{r = {‸n = 1}, {n} = r, `${n} ${r?.n}`}', 'k')).toEqual({
+    'x.y': '{r = {k = 1}, {k} = r, `${k} ${r?.k}`}',
+  });
+  expect(await renamed('derive({‸f() = 1}, {f() = super.f() + 1}).f()', 'g')).toEqual({
+    'x.y': 'derive({g() = 1}, {g() = super.g() + 1}).g()',
+  });
+  expect(await renamed('import("./data.json").si‸ze', 'count')).toEqual({
+    'x.y': 'import("./data.json").count',
+    'data.json': '{"count": 1e3, "say": "a\\"b"}',
+  });
+  await expect(renamed('import("./data.json").si‸ze', 'say')).rejects.toThrow('clash');
+
+  const symbols = await editor.ask('documentSymbol', 'x.y', '{{a, b} = {a = 1, b = 2}, show(a), {"+"(l, r) = l}}');
+  expect(symbols.map(({ name, detail }) => name + detail)).toEqual(['a', 'b', '+(l, r)']);
+});
+
+test('an editor gets only what it says that it understands, and nothing after `shutdown`', async () => {
+  const sandbox = new Sandbox({ 'shapes.y': shapes });
+  const editor = await startEditor(sandbox, sandbox.startY('lsp', `--clientProcessId=${process.pid}`), {});
+  expect(editor.server.capabilities.renameProvider).toBe(true);
+  expect((await editor.ask('hover', 'main.y', using('a = door.wi‸dth'))).contents).toEqual({
+    kind: 'plaintext',
+    value: 'width: number\n\nIn metres.',
+  });
+  expect((await editor.ask('completion', 'main.y', using('a = door.‸')))[0].documentation).toBe('In metres.');
+  const symbols = await editor.ask('documentSymbol', 'main.y', '{a = {b = 1}}');
+  expect(symbols.map(({ name, containerName, location }) => [name, containerName, editor.place(location)])).toEqual([
+    ['a', undefined, 'main.y:1:2'],
+    ['b', 'a', 'main.y:1:7'],
+  ]);
+  await editor.connection.sendRequest('shutdown');
+  await expect(editor.ask('hover', 'main.y', '‸1')).rejects.toMatchObject({ code: -32600 });
+});
+
+test('the server ends when the editor has', async () => {
+  const sandbox = new Sandbox();
+  const gone = sandbox.start(process.execPath, '-e', '');
+  await ending(gone);
+  expect((await ending(sandbox.startY('lsp', '--stdio', '--clientProcessId', `${gone.pid}`))).code).toBe(1);
 });

@@ -82,15 +82,36 @@ n`,
   expect(stderr).toMatch(/^error: ran out of memory\n.*defined again: n\nerror: this value was lost/s);
 });
 
+test('patterns, blocks, templates, positions and data files', async () => {
+  const { lines, stderr } = await session(
+    new Sandbox({ 'data.json': '{"low": 1e1, "high": 20}' }),
+    `{low, high} = import("./data.json")
+{low} = {low = low + 1}
+text = \`
+  from \${low}
+
+  to \${{twice = high * 2, twice}}
+\`
+text.lines()
+ here()
+a = 1, a + 1
+a`,
+  );
+  expect(lines).toEqual(['["from 11", "", "to 40"]', 'Position{file = "<input 5>", line = 1, column = 2}']);
+  expect(stderr).toMatch(/^error: an expression cannot follow definitions.*unknown name `a`/s);
+});
+
 test('the journal names host functions that exist', () => {
   expect(Object.keys(hostSignatures)).toEqual(expect.arrayContaining([...SYSTEM_CALLS, ...JAVASCRIPT_CALLS]));
 });
 
 test('an input goes on only if another line could finish it', () => {
-  expect(['f(1,', '{a = [', '1 +', 'x =', 'a = 1,', 'xs.', '[ // ]', '[\n'].filter((text) => !needsMore(text))).toEqual(
-    [],
-  );
-  expect(['1', '"("', '(]', ')(', '["open', '1 +\n', '1 // +'].filter(needsMore)).toEqual([]);
+  expect(
+    ['f(1,', '{a = [', '1 +', 'x =', 'a = 1,', 'xs.', '[ // ]', '[\n', 'a?.', '`a\n', '`${f('].filter(
+      (text) => !needsMore(text),
+    ),
+  ).toEqual([]);
+  expect(['1', '"("', '(]', ')(', '["open', '1 +\n', '1 // +', '`(${1}`'].filter(needsMore)).toEqual([]);
   expect(['x = 1', 'x: 1', 'f(a, b = (1)) = a', 'f(x) == 1', 'f(x = 1)', 'a = 1} + {b = 2'].map(isDefinition)).toEqual([
     ...[true, true, true],
     ...[false, false, false],

@@ -1,6 +1,6 @@
 // The inferred type and the doc comment of what is under the cursor.
 
-import type { Hover } from 'vscode-languageserver';
+import type { Range } from 'vscode-languageserver';
 import { BUILT_IN_FUNCTIONS, SPECIAL_FORMS } from '../../resolve/forms.ts';
 import { libraryFile } from '../../resolve/library.ts';
 import type { Field } from '../../source/ast.ts';
@@ -10,7 +10,14 @@ import { fieldAt, headingOf, outlineOf } from './outline.ts';
 import { rangeOf } from './positions.ts';
 import type { Workspace } from './workspace.ts';
 
-export async function hoverAt(workspace: Workspace, source: Source, offset: number): Promise<Hover | undefined> {
+export interface Description {
+  readonly code: string;
+  /** In Markdown. */
+  readonly docs: readonly string[];
+  readonly range: Range;
+}
+
+export async function hoverAt(workspace: Workspace, source: Source, offset: number): Promise<Description | undefined> {
   const program = await programOf(workspace, source);
   const occurrence = occurrenceAt(program, source, offset);
   if (!occurrence) return undefined;
@@ -21,11 +28,7 @@ export async function hoverAt(workspace: Workspace, source: Source, offset: numb
   );
   const code = describe(occurrence, fields[0], type);
   if (code === undefined) return undefined;
-  // A tag in a type can hold backticks.
-  const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-  const docs = new Set(fields.flatMap(({ doc }) => doc ?? []));
-  const value = [`${fence}y\n${code}\n${fence}`, ...docs].join('\n\n');
-  return { contents: { kind: 'markdown', value }, range: rangeOf(occurrence.span) };
+  return { code, docs: [...new Set(fields.flatMap(({ doc }) => doc ?? []))], range: rangeOf(occurrence.span) };
 }
 
 function fieldsBehind({ text, role, definitions }: Occurrence): Field[] {

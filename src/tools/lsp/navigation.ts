@@ -18,7 +18,8 @@ export interface References {
 export async function definitionsAt(workspace: Workspace, source: Source, offset: number): Promise<readonly Span[]> {
   const graph = await workspace.memoised(filesOf, source);
   const mention = graph?.entry.names.modules.find(({ span }) => touches(span, offset));
-  const imported = mention && graph?.files.get(graph.targets.get(mention.call)?.id ?? '');
+  const target = mention && graph?.targets.get(mention.call);
+  const imported = target?.kind === 'text' ? target : graph?.files.get(target?.id ?? '');
   if (imported) return [{ source: imported.source, start: 0, end: 0 }];
 
   const occurrence = occurrenceAt(await programOf(workspace, source), source, offset);

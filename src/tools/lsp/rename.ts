@@ -4,6 +4,7 @@ import { LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from 
 import { describePlace, type Source, type Span } from '../../source/source.ts';
 import { RESERVED_WORDS } from '../../source/token.ts';
 import { remember } from '../../support/collections.ts';
+import { isJson } from '../../syntax/json.ts';
 import { isName } from '../../syntax/lexer.ts';
 import { referencesAt } from './navigation.ts';
 import { type Occurrence, sourcesOf } from './occurrences.ts';
@@ -20,7 +21,7 @@ export interface Renaming {
 const MOST_PLACES_SHOWN = 5;
 
 /** What the library reads from a program's records. */
-const PROTOCOL_KEYS = 'main Render fetch condition isEqual hash empty item next key value'.split(' ');
+const PROTOCOL_KEYS = 'main Render fetch condition isEqual hash empty item next key value negate + - * / %'.split(' ');
 
 function refuse(reason: string): never {
   throw new ResponseError(LSPErrorCodes.RequestFailed, reason);
@@ -47,10 +48,14 @@ export async function rename(workspace: Workspace, source: Source, offset: numbe
   for (const [file, spans] of byFile) {
     if (file.origin !== 'local') refuse(`${file.name} uses \`${text}\`, and cannot be changed.`);
     if (!outlineOf(file).parses) refuse(`${file.name} has a syntax error, which may hide a use.`);
-    const renamed = spans.reduceRight((all, { start, end }) => all.slice(0, start) + name + all.slice(end), file.text);
+    const newText = isJson(file) ? JSON.stringify(name) : name;
+    const renamed = spans.reduceRight(
+      (all, { start, end }) => all.slice(0, start) + newText + all.slice(end),
+      file.text,
+    );
     if (meaningOf({ ...file, text: renamed }) !== meaningOf(file))
       refuse(`\`${name}\` would clash with another name in ${file.name}.`);
-    changes[workspace.uriOf(file)] = spans.map((span) => ({ range: rangeOf(span), newText: name }));
+    changes[workspace.uriOf(file)] = spans.map((span) => ({ range: rangeOf(span), newText }));
   }
 
   const files = new Set([...byFile.keys(), ...(await sourcesOf(workspace, source))]);
@@ -79,7 +84,7 @@ function meaningOf(source: Source): string {
         ? indices.get(binding.parameter)
         : binding.kind,
   );
-  return `${names.diagnostics.length} ${targets}`;
+  return `${names.diagnostics.length} ${fields.size} ${targets}`;
 }
 
 /** As `has(r, "key")` and `"{key}".format(r)` do. */

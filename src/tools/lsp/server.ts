@@ -4,7 +4,9 @@ import { setImmediate as pause } from 'node:timers/promises';
 import {
   createConnection,
   DidChangeWatchedFilesNotification,
+  ErrorCodes,
   MessageType,
+  ResponseError,
   ShowMessageNotification,
   type TextDocumentPositionParams,
   TextDocumentSyncKind,
@@ -14,6 +16,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../host/version.ts';
 import type { Source } from '../../source/source.ts';
 import { format } from '../../syntax/format.ts';
+import { Client } from './client.ts';
 import { completionsAt } from './completion.ts';
 import { markersFor } from './diagnostics.ts';
 import { hoverAt } from './hover.ts';
@@ -32,11 +35,17 @@ const connection = createConnection(process.stdin, process.stdout);
 const documents = new TextDocuments(TextDocument);
 const workspace = new Workspace(documents);
 
+let client = new Client({});
+let stage: 'starting' | 'running' | 'shut down' = 'starting';
+let timer: NodeJS.Timeout | undefined;
+
 connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
+  client = new Client(capabilities);
+  stage = 'running';
   workspace.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
   connection.onInitialized(() => {
     if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-    const watchers = [{ globPattern: '**/*.y' }, { globPattern: '**/y.lock' }];
+    const watchers = [{ globPattern: '**/*.{y,json,txt}' }, { globPattern: '**/y.lock' }];
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
   });
   return {
@@ -47,14 +56,16 @@ connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
       completionProvider: { triggerCharacters: ['.'] },
       definitionProvider: true,
       referencesProvider: true,
-      renameProvider: { prepareProvider: true },
+      renameProvider: client.preparesRenames ? { prepareProvider: true } : true,
       documentSymbolProvider: true,
       documentFormattingProvider: true,
     },
   };
 });
 
-let timer: NodeJS.Timeout | undefined;
+connection.onShutdown(() => {
+  stage = 'shut down';
+});
 
 /** Any open file may import the one that changed. The one that is being edited goes first. */
 function checkSoon(first?: string): void {
@@ -66,8 +77,9 @@ function checkSoon(first?: string): void {
       const diagnostics = source && (await markersFor(workspace, source));
       // Lets in the requests and changes that came meanwhile.
       await pause();
-      if (timer !== mine) return;
-      if (diagnostics) await connection.sendDiagnostics({ uri, version, diagnostics });
+      if (timer !== mine || stage !== 'running') return;
+      if (diagnostics)
+        await connection.sendDiagnostics({ uri, version, diagnostics: diagnostics.map((each) => client.marker(each)) });
     }
   }, PAUSE_MILLISECONDS);
   timer = mine;
@@ -77,23 +89,40 @@ documents.onDidChangeContent(({ document }) => checkSoon(document.uri));
 documents.onDidSave(() => checkSoon());
 connection.onDidChangeWatchedFiles(() => checkSoon());
 documents.onDidClose(({ document: { uri } }) => {
-  connection.sendDiagnostics({ uri, diagnostics: [] });
+  if (stage === 'running') connection.sendDiagnostics({ uri, diagnostics: [] });
   checkSoon();
 });
+
+/** The file that a request is about. Only a running server answers. */
+function sourceOf({ textDocument }: { textDocument: { uri: string } }): Source | undefined {
+  if (stage === 'starting')
+    throw new ResponseError(ErrorCodes.ServerNotInitialized, 'The server has not been initialized.');
+  if (stage === 'shut down') throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
+  return workspace.source(textDocument.uri);
+}
 
 /** A handler for a request about a place in a file. */
 function atCursor<Request extends TextDocumentPositionParams, Result>(
   respond: (source: Source, offset: number, request: Request) => Promise<Result | undefined>,
 ): (request: Request) => Promise<Result | null> {
   return async (request) => {
-    const source = workspace.source(request.textDocument.uri);
+    const source = sourceOf(request);
     return (source && (await respond(source, offsetOf(source, request.position), request))) ?? null;
   };
 }
 
-connection.onHover(atCursor((source, offset) => hoverAt(workspace, source, offset)));
+connection.onHover(
+  atCursor(async (source, offset) => {
+    const description = await hoverAt(workspace, source, offset);
+    return description && client.hover(description);
+  }),
+);
 
-connection.onCompletion(atCursor((source, offset) => completionsAt(workspace, source, offset)));
+connection.onCompletion(
+  atCursor(async (source, offset) =>
+    (await completionsAt(workspace, source, offset)).map((item) => client.completion(item)),
+  ),
+);
 
 connection.onDefinition(
   atCursor(async (source, offset) => {
@@ -127,13 +156,13 @@ connection.onRenameRequest(
   }),
 );
 
-connection.onDocumentSymbol(({ textDocument }) => {
-  const source = workspace.source(textDocument.uri);
-  return source ? symbolsIn(outlineOf(source).tree) : null;
+connection.onDocumentSymbol((request) => {
+  const source = sourceOf(request);
+  return source ? client.symbols(symbolsIn(outlineOf(source).tree), request.textDocument.uri) : null;
 });
 
-connection.onDocumentFormatting(({ textDocument }) => {
-  const source = workspace.source(textDocument.uri);
+connection.onDocumentFormatting((request) => {
+  const source = sourceOf(request);
   const newText = source && format(source).text;
   if (!source || newText === undefined || newText === source.text) return [];
   return [{ range: rangeOf({ source, start: 0, end: source.text.length }), newText }];

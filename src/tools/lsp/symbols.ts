@@ -10,10 +10,10 @@ import { rangeOf } from './positions.ts';
 export function symbolsIn(expression: Expression): DocumentSymbol[] {
   const node = ungrouped(expression);
   if (node.kind === 'member') return symbolsIn(node.target);
-  if (node.kind !== 'record') return [];
-  return node.fields.flatMap((field) => {
+  if (node.kind !== 'record' && node.kind !== 'block') return [];
+  const symbols = node.fields.flatMap((field): DocumentSymbol | DocumentSymbol[] => {
     const { key, span } = field;
-    const children = symbolsIn(field.kind === 'data' ? field.value : field.body);
+    const children = field.kind === 'method' ? symbolsIn(field.body) : field.pattern ? [] : symbolsIn(field.value);
     // The protocol has no symbol with a blank name.
     if (key.text === CALL_KEY || key.text.trim() === '') return children;
     return {
@@ -25,4 +25,5 @@ export function symbolsIn(expression: Expression): DocumentSymbol[] {
       children,
     };
   });
+  return node.kind === 'block' ? [...symbols, ...symbolsIn(node.result.value)] : symbols;
 }

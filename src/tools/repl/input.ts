@@ -6,9 +6,10 @@ import { lex } from '../../syntax/lexer.ts';
 import { PRECEDENCE } from '../../syntax/parser.ts';
 
 /** Without the final `end`. */
-function tokensOf(text: string): { tokens: Token[]; hasErrors: boolean } {
+function tokensOf(text: string): { tokens: Token[]; hasErrors: boolean; endsInTemplate: boolean } {
   const errors = new ErrorList({ id: '', name: '', text, origin: 'local' });
-  return { tokens: [...lex(text, errors).tokens].slice(0, -1), hasErrors: errors.finish().length > 0 };
+  const { tokens, endsInTemplate } = lex(text, errors);
+  return { tokens: [...tokens].slice(0, -1), hasErrors: errors.finish().length > 0, endsInTemplate };
 }
 
 export function isBlank(text: string): boolean {
@@ -16,20 +17,21 @@ export function isBlank(text: string): boolean {
   return tokens.length === 0 && !hasErrors;
 }
 
-/** A bracket is open, or the last line ends in an operator. What no further line can mend is finished. */
+/** A bracket or template is open, or the last line ends in an operator. What no further line can mend is finished. */
 export function needsMore(text: string): boolean {
-  const { tokens, hasErrors } = tokensOf(text);
+  const { tokens, hasErrors, endsInTemplate } = tokensOf(text);
+  if (endsInTemplate) return true;
   const open: Closer[] = [];
   for (const { kind } of tokens) {
     if (isOpener(kind)) open.push(CLOSER_OF[kind]);
     else if (isCloser(kind) && open.pop() !== kind) return false;
   }
   const last = tokens.at(-1)?.kind ?? 'end';
-  const hangs = last in PRECEDENCE || ['=', ':', ',', '.', '!'].includes(last);
+  const hangs = last in PRECEDENCE || ['=', ':', ',', '.', '?.', '!'].includes(last);
   return !hasErrors && (open.length > 0 || (hangs && !/\n\s*$/.test(text)));
 }
 
-/** It starts as `name =` or `name(…) =`, and closes no bracket that it did not open. */
+/** It starts as `name =`, `name(…) =` or `{…} =`, and closes no bracket that it did not open. */
 export function isDefinition(text: string): boolean {
   const outermost: string[] = [];
   let depth = 0;
@@ -38,5 +40,5 @@ export function isDefinition(text: string): boolean {
     if (depth === 0) outermost.push(kind);
     if (isOpener(kind)) depth++;
   }
-  return /^name (\( \) =|=|:)( |$)/.test(outermost.join(' '));
+  return /^(name \( \) =|(name|\{ \}) [=:])( |$)/.test(outermost.join(' '));
 }

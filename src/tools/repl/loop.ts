@@ -12,7 +12,7 @@ import { Lines } from './lines.ts';
 const COMMANDS = [':help', ':quit', ':reset', ':type'];
 
 const HELP = `Type an expression to see its value, or a definition such as \`x = 1\` or \`f(n) = n + x\`.
-An input goes on while a bracket is open or the line ends in an operator or a comma.
+An input goes on while a bracket or template is open, or the line ends in an operator or a comma.
 
   :type EXPRESSION  show its type, without evaluating it
   :reset            forget all definitions, and read imported files afresh

@@ -3,7 +3,7 @@
 import { resolve } from 'node:path';
 import { engineCanWait } from '../../../runtime/suspension.ts';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
-import { describePlace, lineStarts, type Source, type Span } from '../../source/source.ts';
+import { describePlace, lineStarts, type Source, writtenSpan } from '../../source/source.ts';
 
 export interface Input {
   readonly source: Source;
@@ -42,7 +42,10 @@ export class Script {
       this.#starts.set(source, text.length);
       text += `${source.text}\n${isDefinition ? '' : '}."the value")'}}."the rest"`;
     }
-    this.source = inputSource(NAME, text);
+    this.source = {
+      ...inputSource(NAME, text),
+      parts: [...this.#starts].map(([source, start]) => ({ start, source })),
+    };
   }
 
   /** Where an offset into an input lies in the program. */
@@ -55,22 +58,13 @@ export class Script {
     return this.offsetOf(source, -' value" =\n'.length);
   }
 
-  /** A place between inputs counts as the end of the one before it. */
-  typed(span: Span): Span {
-    if (span.source !== this.source) return span;
-    const placed = [...this.#starts];
-    const [source, start] = placed.findLast(([, start]) => start <= span.start) ?? placed[0];
-    const within = (offset: number): number => Math.max(0, Math.min(offset - start, source.text.length));
-    return { source, start: within(span.start), end: within(span.end) };
-  }
-
   relocate({ span, message, notes, ...rest }: Diagnostic): Diagnostic {
     const rewrite = (text: string): string =>
       text.replace(PLACE, (_, line, column) => {
         const start = lineStarts(this.source)[line - 1] + (column - 1);
-        return describePlace(this.typed({ source: this.source, start, end: start }));
+        return describePlace(writtenSpan({ source: this.source, start, end: start }));
       });
     const shown = notes?.filter((note) => !note.includes(PRINTER.name));
-    return { ...rest, span: this.typed(span), message: rewrite(message), notes: shown?.map(rewrite) };
+    return { ...rest, span: writtenSpan(span), message: rewrite(message), notes: shown?.map(rewrite) };
   }
 }

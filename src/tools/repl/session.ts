@@ -13,7 +13,7 @@ import { LIBRARY_MODULES } from '../../resolve/module-names.ts';
 import { type ModuleMention, resolveNames } from '../../resolve/names.ts';
 import type { SourceReader } from '../../resolve/reader.ts';
 import type { Expression } from '../../source/ast.ts';
-import type { Source } from '../../source/source.ts';
+import { type Source, writtenSpan } from '../../source/source.ts';
 import { postorder } from '../../support/graphs.ts';
 import { isName } from '../../syntax/lexer.ts';
 import { parseLeniently } from '../../syntax/parser.ts';
@@ -75,7 +75,7 @@ export class Session {
     recorder.end();
     if (outcome.failure) {
       const { message, span } = outcome.failure;
-      const place = span?.source === PRINTER ? undefined : span && script.typed(span);
+      const place = span?.source === PRINTER ? undefined : span && writtenSpan(span);
       writeError(`${renderFailure({ message, span: place }, { color: usesColor() })}\n`);
       return {};
     }
@@ -188,6 +188,15 @@ export class Session {
 /** Definitions are the fields of a record without its braces. That record is not one that `self` may name. */
 function parseFields(source: Source): { tree: Expression; diagnostics: Diagnostic[] } {
   const { tree, diagnostics } = parseLeniently({ ...source, text: `{${source.text}\n}` });
+  if (tree.kind === 'block') {
+    const hint = 'enter it by itself, or put braces around the whole input to make a block';
+    diagnostics.push({
+      severity: 'error',
+      message: 'an expression cannot follow definitions',
+      span: tree.result.span,
+      hint,
+    });
+  }
   for (const [{ span }, binding] of resolveNames(tree).bindings) {
     if (binding.kind !== 'self' || tree.kind !== 'record' || !tree.fields.includes(binding.method)) continue;
     const hint = 'put the method in one, as in `r = {f() = self}`';
