@@ -30,6 +30,13 @@ const groups = {
     '{read(names) = context(names)}',
     '{load(name) = import(name)}',
     'context({f() = 1})',
+    'Date.now()',
+    'parseInt("1")',
+    'regex.compile("a")',
+    '{f() = super.f()}',
+    'derive({a = 1}, {f() = super.a})',
+    'update({a = 1}, {a = 2, a})',
+    'import(`math`)',
   ],
   cycles: [
     '{count = count + 1}',
@@ -41,6 +48,8 @@ const groups = {
     'import("maths")',
     'import("util.y")',
     'import("./absent.y")',
+    'import("text:notes.txt")',
+    'import("http").get("https://example.com")',
     'import("./a.y")',
     'import("./half.y").half("s")',
     'import("./broken.y")',
@@ -49,7 +58,8 @@ const groups = {
   operators: [
     '"n: " + 1',
     '{f(x) = x + 1,\n a = f(1),\n b = f("s")}',
-    '{x = 1, result = x == null}',
+    '{x = 1, none = null, x == none}',
+    '{a = {x = 1}, a * 2}',
     'true == true',
     '{x = 1} == {x = 1}',
     '{a = [1], b = a + [2]}',
@@ -62,6 +72,8 @@ const groups = {
     '{area(s) = if(s.width > 100,\n   s.widht * 2,\n   s.width),\n result = area({width = import("os").args.length})}',
     '[1].push(2)',
     '"a".toUpperCase()',
+    '1.5.toFixed(2)',
+    '{user = null, user.name}',
     '{xs = [1], n = xs.length()}',
     '{n = 1, result = n(2)}',
     '{xs = [1], first = xs(0)}',
@@ -93,6 +105,10 @@ const groups = {
     '{read() = context({theme: "light"}), result = withContext({thme: "dark"}, read)}',
     '{point(x) = {x = x + 1, twice = 2 * x}}',
     'import("os").print("one\\n" + "two")',
+    '{isEnd(c) = c == "\\n"}',
+    '{{print} = import("os"), heading = "a\\tb", main() = print(heading)}',
+    '{name = "Ann", "Hello, ${name}"}',
+    '{import("os").print(total), total = 1 + 1, total}',
   ],
 };
 
@@ -115,6 +131,9 @@ test.each([
   '{f(v) = (v ?? 0) + 1, result = [f(null), f(1)]}',
   '[import("json").parse("{}"), {a = 1}].item.anything',
   'import("os").print("C:\\new\\notes")',
+  'import("os").print("${price}".format({price = 5}))',
+  '{f(v) = if(v != null && v.n > 0, v.n, 0), [f(null), f({n = 1}), {a = 1}?.b]}',
+  '{step(rest) = {{rest} = {rest = rest.next}, size = rest.length, size}, step([1])}',
 ])('nothing is wrong with %s', async (program) => {
   expect((await checkProgram(program)).stderr).toBe('');
 });
