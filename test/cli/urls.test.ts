@@ -218,10 +218,32 @@ test('code from a URL reaches neither local files nor `os`', async () => {
   const { origin } = await serve({
     '/file.y': `import("${sandbox.path('local.y')}")`,
     '/os.y': 'import("os").print("reached")',
+    '/text.y': `import("text:${sandbox.path('local.y')}")`,
+    '/json.y': `import("file://${sandbox.path('local.json')}")`,
   });
-  expect((await sandbox.y('eval', `import("${origin}/file.y")`)).stderr).toContain('cannot import a local file');
+  for (const name of ['file', 'text', 'json']) {
+    expect((await sandbox.y('eval', `import("${origin}/${name}.y")`)).stderr).toContain('cannot import a local file');
+  }
   expect(await sandbox.y('eval', `import("${origin}/os.y")`)).toMatchObject({ code: 1, stdout: '' });
   expect(readdirSync(sandbox.folder)).toEqual(['local.y']);
+});
+
+test('it imports text and JSON from beside itself, and has `net` and `browser` only from `withModule`', async () => {
+  const sandbox = new Sandbox({ 'note.txt': 'local' });
+  const { origin } = await serve({
+    '/lib.y':
+      '{note = import("text:./note.txt"), data = import("./data.json?v=1"), net() = import("net"), browser() = import("browser")}',
+    '/note.txt': 'remote',
+    '/data.json?v=1': '[1e3]',
+  });
+  const { stdout, stderr } = await sandbox.y(
+    'eval',
+    `{
+    {note, data, net, browser} = import("${origin}/lib.y"),
+    [note, data, withModule("net", 1, net), [net, browser].map({(get) = try({() = kindOf(get())}, {(e) = e.message.slice(16, 29)})})],
+  }`,
+  );
+  expect(stdout, stderr).toBe('["remote", [1000], 1, ["cannot import", "cannot import"]]\n');
 });
 
 test('the rules on what an import may name', () => {
