@@ -1,62 +1,87 @@
 // The `fetch` of a worker: reads a request, asks the Y service, and sends its reply.
 
 import { callEntry } from './entry.ts';
-import type { Incoming, Reply } from './host/http.ts';
+import { explainFailure } from './failure.ts';
+import { type Incoming, newResponse } from './host/http.ts';
+import { readLimited } from './limited-body.ts';
+import { finishGroup, launch, newGroup } from './tasks.ts';
 
 export const BODY_LIMIT = 1024 * 1024;
 
-export async function serveRequest(request: Request, bindings?: object): Promise<Response> {
-  const body = await readBody(request);
-  if (body instanceof Response) return body;
-  // Some hosts build the URL from the `Host` header without checking it.
-  if (!URL.canParse(request.url)) return plainResponse(400, 'Bad Request');
-  const url = new URL(request.url);
+/** What workerd passes after the bindings. Once it has its response, it stops all work that it was not told of. */
+interface Lifetime {
+  waitUntil?(promise: Promise<unknown>): void;
+}
+
+export async function serveRequest(request: Request, bindings?: object, lifetime?: Lifetime): Promise<Response> {
+  const { method, url } = request;
+  let bytes: Uint8Array | undefined;
+  let text = '';
+  if (method !== 'GET' && method !== 'HEAD') {
+    try {
+      bytes = await readLimited(request, BODY_LIMIT);
+      if (!bytes) return plainResponse(413, 'Content Too Large');
+      text = bodyText(bytes);
+    } catch {
+      return plainResponse(400, 'Bad Request: the body is incomplete or is not UTF-8');
+    }
+  }
+  const [, path, query = ''] = PLAIN_URL.exec(url) ?? partsOf(url);
+  if (path === undefined) return plainResponse(400, 'Bad Request');
+  const incoming: Incoming = { request, method, url, path, query, text, bytes, bindings: bindings ?? {} };
   try {
-    const incoming: Incoming = { request, url, body, bindings: bindings ?? {} };
-    return responseFor(await callEntry<Reply | Promise<Reply>>('respond', '`fetch`', incoming));
+    const response = respond(incoming, lifetime);
+    return response instanceof Promise ? await response : response;
   } catch (error) {
-    console.error(`${request.method} ${url.pathname} failed: ${oneLine(error)}`);
+    logFailure(incoming, error);
     return plainResponse(500, 'Internal Server Error');
   }
 }
 
-/** Gives the text, or the response that refuses it. */
-async function readBody(request: Request): Promise<string | Response> {
-  if (!request.body) return '';
-  const tooLarge = (): Response => plainResponse(413, 'Content Too Large');
-  if (Number(request.headers.get('content-length')) > BODY_LIMIT) return tooLarge();
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  let text = '';
-  let size = 0;
+/** A URL that parsing would leave as it is. */
+const PLAIN_URL = /^https?:\/\/[\w.-]+(?::\d+)?((?:\/(?!\.)[\w.~-]*)+)(?:\?([\w.~=&%+,-]*))?$/;
+
+/** Some hosts build the URL from the `Host` header without checking it. */
+function partsOf(url: string): (string | undefined)[] {
+  if (!URL.canParse(url)) return [];
+  const { pathname, search } = new URL(url);
+  return [url, pathname, search.slice(1)];
+}
+
+const strictDecoder = new TextDecoder('utf-8', { fatal: true });
+
+/** For a service that mentions `request.bytes()`, glue puts `lenientText` in its place. */
+export function bodyText(bytes: Uint8Array): string {
+  return strictDecoder.decode(bytes);
+}
+
+/** For a service that has tasks, glue puts `respondInTask` in its place. */
+export function respond(incoming: Incoming, _lifetime?: Lifetime): Response | Promise<Response> {
+  return callEntry('respond', '`fetch`', incoming);
+}
+
+export async function respondInTask(incoming: Incoming, lifetime?: Lifetime): Promise<Response> {
+  const group = newGroup();
+  group.keepAlive = (promise) => lifetime?.waitUntil?.(promise);
+  const task = launch(group, { name: 'respond', args: [incoming] });
+  task.isAwaited = true;
   try {
-    for await (const chunk of request.body) {
-      size += chunk.length;
-      if (size > BODY_LIMIT) return tooLarge();
-      text += decoder.decode(chunk, { stream: true });
-    }
-    return text + decoder.decode();
-  } catch {
-    return plainResponse(400, 'Bad Request: the body is incomplete or is not UTF-8');
+    return (await task.promise) as Response;
+  } catch (thrown) {
+    throw explainFailure(thrown, '`fetch`');
+  } finally {
+    if (group.live.size > 0 || group.failed.length > 0)
+      group.keepAlive(finishGroup(group).catch((thrown) => logFailure(incoming, explainFailure(thrown, 'a task'))));
   }
 }
 
-function responseFor({ status, type, headers: given, body }: Reply): Response {
-  const headers = new Headers(given);
-  if (!headers.has('content-type')) headers.set('content-type', type);
-  headers.set('x-content-type-options', 'nosniff');
-  // The host works these out, and a wrong one would run into the next response on the connection.
-  headers.delete('content-length');
-  headers.delete('transfer-encoding');
-  return new Response(status === 204 || status === 205 || status === 304 ? null : body, { status, headers });
-}
-
 function plainResponse(status: number, body: string): Response {
-  return responseFor({ status, type: 'text/plain; charset=utf-8', headers: [], body });
+  return newResponse(status, [], 'text/plain; charset=utf-8', body);
 }
 
 /** A message can hold a client's text, which must not pass for another line of the log. */
-function oneLine(error: unknown): string {
-  const message =
-    error instanceof Error ? error.message : typeof error === 'object' ? 'a promise failed' : String(error);
-  return message.replace(/[\p{Cc}\u2028\u2029]/gu, (text) => `\\u${text.charCodeAt(0).toString(16).padStart(4, '0')}`);
+function logFailure({ method, path }: Incoming, error: unknown): void {
+  const message = error instanceof Error ? error.message : 'a task failed';
+  const escaped = (text: string): string => `\\u${text.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  console.error(`${method} ${path} failed: ${message.replace(/[\p{Cc}\u2028\u2029]/gu, escaped)}`);
 }

@@ -15,6 +15,8 @@ export interface Group {
   readonly live: Set<Task>;
   readonly failed: Task[];
   onIdle?: () => void;
+  /** Asks the host not to stop the group's work before the promise has ended. */
+  keepAlive?: (promise: Promise<unknown>) => void;
   onExit?: (signal: ExitSignal) => void;
 }
 

@@ -2,14 +2,12 @@
 {
   waiting = import("./internal/waiting.y"),
 
-  duration(ms) = if(ms == ms, ms, error("a length of time cannot be NaN")),
-
   promisesOf(values) = values.fold(host.newArray(), {(array, value) = host.pushItem(array, waiting.promiseOf(value))}),
 
   exports = {
     // Gives `null` after that many milliseconds.
     sleep(ms) = {
-      delay = duration(expect.number(ms)),
+      delay = waiting.duration(expect.number(ms)),
       waiting.waitFor({() = host.afterDelay(delay)}),
       null,
     },
@@ -32,7 +30,7 @@
 
     // Runs `fn` as a task, and gives its result or failure. If it is late it is dropped, and this fails.
     timeout(ms, fn) = {
-      delay = duration(expect.number(ms)),
+      delay = waiting.duration(expect.number(ms)),
       waiting.checkInTask(),
       promise = waiting.start(expect.callable(fn)),
       isLate = host.asBoolean(waiting.waitFor({() = host.afterDeadline(promise._task, delay)})),

@@ -1,8 +1,8 @@
-// Text files.
+// Files.
 
 import { decodeText } from '../decode.ts';
 import { readFileBytes, writeFileContent } from '../environment.ts';
-import type { Outcome } from './outcome.ts';
+import type { Failure, Outcome } from './outcome.ts';
 
 const FILE_REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -14,7 +14,7 @@ const FILE_REASONS: Record<string, string> = {
   EROFS: 'the disk is read-only',
 };
 
-function fileFailure(action: string, path: string, error: unknown): Outcome {
+function fileFailure(action: string, path: string, error: unknown): Failure {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return { failure: `cannot ${action} "${path}": ${FILE_REASONS[code] ?? message}` };
 }
@@ -31,9 +31,25 @@ export function readFile(path: string): Outcome {
   }
 }
 
-export function writeFile(path: string, text: string): Outcome {
+export function readBinaryFile(path: string): Uint8Array | Failure {
   try {
-    writeFileContent(path, text);
+    return readFileBytes(path);
+  } catch (error) {
+    return fileFailure('read', path, error);
+  }
+}
+
+export function writeFile(path: string, text: string): Outcome {
+  return write(path, text);
+}
+
+export function writeBinaryFile(path: string, bytes: Uint8Array): Outcome {
+  return write(path, bytes);
+}
+
+function write(path: string, content: string | Uint8Array): Outcome {
+  try {
+    writeFileContent(path, content);
     return undefined;
   } catch (error) {
     return fileFailure('write', path, error);

@@ -1,72 +1,75 @@
 // Requests and replies, as std/internal/service.y and std/internal/response.y see them.
 
+import type { HeaderList } from './headers.ts';
+
 export interface Incoming {
   readonly request: Request;
-  readonly url: URL;
-  readonly body: string;
+  readonly method: string;
+  readonly url: string;
+  readonly path: string;
+  readonly query: string;
+  readonly text: string;
+  /** Absent if there is no body. */
+  readonly bytes: Uint8Array | undefined;
   readonly bindings: object;
 }
 
-export interface Reply {
-  readonly status: number;
-  /** Holds unless `headers` has a `content-type`. */
-  readonly type: string;
-  readonly headers: [name: string, value: string][];
-  readonly body: string;
+export function requestMethod({ method }: Incoming): string {
+  return method;
 }
 
-export function requestMethod({ request }: Incoming): string {
-  return request.method;
+export function requestUrl({ url }: Incoming): string {
+  return url;
 }
 
-export function requestUrl({ request }: Incoming): string {
-  return request.url;
+export function requestPath({ path }: Incoming): string {
+  return path;
 }
 
-export function requestPath({ url }: Incoming): string {
-  return url.pathname;
+export function requestQuery({ query }: Incoming): string {
+  return query;
 }
 
-export function requestQuery({ url }: Incoming): string[] {
-  return [...url.searchParams].flat();
+export function requestMessage({ request }: Incoming): Request {
+  return request;
 }
 
-export function requestHeaders({ request }: Incoming): string[] {
-  return [...request.headers].flat();
+export function requestText({ text }: Incoming): string {
+  return text;
 }
 
-export function requestBody({ body }: Incoming): string {
-  return body;
+/** A service that imports this is also given bodies that are not UTF-8. */
+export function requestBytes({ bytes }: Incoming): Uint8Array {
+  return bytes ?? new Uint8Array();
 }
 
 export function requestBindings({ bindings }: Incoming): object {
   return bindings;
 }
 
-export function newReply(status: number, type: string, body: string): Reply {
-  return { status, type, headers: [], body };
+export function urlText(url: URL): string {
+  return url.href;
 }
 
-export function addHeader(reply: Reply, name: string, value: string): Reply {
-  reply.headers.push([name, value]);
-  return reply;
+/** The host works out the first two, and a wrong one would run into the next response on the connection. */
+const CONNECTION_HEADERS: readonly string[] = ['content-length', 'transfer-encoding', 'connection', 'keep-alive'];
+
+/** `body` is a string or a `Uint8Array`. `type` holds unless `given` has a `content-type`. */
+export function newResponse(status: number, given: HeaderList, type: string, body: unknown): Response {
+  const headers: HeaderList = [['x-content-type-options', 'nosniff']];
+  // A cache would put the type of a 304 in place of the one that it has stored.
+  let needsType = status !== 304;
+  for (const header of given) {
+    const [name] = header;
+    if (name === 'content-type') needsType = false;
+    const isLeftOut = name === 'content-type' ? status === 304 : name === headers[0][0];
+    if (!isLeftOut && !CONNECTION_HEADERS.includes(name)) headers.push(header);
+  }
+  if (needsType) headers.push(['content-type', type]);
+  const hasBody = status !== 204 && status !== 205 && status !== 304;
+  return new Response(hasBody ? (body as BodyInit) : null, { status, headers });
 }
 
-export function whenResolved(promise: PromiseLike<unknown>, toReply: (value: unknown) => Reply): Promise<Reply> {
-  return Promise.resolve(promise).then(toReply);
-}
-
-/** @pure */
-export function isHeaderName(name: string): boolean {
-  return /^[\w!#$%&'*+.^`|~-]+$/.test(name);
-}
-
-/** What every host can send: one byte for each character, and no control character but a tab. @pure */
-export function isHeaderValue(value: string): boolean {
-  return /^[\t -~\x80-\xff]*$/.test(value);
-}
-
-/** Escapes spaces and all that is past ASCII. Control characters stay, to be refused. @pure */
-export function encodeLocation(location: string): string {
-  return location.toWellFormed().replace(/[ \x80-\uffff]+/g, encodeURIComponent);
+export function isResponse(value: unknown): boolean {
+  return value instanceof Response;
 }

@@ -1,10 +1,15 @@
 // The result of a host function that can fail, and how Y takes it apart.
 
-/** Text, nothing, or the reason for a failure. */
-export type Outcome = string | undefined | { readonly failure: string };
+export interface Failure {
+  readonly failure: string;
+}
 
-export function hasFailed(outcome: Outcome): boolean {
-  return typeof outcome === 'object';
+/** Text, nothing, or the reason for a failure. */
+export type Outcome = string | undefined | Failure;
+
+/** It takes any other result too. */
+export function hasFailed(outcome: unknown): boolean {
+  return typeof outcome === 'object' && (outcome as Failure).failure !== undefined;
 }
 
 export function isAbsent(outcome: Outcome): boolean {

@@ -2,6 +2,7 @@
 
 import { environmentVariable, programArguments, targetName } from '../environment.ts';
 import { ExitSignal, latestExit } from '../exit.ts';
+import { hexText } from './bytes.ts';
 import type { Outcome } from './outcome.ts';
 
 export function target(): string {
@@ -34,6 +35,14 @@ export function now(): number {
 
 export function random(): number {
   return Math.random();
+}
+
+/** A page that is not served over HTTPS has no `crypto.randomUUID`. */
+export function uuid(): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  bytes[6] = 0x40 | (bytes[6] & 15);
+  bytes[8] = 0x80 | (bytes[8] & 63);
+  return hexText(bytes).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
 /** Comes back only where there is no process to end, and then gives the reason. */

@@ -14,8 +14,12 @@ export const worker: Target = {
   addition: {
     entry: 'respond',
     name: 'default',
-    define: (linker) => `{ fetch: ${linker.use('serveRequest')} }`,
-    type: '{ fetch(request: Request, env?: object): Promise<Response> }',
+    define(linker) {
+      if (linker.uses('scheduler')) linker.define('respond', () => linker.use('respondInTask'));
+      if (linker.uses('host.requestBytes')) linker.define('bodyText', () => linker.use('host.lenientText'));
+      return `{ fetch: ${linker.use('serveRequest')} }`;
+    },
+    type: '{ fetch(request: Request, env?: object, context?: object): Promise<Response> }',
     doc: 'The service.',
     starter: (name) => ['wrangler.jsonc', stamped((stamp) => configuration(name, stamp))],
   },

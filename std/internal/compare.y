@@ -30,6 +30,7 @@
     kindOf(actual) == "boolean" && kindOf(expected) == "boolean",
       if(if(actual, expected, !expected), [], mismatch(path, actual, expected)),
     kindOf(actual) == "list" && kindOf(expected) == "list", itemPairs(path, actual, expected),
+    has(actual, "_byteCount") && has(expected, "_byteCount"), [pair(path + ".hex()", actual.hex(), expected.hex())],
     kindOf(actual) == "record" && kindOf(expected) == "record", fieldPairs(path, actual, expected),
     kindOf(actual) == "dict" && kindOf(expected) == "dict", entryPairs(path, actual, expected),
     kindOf(actual) == "view" && kindOf(expected) == "view", [pair(path, actual._markup, expected._markup)],

@@ -1,5 +1,7 @@
-// Builds responses, and keeps text in one header from starting another.
+// Builds responses, and turns what a service gives into a JavaScript `Response`.
 {
+  arrays = import("./byte-array.y"),
+  headerLists = import("./headers.y"),
   render = import("./render.y"),
 
   checkedStatus(status) = if(
@@ -7,62 +9,87 @@
     error("a status must be a whole number from 200 to 599, not " + host.numberText(status)),
   ),
 
-  checkedName(name) = if(
-    kindOf(name) != "string", error("the name of a header must be a string, not a " + kindOf(name)),
-    host.isHeaderName(name), name.lower(),
-    error(host.quote(name) + " is not a valid name for a header"),
+  typeOf(body) = if(
+    kindOf(body) == "string", "text/plain; charset=utf-8",
+    arrays.isBytes(body), "application/octet-stream",
+    "text/html; charset=utf-8",
   ),
 
-  checkedText(name, value) = if(
-    kindOf(value) == "number", host.numberText(value),
-    kindOf(value) != "string", error("the header `" + name + "` must be a string, a number or a list of those"),
-    host.isHeaderValue(value), value,
-    error("the header `" + name + "` cannot hold a line end, a control character or a character past U+00FF"),
+  // A string or bytes.
+  contentOf(body) = if(
+    kindOf(body) == "string" || arrays.isBytes(body), body,
+    kindOf(body) == "host", error("a body cannot be a host value; `await` a promise, and give a `Response` by itself"),
+    render.markup(body),
   ),
 
-  // A list stands for a header that is sent several times, such as `set-cookie`.
-  checkedValue(name, value) =
-    if(kindOf(value) == "list", value.map({(item) = checkedText(name, item)}), checkedText(name, value)),
+  hostBody(content) = if(kindOf(content) == "string", host.jsString(content), arrays.toHost(content)),
 
-  foldHeaders(headers, initial, fn) = {
-    add(total, key, value) = {name = checkedName(key), result = fn(total, name, checkedValue(name, value))}.result,
-    result = if(
-      kindOf(headers) == "dict", headers.fold(initial, add),
-      native.foldFields(expect.record(headers), initial, add),
-    ),
-  }.result,
-
-  typeOf(body) = if(kindOf(body) == "string", "text/plain; charset=utf-8", "text/html; charset=utf-8"),
-  textOf(body) = if(kindOf(body) == "string", body, render.markup(body)),
-
-  headersFor(body, given) = foldHeaders(given, dict().set("content-type", typeOf(body)), {
-    (all, name, value) = all.set(name, value),
-  })
-    .set("x-content-type-options", "nosniff"),
-
-  addHeader(reply, name, value) = if(
-    kindOf(value) == "list", value.fold(reply, {(out, item) = host.addHeader(out, name, item)}),
-    host.addHeader(reply, name, value),
-  ),
+  put(all, name, value) = all.set(name, value),
 
   isResponse(value) = kindOf(value) == "record" && native.recordName(value) == "Response",
 
+  // What `net.fetch` got goes on byte for byte and cookie by cookie, where the program has not changed it.
+  isAsAnswered(response) = kindOf(response.body) == "string" && response.body == response._text,
+
+  addHeader(response, list, name, value) = if(
+    has(response, "_answer") && name == "set-cookie" && kindOf(value) == "string" && value == response._cookies,
+      host.addAnswerCookies(list, response._answer),
+    headerLists.add(list, name, value),
+  ),
+
+  // A program can change a response, so it is checked again.
+  send(response) = host.newResponse(
+    checkedStatus(response.status),
+    headerLists.fold(response.headers, host.newHeaders(), {
+      (list, name, value) = addHeader(response, list, name, value),
+    }),
+    typeOf(response.body),
+    if(
+      has(response, "_answer") && isAsAnswered(response), host.answerBytes(response._answer),
+      hostBody(contentOf(response.body)),
+    ),
+  ),
+
   exports = {
-    create(content, status, headers) = Response{
+    // `type` holds unless `given` has a `content-type`.
+    create(content, status, given, type = typeOf(content)) = Response{
       status = checkedStatus(status),
-      headers = headersFor(content, headers),
-      body = textOf(content),
+      headers = headerLists
+        .fold(given, dict().set("content-type", type), put)
+        .set("x-content-type-options", "nosniff"),
+      body = contentOf(content),
+      bytes() = if(arrays.isBytes(body), body, arrays.fromText(contentOf(body))),
     },
 
-    // What the host sends for a response or a bare body. A program can change a response, so it is checked again.
+    redirect(location, status, given) = {
+      plain = create("", status, given),
+      update(plain, {headers = headerLists.fold({location = location}, plain.headers, put)}),
+    },
+
+    // For what the host's `sendRequest` gave.
+    answered(answer) = {
+      found = headerLists.of(answer),
+      text = host.answerText(answer),
+      Response{
+        status = host.answerStatus(answer),
+        headers = found,
+        body = text,
+        _answer = answer,
+        _text = text,
+        _cookies = found.getOr("set-cookie", ""),
+        bytes() = arrays.fromHost(host.answerBytes(_answer)),
+      },
+    },
+
+    // What the host sends for a response or a bare body.
     reply(value) = if(
-      has(value, "status") && has(value, "headers") && has(value, "body") && isResponse(value),
-        foldHeaders(
-          value.headers,
-          host.newReply(checkedStatus(value.status), typeOf(value.body), textOf(value.body)),
-          addHeader,
+      kindOf(value) == "host",
+        if(
+          host.isResponse(value._value), value._value,
+          error("`fetch` gave a host value that is not a `Response`"),
         ),
-      host.newReply(200, typeOf(value), textOf(value)),
+      has(value, "status") && has(value, "headers") && has(value, "body") && isResponse(value), send(value),
+      host.newResponse(200, host.newHeaders(), typeOf(value), hostBody(contentOf(value))),
     ),
   },
 }.exports

@@ -1,37 +1,30 @@
 // What a worker calls for each request.
 {
-  incoming = import("./from-js.y"),
-  outgoing = import("./to-js.y"),
+  arrays = import("./byte-array.y"),
+  headerLists = import("./headers.y"),
+  pairs = import("./pairs.y"),
+  requests = import("./request.y"),
   responses = import("./response.y"),
+  waiting = import("./waiting.y"),
 
-  // Names and values take turns in `items`.
-  addPairs(pairs, items, index) = if(
-    index >= host.lengthOf(items), pairs,
-    addPairs(
-      pairs.set(host.asString(host.itemAt(items, index)), host.asString(host.itemAt(items, index + 1))),
-      items,
-      index + 2,
-    ),
+  requestFrom(given, env) = requests.create(
+    host.requestMethod(given),
+    host.requestUrl(given),
+    host.requestPath(given),
+    pairs.fromQuery(host.requestQuery(given)),
+    headerLists.of(host.requestMessage(given)),
+    host.requestText(given),
+    env,
+    {() = arrays.fromHost(host.requestBytes(given))},
   ),
 
-  requestFrom(given) = Request{
-    method = host.requestMethod(given),
-    url = host.requestUrl(given),
-    path = host.requestPath(given),
-    query = addPairs(dict(), host.requestQuery(given), 0),
-    headers = addPairs(dict(), host.requestHeaders(given), 0),
-    body = host.requestBody(given),
-    env = incoming.bindings(host.requestBindings(given)),
-  },
-
-  // Only a service that can give a host value carries what it takes to wait for one.
-  settle(result) = if(
-    kindOf(result) == "host" && host.isPromise(result._value),
-      host.whenResolved(result._value, outgoing.convert({(value) = incoming.wrap(responses.reply(value))})),
-    responses.reply(result),
-  ),
+  settle(result) = if(waiting.isPromise(result), waiting.goOnAfter(result, responses.reply), responses.reply(result)),
 
   exports = {
-    respond(service, request) = settle(service.fetch(requestFrom(request))),
+    respond(service, given) =
+      settle(service.fetch(requestFrom(given, import("./from-js.y").bindings(host.requestBindings(given))))),
+
+    // What the checker takes a host to do. To it, a held value may be anything, as the bindings may.
+    check(service) = service.fetch(requestFrom(host.jsNull(), native.held("bindings", host.jsNull()))),
   },
 }.exports

@@ -45,6 +45,8 @@
       incoming.convert(outcome),
     ),
 
+    duration(ms) = if(ms == ms, ms, error("a length of time cannot be NaN")),
+
     checkInTask() = if(host.isInTask(), null, outsideTask()),
 
     // Waits for the promise that `begin()` gives, and gives its result, both as externs.

@@ -1,0 +1,44 @@
+// The headers of requests and responses, both ways.
+
+import { fromHeaderText, toHeaderText } from '../header-text.ts';
+
+export type HeaderList = [name: string, value: string][];
+
+export function newHeaders(): HeaderList {
+  return [];
+}
+
+export function addHeader(headers: HeaderList, name: string, value: string): HeaderList {
+  headers.push([name, toHeaderText(value)]);
+  return headers;
+}
+
+/** Names and values take turns. Only `set-cookie` is listed more than once, and is joined as the others are. */
+export function headerPairs(message: { readonly headers: Headers }): string[] {
+  const items: string[] = [];
+  message.headers.forEach((value, name) => {
+    if (items.at(-2) === name) items[items.length - 1] += `, ${fromHeaderText(value)}`;
+    else items.push(name, fromHeaderText(value));
+  });
+  return items;
+}
+
+/** @pure */
+export function isHeaderName(name: string): boolean {
+  return /^[\w!#$%&'*+.^`|~-]+$/.test(name);
+}
+
+/** It has no control character but a tab. @pure */
+export function isHeaderValue(value: string): boolean {
+  return !/[^\t -~\x80-\uffff]/.test(value);
+}
+
+/** Escapes spaces and all that is past ASCII. Control characters stay, to be refused. @pure */
+export function encodeLocation(location: string): string {
+  return location.toWellFormed().replace(/[ \x80-\uffff]+/g, encodeURIComponent);
+}
+
+/** Escapes all that could end a cookie's path. @pure */
+export function encodeCookiePath(path: string): string {
+  return path.toWellFormed().replace(/[^!-:<-~]+/g, encodeURIComponent);
+}
