@@ -8,6 +8,13 @@
   withSignOf(b, remainder) =
     if(remainder < 0 && b > 0 || remainder > 0 && b < 0, remainder + b, remainder == 0, 0, remainder),
 
+  between(x, low, high) = if(
+    low <= high, native.min(native.max(x, low), high),
+    error(
+      `\`clamp\` needs \`low\` to be at most \`high\`, but got ${host.numberText(low)} and ${host.numberText(high)}`,
+    ),
+  ),
+
   exports = {
     pi = 3.141592653589793,
     e = 2.718281828459045,
@@ -38,6 +45,10 @@
 
     min(a, b) = native.min(expect.number(a), expect.number(b)),
     max(a, b) = native.max(expect.number(a), expect.number(b)),
+
+    // `x`, or the bound that it is past.
+    clamp(x, low, high) = between(expect.number(x), expect.number(low), expect.number(high)),
+
     pow(x, y) = host.pow(expect.number(x), expect.number(y)),
     atan2(y, x) = host.atan2(expect.number(y), expect.number(x)),
 

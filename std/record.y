@@ -20,7 +20,12 @@
     get(record, key) =
       unwrap(fields.lookUp(expect.record(record), expect.string(key), {(value) = {value = value}}, null), record, key),
 
+    // The data field `key`, or `otherwise` if there is none.
+    getOr(record, key, otherwise = null) =
+      fields.lookUp(expect.record(record), expect.string(key), {(value) = value}, otherwise),
+
     // A record made of a list of `{key, value}`. A repeated key keeps its first place and its last value.
-    from(entries) = import("./internal/dynamic.y").from(expect.list(entries).map(keyOf), entries.map({(entry) = entry.value})),
+    from(entries) =
+      import("./internal/dynamic.y").from(expect.list(entries).map(keyOf), entries.map({(entry) = entry.value})),
   },
 }.exports

@@ -20,10 +20,19 @@ export function fixedText(x: number, digits: number): string {
 
 /** NaN unless the text is decimal digits with an optional sign, fraction, exponent and surrounding space. @pure */
 export function parseDecimal(text: string): number {
-  return /^\s*[+-]?\d+(\.\d+)?([eE][+-]?\d+)?\s*$/.test(text) ? Number(text) : Number.NaN;
+  return /^\s*[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?\s*$/.test(text) ? Number(text) : Number.NaN;
 }
 
 /** As JavaScript and JSON write it, exponent and all. @pure */
 export function jsonNumber(x: number): string {
   return `${x}`;
+}
+
+/** The number that a part of the text is known to spell. @pure */
+export function readNumber(text: string, start: number, end: number): number {
+  return Number(text.slice(start, end));
+}
+
+export function bigInteger(digits: string): bigint {
+  return BigInt(digits);
 }

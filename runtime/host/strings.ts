@@ -6,8 +6,8 @@ export function indexOfText(text: string, part: string, from: number): number {
 }
 
 /** @pure */
-export function startsWith(text: string, part: string): boolean {
-  return text.startsWith(part);
+export function standsAt(text: string, part: string, index: number): boolean {
+  return text.startsWith(part, index);
 }
 
 /** @pure */

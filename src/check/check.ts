@@ -11,6 +11,7 @@ import type { Span } from '../source/source.ts';
 import { plainRecord } from '../types/shapes.ts';
 import type { Instance } from '../types/typed-tree.ts';
 import { type Certainty, type Findings, findFaults } from './faults.ts';
+import { checkRegexLiterals } from './regex-literals.ts';
 
 /** Each round goes past the errors of the one before. */
 const MOST_ROUNDS = 10;
@@ -27,7 +28,8 @@ export function checkTypes(program: CoreProgram, forgiven = new Set<Span>()): Ch
     const checked = checkOnce(program, forgiven);
     const before = forgiven.size;
     for (const span of checked.blocked) forgiven.add(span);
-    if (forgiven.size === before || round === MOST_ROUNDS) return checked;
+    if (forgiven.size === before || round === MOST_ROUNDS)
+      return { ...checked, diagnostics: [...checked.diagnostics, ...checkRegexLiterals(program)] };
   }
 }
 

@@ -1,6 +1,7 @@
 // Facts about a whole set of files that can be read off their text.
 
 import type { Expression, Label } from '../source/ast.ts';
+import { keysOfExamples } from './examples.ts';
 import type { ResolvedFile } from './file.ts';
 import { constantText, descendants, ungrouped } from './forms.ts';
 
@@ -23,7 +24,7 @@ export interface Survey {
 export function survey(files: readonly ResolvedFile[]): Survey {
   const found: Survey = {
     knownKeys: new Set(),
-    updatedKeys: new Set(),
+    updatedKeys: new Set(keysOfExamples(files)),
     tags: new Set(),
     tagKeys: new Set(),
     contextsRead: new Set(),

@@ -9,6 +9,11 @@
     error(what + " must be a whole number from 0, not " + host.numberText(number)),
   ),
 
+  positive(number, what) = if(
+    number >= 1 && native.trunc(number) == number, number,
+    error(what + " must be a whole number from 1, not " + host.numberText(number)),
+  ),
+
   upTo(number, most, what) = if(
     native.isIndex(number, most + 1), number,
     error(what + " must be a whole number from 0 to " + host.numberText(most) + ", not " + host.numberText(number)),

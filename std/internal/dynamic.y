@@ -44,7 +44,17 @@
       _get(key) = native.listAt(_values, _slot(key)),
       _has(key) = slotOf(_layout, key) >= 0,
       _with(key, value) = update(self, {_values = native.listSet(self._values, _slot(key), value)}),
+
+      _withAny(key, value) = if(
+        _has(key), _with(key, value),
+        update(self, {
+          _layout = layoutOf(native.listAppend(self._layout.keys, key)),
+          _values = native.listAppend(self._values, value),
+        }),
+      ),
+
       _foldFields(initial, fn) = foldFrom(initial, _layout.keys, _values, 0, fn),
+      _mapFields(fn) = update(self, {_values = self._layout.keys.zip(self._values, fn)}),
 
       _lookUpField(key, fn, otherwise) = {
         slot = slotOf(_layout, key),

@@ -14,20 +14,17 @@
   slots = 128,
   emptySlot = 2 * slots,
 
-  readValue(text, from, closer, keys, values, outer, layouts) = {
-    at = tokens.skipSpace(text, from),
+  readValue(text, at, closer, keys, values, outer, layouts) = {
     code = tokens.peek(text, at),
-    result = if(
+    if(
       code == 34, {
-        string = tokens.string(text, at + 1),
-        result = afterValue(string.value, text, string.next, closer, keys, values, outer, layouts),
-      }.result,
-      code == 45 || tokens.isDigit(code), {
-        start = if(code == 45, at + 1, at),
-        end = tokens.numberEnd(text, start),
-        size = tokens.numberValue(text, start, end),
-        result = afterValue(if(code == 45, -size, size), text, end, closer, keys, values, outer, layouts),
-      }.result,
+        {value, next} = tokens.string(text, at + 1),
+        afterValue(value, text, next, closer, keys, values, outer, layouts),
+      },
+      tokens.startsNumber(code), {
+        {value, next} = tokens.number(text, at),
+        afterValue(value, text, next, closer, keys, values, outer, layouts),
+      },
       // In ASCII a closing bracket is two after its opening one.
       code == 91 || code == 123,
         open(
@@ -37,12 +34,18 @@
           {closer = closer, keys = keys, values = values, outer = outer},
           layouts,
         ),
-      code == 116, afterValue(true, text, tokens.wordEnd(text, at, "true", 1), closer, keys, values, outer, layouts),
-      code == 102, afterValue(false, text, tokens.wordEnd(text, at, "false", 1), closer, keys, values, outer, layouts),
-      code == 110, afterValue(null, text, tokens.wordEnd(text, at, "null", 1), closer, keys, values, outer, layouts),
-      tokens.fail(text, at, "a value"),
+      afterValue(
+        if(code == 110, null, code == 116),
+        text,
+        tokens.scalarEnd(text, at, code),
+        closer,
+        keys,
+        values,
+        outer,
+        layouts,
+      ),
     ),
-  }.result,
+  },
 
   open(text, at, closer, outer, layouts) = if(
     tokens.peek(text, at) == closer, close(text, at + 1, closer, [], [], outer, layouts),
@@ -52,39 +55,32 @@
       guess = native.listAt(layouts, firstSlot(key.value)).keys,
       keys = if(!guess.empty && native.listAt(guess, 0) == key.value, guess, [key.value]),
       values = native.listWithCapacity(native.min(keys.length, 16)),
-      result = afterKey(text, key.next, keys, values, outer, layouts),
-    }.result,
+      afterKey(text, key.next, keys, values, outer, layouts),
+    },
   ),
 
   readKey(text, at, keys, values, outer, layouts) = {
     end = if(values.length < keys.length, tokens.matchKey(text, at, native.listAt(keys, values.length)), -1),
-    result = if(end >= 0, afterKey(text, end, keys, values, outer, layouts), {
+    if(end >= 0, afterKey(text, end, keys, values, outer, layouts), {
       key = tokens.key(text, at),
-      result = afterKey(text, key.next, native.listAppend(seen(keys, values), key.value), values, outer, layouts),
-    }.result),
-  }.result,
+      afterKey(text, key.next, native.listAppend(seen(keys, values), key.value), values, outer, layouts),
+    }),
+  },
 
   seen(keys, values) = if(keys.length == values.length, keys, native.listSlice(keys, 0, values.length)),
 
-  afterKey(text, from, keys, values, outer, layouts) = {
-    at = tokens.skipSpace(text, from),
-    result = if(
-      tokens.peek(text, at) == 58, readValue(text, at + 1, 125, keys, values, outer, layouts),
-      tokens.fail(text, at, "`:`"),
-    ),
-  }.result,
+  afterKey(text, end, keys, values, outer, layouts) =
+    readValue(text, tokens.valueStart(text, end), 125, keys, values, outer, layouts),
 
-  afterValue(value, text, from, closer, keys, values, outer, layouts) = {
-    at = tokens.skipSpace(text, from),
-    code = tokens.peek(text, at),
-    result = if(
-      kindOf(outer) == "null", if(code < 0, value, tokens.fail(text, at, "the end of the text")),
-      code == closer, close(text, at + 1, closer, keys, native.listAppend(values, value), outer, layouts),
-      code != 44, tokens.fail(text, at, if(closer == 93, "`,` or `]`", "`,` or `}`")),
-      closer == 93, readValue(text, at + 1, closer, keys, native.listAppend(values, value), outer, layouts),
-      readKey(text, tokens.skipSpace(text, at + 1), keys, native.listAppend(values, value), outer, layouts),
+  afterValue(value, text, end, closer, keys, values, outer, layouts) = if(outer == null, {value = value, next = end}, {
+    at = tokens.nextMember(text, end, closer),
+    longer = native.listAppend(values, value),
+    if(
+      tokens.peek(text, at) == closer, close(text, at + 1, closer, keys, longer, outer, layouts),
+      closer == 93, readValue(text, at, closer, keys, longer, outer, layouts),
+      readKey(text, at, keys, longer, outer, layouts),
     ),
-  }.result,
+  }),
 
   close(text, at, closer, keys, values, outer, layouts) = if(
     closer == 93, resume(values, text, at, outer, layouts),
@@ -94,14 +90,14 @@
 
   closeObject(text, at, keys, values, outer, layouts) = {
     guess = native.listAt(layouts, firstSlot(native.listAt(keys, 0))),
-    result = if(sameKeys(guess.keys, keys), resume(dynamic.create(guess, values), text, at, outer, layouts), {
+    if(sameKeys(guess.keys, keys), resume(dynamic.create(guess, values), text, at, outer, layouts), {
       slot = lastSlot(keys),
       known = native.listAt(layouts, slot),
       layout = if(sameKeys(known.keys, keys), known, dynamic.layoutOf(keys)),
       remembered = native.listSet(native.listSet(layouts, slot, layout), firstSlot(native.listAt(keys, 0)), layout),
-      result = resume(dynamic.createFor(layout, keys, values), text, at, outer, remembered),
-    }.result),
-  }.result,
+      resume(dynamic.createFor(layout, keys, values), text, at, outer, remembered),
+    }),
+  },
 
   resume(value, text, at, state, layouts) =
     afterValue(value, text, at, state.closer, state.keys, state.values, state.outer, layouts),
@@ -114,6 +110,9 @@
     index >= native.listLength(a) || native.listAt(a, index) == native.listAt(b, index) && sameFrom(a, b, index + 1),
 
   exports = {
-    parse(text) = readValue(text, 0, -1, [], [], null, native.listFilled(dynamic.layoutOf([]), emptySlot + 1)),
+    // Reads the value at `at`, and gives it and the position `next` after it.
+    value(text, at) = readValue(text, at, -1, [], [], null, native.listFilled(dynamic.layoutOf([]), emptySlot + 1)),
+
+    parse(text) = {token = value(text, tokens.skipSpace(text, 0)), tokens.end(text, token.next), token.value},
   },
 }.exports

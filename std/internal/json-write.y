@@ -26,6 +26,7 @@
   writer(value, margin, step) = {(depth, holes) = whole("", value, margin, step, depth, holes)},
 
   whole(out, value, margin, step, depth, holes) = if(
+    has(value, "_json"), out + value._json(),
     kindOf(value) != "list", object(out, value, margin, step, depth, holes),
     value.empty, out + "[]",
     items(out + "[", value, 0, margin + step, step, depth, holes) + margin + "]",

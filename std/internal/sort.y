@@ -33,17 +33,26 @@
     length = native.listLength(from),
     middle = native.min(start + width, length),
     end = native.min(middle + width, length),
-    result = if(
+    if(
       start < length, mergeRuns(merge(out, start, from, start, middle, middle, end, less), from, end, width, less),
       2 * width >= length, out,
       mergeRuns(from, out, 0, native.min(2 * width, length), less),
     ),
-  }.result,
+  },
+
+  isBeforeFrom(a, b, index) = if(
+    index >= native.listLength(b), false,
+    index >= native.listLength(a) || native.listAt(a, index) < native.listAt(b, index), true,
+    !(native.listAt(b, index) < native.listAt(a, index)) && isBeforeFrom(a, b, index + 1),
+  ),
 
   exports = {
+    // The order of keys: `<`, which goes item by item for two lists.
+    isBefore(a, b) = if(kindOf(a) == "list" && kindOf(b) == "list", isBeforeFrom(a, b, 0), a < b),
+
     sort(list, less) = {
       runs = sortRuns(copyOf(list), 1, less),
-      result = if(native.listLength(runs) <= run, runs, mergeRuns(copyOf(runs), runs, 0, run, less)),
-    }.result,
+      if(native.listLength(runs) <= run, runs, mergeRuns(copyOf(runs), runs, 0, run, less)),
+    },
   },
 }.exports

@@ -53,12 +53,12 @@
     wordsFrom(if(start < index, add(parts, text, start, index), parts), text, index + 1, index + 1),
   ),
 
-  isSurrogatePair(text, index) = native.and(native.codeAt(text, index), 64512) == 55296
+  startsPair(text, index) = native.and(native.codeAt(text, index), 64512) == 55296
     && index + 1 < native.stringLength(text)
     && native.and(native.codeAt(text, index + 1), 64512) == 56320,
 
   charsFrom(parts, text, index) = if(index >= native.stringLength(text), parts, {
-    end = if(isSurrogatePair(text, index), index + 2, index + 1),
+    end = if(startsPair(text, index), index + 2, index + 1),
     result = charsFrom(add(parts, text, index, end), text, end),
   }.result),
 
@@ -68,6 +68,7 @@
       native.stringLength(separator) == 1, splitByUnit(text, native.codeAt(separator, 0)),
       splitAtText([], text, separator, 0),
     ),
+    isSurrogatePair(text, index) = startsPair(text, index),
     lines(text) = linesFrom([], text, 0, 0),
     words(text) = wordsFrom([], text, 0, 0),
     chars(text) = charsFrom(native.listWithCapacity(native.stringLength(text)), text, 0),

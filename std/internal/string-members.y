@@ -42,7 +42,7 @@
     // Where `part` first stands, or -1.
     indexOf(part, from = 0) = host.indexOfText(self, expect.string(part), searchStart(self, expect.number(from))),
     contains(part) = host.indexOfText(self, expect.string(part), 0) >= 0,
-    startsWith(part) = host.startsWith(self, expect.string(part)),
+    startsWith(part, from = 0) = host.standsAt(self, expect.string(part), searchStart(self, expect.number(from))),
     endsWith(part) = host.endsWith(self, expect.string(part)),
 
     split(separator) = splitting.split(self, expect.string(separator)),

@@ -50,9 +50,12 @@ table(
       '["aba7", "7 ", "abc", "a"]',
     ],
     ['"7".padEnd(2.5)', /not 2\.5/],
-    ['["12", " -1.50 ", "+2E-2", "007", "1e999"].map({(text) = text.toNumber()})', '[12, -1.5, 0.02, 7, Infinity]'],
     [
-      '["", " ", "1.", ".5", "0x1", "1_0", "NaN", "Infinity", "1 2", "1e", "--1"].count({(text) = kindOf(text.toNumber()) == "null"})',
+      '["12", " -1.50 ", "+2E-2", "007", "1e999", ".75", "-5.", "5.e1"].map({(text) = text.toNumber()})',
+      '[12, -1.5, 0.02, 7, Infinity, 0.75, -5, 50]',
+    ],
+    [
+      '["", " ", ".", "-.e1", "0x1", "1_0", "NaN", "Infinity", "1 2", "1e", "--1"].count({(text) = kindOf(text.toNumber()) == "null"})',
       '11',
     ],
     ['"x".toNumber(otherwise = [])', '[]'],
