@@ -9,10 +9,6 @@ interface PromiseIntegration {
   promising(fn: unknown): Export;
 }
 
-export function engineCanWait(): boolean {
-  return 'Suspending' in WebAssembly;
-}
-
 /** An import whose promise the Wasm waits for. */
 export function suspending(fn: unknown): WebAssembly.ImportValue {
   const { Suspending } = WebAssembly as unknown as PromiseIntegration;

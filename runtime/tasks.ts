@@ -29,6 +29,7 @@ export interface Task {
   isAwaited?: boolean;
   /** It evaluates a file, which other tasks may need, so it is never dropped. */
   isShared?: boolean;
+  hasEvaluated?: boolean;
   isDropped?: boolean;
   /** Where it waits, as an index into `sites`. */
   site?: number;

@@ -4,7 +4,7 @@ import { stamped } from './starter.ts';
 import { type Target, wasmSpecifier, wasmUrl, webEnvironment } from './target.ts';
 
 /** Fixed, so that builds are reproducible. */
-const COMPATIBILITY_DATE = '2025-09-01';
+export const COMPATIBILITY_DATE = '2025-09-01';
 
 export const worker: Target = {
   instantiate: ({ name, linker }, imports) =>

@@ -5,6 +5,7 @@ import { startDeepThread } from '../host/deep-thread.ts';
 import { CommandError, ENDING_SIGNALS, errorCode } from '../host/errors.ts';
 import { RESOLVE_FLAG } from '../host/javascript-imports.ts';
 import { heapLimitAbove, MEGABYTE, memoryLimitInMegabytes } from '../host/memory.ts';
+import { EngineCannotWait } from '../host/node-version.ts';
 import { OutputBuffer } from '../host/output-buffer.ts';
 import type { Invocation } from './command.ts';
 
@@ -12,6 +13,9 @@ export interface WorkerData {
   readonly invocation: Invocation;
   readonly output: SharedArrayBuffer;
 }
+
+/** What the thread says before it ends, if the program needs a newer Node. */
+export const CANNOT_WAIT = 'this engine cannot wait';
 
 /** How long output can wait in the buffer while a program computes. */
 const WATCH_MILLISECONDS = 40;
@@ -41,6 +45,7 @@ export async function supervise(entry: URL, invocation: Invocation): Promise<num
   let watcher: NodeJS.Timeout | undefined;
   const exitCode = await new Promise<number | 'out of memory'>((resolve, reject) => {
     worker.on('exit', resolve);
+    worker.on('message', (message) => message === CANNOT_WAIT && reject(new EngineCannotWait()));
     worker.on('error', (error) =>
       errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? resolve('out of memory') : reject(error),
     );

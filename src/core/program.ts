@@ -39,6 +39,8 @@ export class CoreProgram {
   private readonly variableFiles: ReadonlySet<string>;
   /** The files that cannot keep their fields in globals, since two evaluations may be alive at once. */
   private readonly repeatedFiles: ReadonlySet<string>;
+  /** The files that one task may import while another waits in the middle of evaluating them. */
+  private readonly sharedFiles: ReadonlySet<string>;
 
   constructor(graph: ModuleGraph, survey: Survey) {
     this.graph = graph;
@@ -51,6 +53,7 @@ export class CoreProgram {
     const provides = this.replacedModules.size > 0 || survey.contextsProvided.length > 0;
     this.variableFiles = provides ? filesImportedInMethods(graph) : new Set();
     this.repeatedFiles = new Set([...this.variableFiles, ...filesOutlivingFailure(graph)]);
+    this.sharedFiles = mentionsWaiting(graph) ? filesImportedInMethods(graph) : new Set();
     this.entry = this.loader(graph.entry);
   }
 
@@ -118,15 +121,32 @@ export class CoreProgram {
   private importFile(id: string, span: Span): Core {
     const method = this.loader(required(this.graph.files.get(id), id));
     const evaluate = callFunction(method, [], span);
-    if (!this.variableFiles.has(id)) return lazily(this.global('file', id, 'lazy'), evaluate);
-    const values = this.cell(`values of ${id}`, { kind: 'constant', span, value: null });
-    const load = callLibrary(
-      MODULE_CACHE,
-      'load',
-      [values, this.counter(span), { kind: 'function', span, method }],
+    const isShared = this.sharedFiles.has(id);
+    const running = (): Core => this.cell(`evaluations of ${id}`, { kind: 'list', span, items: [] });
+    const nothing: Core = { kind: 'constant', span, value: null };
+    if (this.variableFiles.has(id)) {
+      const given = [
+        this.cell(`values of ${id}`, nothing),
+        this.counter(span),
+        { kind: 'function', span, method } as const,
+      ];
+      const load = isShared
+        ? callLibrary(MODULE_CACHE, 'loadShared', [...given, running()], span)
+        : callLibrary(MODULE_CACHE, 'load', given, span);
+      return { kind: 'tracked', span, plain: evaluate, tracked: load };
+    }
+    const global = this.global('file', id, 'lazy');
+    const value = lazily(global, evaluate);
+    if (!isShared) return value;
+    const keep: Core = { kind: 'function', span, method: newFunction(method.name, [], value) };
+    const share = callLibrary('internal/shared-import.y', 'evaluateOnce', [running(), keep], span);
+    const otherwise = block([{ variable: undefined, value: share }], value);
+    return {
+      kind: 'tracked',
       span,
-    );
-    return { kind: 'tracked', span, plain: evaluate, tracked: load };
+      plain: value,
+      tracked: { kind: 'provided', span, global, isContext: false, otherwise },
+    };
   }
 
   private loader(file: ResolvedFile): Method {
@@ -162,4 +182,13 @@ export class CoreProgram {
     const shown = namespace.endsWith('context') ? name : namespace;
     return remember(this.globals, `${namespace} ${name}`, () => ({ name: shown, role }));
   }
+}
+
+function mentionsWaiting({ files, targets }: ModuleGraph): boolean {
+  const hasAwait = ({ names }: ResolvedFile): boolean => {
+    for (const [{ text }, { kind }] of names.bindings) if (kind === 'built-in' && text === 'await') return true;
+    return false;
+  };
+  const waits = ({ kind, id }: ModuleTarget): boolean => kind === 'library' && (id === 'task' || id === 'net');
+  return [...targets.values()].some(waits) || [...files.values()].some(hasAwait);
 }

@@ -7,7 +7,7 @@ import { stemOf, urlOfFile } from '../bindings/paths.ts';
 import { isUnedited } from '../bindings/starter.ts';
 import { additionTo, type Target } from '../bindings/target.ts';
 import { compile } from '../compile.ts';
-import type { CompiledModule, CompileOptions } from '../model/compiled-module.ts';
+import type { CompiledModule, CompileOptions, JavaScriptImport } from '../model/compiled-module.ts';
 import { CommandError, EXIT } from './errors.ts';
 import { javaScriptFile, specifierFrom } from './javascript-imports.ts';
 import type { Project } from './project.ts';
@@ -38,12 +38,8 @@ export async function buildToFolder(project: Project, request: BuildRequest): Pr
   if (!module) return EXIT.failure;
 
   const realFolder = realPathToBe(resolve(folder));
-  const files = libraryFiles(module, {
-    entry: project.entry,
-    name,
-    target,
-    locate: (request) => specifierFrom(realFolder, dirname(project.entry.id), request),
-  });
+  const locate = (request: JavaScriptImport): string => specifierFrom(realFolder, dirname(project.entry.id), request);
+  const files = libraryFiles(module, { entry: project.entry, name, target, locate });
   if (module.sourceMap) files.set(sourceMapName(name), relocatedSourceMap(module.sourceMap, project, realFolder));
   refuseToReplaceInputs(project, module, realFolder, files);
   const [starter] = additionTo(module, target)?.starter?.(name) ?? [];
@@ -53,7 +49,20 @@ export async function buildToFolder(project: Project, request: BuildRequest): Pr
   });
   writeOutput(sizeTable(folder, files));
   if (starter && !files.has(starter)) writeOutput(`${join(folder, starter)}  kept, since it has been edited\n`);
+  if (starter) writeOutput(missingImportsNote(module, folder, locate));
   return EXIT.success;
+}
+
+/** A page or a service is deployed as a folder, so say what that lacks. */
+function missingImportsNote(
+  module: CompiledModule,
+  folder: string,
+  locate: (request: JavaScriptImport) => string,
+): string {
+  const specifiers = new Set(module.javaScriptImports.map(locate));
+  const missing = [...specifiers].filter((specifier) => !/^(\.\/|(node|cloudflare|https?):)/.test(specifier));
+  if (missing.length === 0) return '';
+  return `note: ${folder} does not hold ${missing.join(', ')}; deploy with a bundler, such as Wrangler or Vite, or copy what it imports too\n`;
 }
 
 function isUsersFile(path: string): boolean {

@@ -1,4 +1,4 @@
-// Finds a Node with Wasm GC when this one has none, and runs the command there.
+// Finds a newer Node when this one lacks something, and runs the command there.
 
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
@@ -7,19 +7,52 @@ import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { cacheFolder } from './cache-folder.ts';
 import { CommandError, describeSystemError, ENDING_SIGNALS, EXIT } from './errors.ts';
-import { canRunWasm } from './node-version.ts';
+import { canRunWasm, EngineCannotWait } from './node-version.ts';
 
 const WANTED_MAJOR = 24;
 const isWindows = process.platform === 'win32';
 const executable = isWindows ? 'node.exe' : 'node';
-/** Marks the second start without touching the environment, which the program can see. */
-const RELAUNCHED = 'y';
-const advice = 'install Node 22.3 or later, or set Y_NODE to the path of one';
 
-export async function relaunch(entry: URL, words: readonly string[]): Promise<void> {
-  if (process.argv0 === RELAUNCHED) throw new CommandError(`${process.execPath} cannot run Wasm GC`, advice);
-  const node = process.env.Y_NODE || packagedNode() || fetchedNode() || nodeOnPath() || fetchNode();
-  const child = spawn(node, [fileURLToPath(entry), ...words], { stdio: 'inherit', argv0: RELAUNCHED });
+/** Something that a Node may lack. */
+export interface Need {
+  /** The name under which the next Node starts. It marks that start without touching the environment. */
+  readonly marker: string;
+  isMetBy(node: string): boolean;
+  problem(): CommandError;
+}
+
+const outputOf = (node: string, ...args: string[]): string => spawnSync(node, args, { encoding: 'utf8' }).stdout ?? '';
+
+export const WASM_GC: Need = {
+  marker: 'y',
+  isMetBy: (node) => canRunWasm(outputOf(node, '-v')),
+  problem: () =>
+    new CommandError(
+      `Node ${process.versions.node} cannot run Wasm GC`,
+      'install Node 22.3 or later, or set Y_NODE to the path of one',
+    ),
+};
+
+export const WAITING: Need = {
+  marker: 'y-waiting',
+  isMetBy: (node) => outputOf(node, '-p', 'typeof WebAssembly.Suspending').trim() === 'function',
+  problem: () => new EngineCannotWait(),
+};
+
+/** One that meets the need and is on this machine already. */
+export function installedNode(need: Need): string | undefined {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => (folder ? join(folder, executable) : []));
+  const candidates = process.env.Y_NODE ? [process.env.Y_NODE] : [packagedNode(), fetchedPath(), ...onPath];
+  return candidates.find((node) => node && node !== process.execPath && existsSync(node) && need.isMetBy(node));
+}
+
+export async function relaunch(entry: URL, words: readonly string[], need: Need, found?: string): Promise<void> {
+  if (process.argv0 === need.marker) throw need.problem();
+  const { hint: advice } = need.problem();
+  const node = found || process.env.Y_NODE || installedNode(need) || fetchNode(need);
+  const child = spawn(node, [fileURLToPath(entry), ...words], { stdio: 'inherit', argv0: need.marker });
 
   const forward = (signal: NodeJS.Signals): boolean => child.kill(signal);
   for (const signal of ENDING_SIGNALS) process.on(signal, forward);
@@ -36,28 +69,13 @@ export async function relaunch(entry: URL, words: readonly string[]): Promise<vo
   });
 }
 
-function ifExists(path: string): string | undefined {
-  return existsSync(path) ? path : undefined;
-}
-
 /** The npm package `node`, which the checkout has as a dev dependency and a user's project may have too. */
 function packagedNode(): string | undefined {
-  const require = createRequire(import.meta.url);
   try {
-    const manifest = require.resolve('node/package.json');
-    return canRunWasm(require(manifest).version) ? ifExists(join(dirname(manifest), 'bin', executable)) : undefined;
+    return join(dirname(createRequire(import.meta.url).resolve('node/package.json')), 'bin', executable);
   } catch {
     return undefined;
   }
-}
-
-function nodeOnPath(): string | undefined {
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => (folder && ifExists(join(folder, executable))) || [])
-    .find(
-      (node) => node !== process.execPath && canRunWasm(spawnSync(node, ['-v'], { encoding: 'utf8' }).stdout ?? ''),
-    );
 }
 
 /** The npm package that holds Node for this system. */
@@ -70,12 +88,8 @@ function fetchedPath(): string {
   return join(cacheFolder(), `${packageName()}-${WANTED_MAJOR}`, executable);
 }
 
-function fetchedNode(): string | undefined {
-  return ifExists(fetchedPath());
-}
-
-function fetchNode(): string {
-  const problem = `Node ${process.versions.node} cannot run Wasm GC`;
+function fetchNode(need: Need): string {
+  const { message: problem, hint: advice } = need.problem();
   if (process.env.Y_NO_DOWNLOAD)
     throw new CommandError(`${problem}, and Y_NO_DOWNLOAD forbids fetching another`, advice);
   process.stderr.write(

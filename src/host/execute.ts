@@ -6,6 +6,7 @@ import type { CompileOptions } from '../model/compiled-module.ts';
 import { cachedBuild } from './build-cache.ts';
 import { EXIT } from './errors.ts';
 import { loadJavaScript } from './javascript-imports.ts';
+import { requireEngineFor } from './node-version.ts';
 import type { Project } from './project.ts';
 import { reserveStack } from './task-stacks.ts';
 import {
@@ -29,6 +30,7 @@ export async function execute(project: Project, options: CompileOptions, args: r
       return { diagnostics, program: module && linkProgram(module) };
     }),
   );
+  if (program) requireEngineFor(program);
   reportDiagnostics(diagnostics);
   if (!program) return EXIT.failure;
 

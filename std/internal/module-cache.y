@@ -26,8 +26,9 @@
 
   reuse(entry) = {noted = entry.reads.each({(read) = note(evaluations(), read)}), result = entry.value}.result,
 
-  evaluateAndKeep(entries, counter, evaluate) = {
-    evaluation = {reads = native.newCell([]), began = native.readCell(counter), outer = evaluations()},
+  newEvaluation(counter) = {reads = native.newCell([]), began = native.readCell(counter), outer = evaluations()},
+
+  evaluateAndKeep(entries, evaluation, evaluate) = {
     evaluated = withContext({evaluations: evaluation}, evaluate),
     entry = {value = evaluated, reads = native.readCell(evaluation.reads), older = native.readCell(entries)},
     kept = native.writeCell(entries, entry),
@@ -48,7 +49,23 @@
     // `entries` is a cell that holds the file's values so far.
     load(entries, counter, evaluate) = {
       entry = find(native.readCell(entries)),
-      result = if(kindOf(entry) == "null", evaluateAndKeep(entries, counter, evaluate), reuse(entry)),
+      result = if(kindOf(entry) == "null", evaluateAndKeep(entries, newEvaluation(counter), evaluate), reuse(entry)),
     }.result,
+
+    // As `load`, in a program whose tasks may be evaluating the file already.
+    loadShared(entries, counter, evaluate, running) = {
+      sharing = import("./shared-import.y"),
+      entry = find(native.readCell(entries)),
+      if(
+        kindOf(entry) != "null", reuse(entry),
+        sharing.joins(running, {(reads) = native.readCell(reads).all(isCurrent)}),
+          loadShared(entries, counter, evaluate, running),
+        {
+          evaluation = newEvaluation(counter),
+          sharing.run(running, evaluation.reads, {() = evaluateAndKeep(entries, evaluation, evaluate)}),
+          load(entries, counter, evaluate),
+        },
+      ),
+    },
   },
 }.exports

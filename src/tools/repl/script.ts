@@ -1,7 +1,7 @@
 // Joins inputs into one program, and leads its diagnostics back to what was typed.
 
 import { resolve } from 'node:path';
-import { engineCanWait } from '../../../runtime/suspension.ts';
+import { engineCanWait } from '../../../runtime/engine.ts';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { describePlace, lineStarts, type Source, writtenSpan } from '../../source/source.ts';
 

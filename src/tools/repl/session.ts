@@ -6,6 +6,7 @@ import { type Insight, insightInto } from '../../check/insight.ts';
 import { analyse, compile } from '../../compile.ts';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { loadJavaScript } from '../../host/javascript-imports.ts';
+import { requireEngineFor } from '../../host/node-version.ts';
 import { Project } from '../../host/project.ts';
 import { reportDiagnostics, usesColor, writeError, writeOutput } from '../../host/terminal.ts';
 import { BUILT_IN_NAMES, descendants } from '../../resolve/forms.ts';
@@ -66,11 +67,13 @@ export class Session {
     reportDiagnostics(diagnostics.map((diagnostic) => script.relocate(diagnostic)).filter(isNews));
     if (!module) return {};
 
+    const program = linkProgram(module);
+    requireEngineFor(program);
     const modules: object[] = [];
     for (const request of module.javaScriptImports) modules.push(await loadJavaScript(request));
     const journals = earlier.map(({ journal }) => journal);
     const recorder = new Recorder(journals, input.isDefinition || input.importsFiles);
-    const instance = instantiateProgram(linkProgram(module), this.#environment, modules, recorder.intercept);
+    const instance = instantiateProgram(program, this.#environment, modules, recorder.intercept);
     const outcome = await instance.start('main').all();
     recorder.end();
     if (outcome.failure) {

@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { browser } from '../../bindings/browser.ts';
 import { bundledForServer } from '../../bindings/bundled.ts';
 import { libraryFiles, type OutputFiles } from '../../bindings/files.ts';
+import { canWait } from '../../bindings/instance.ts';
 import { libraryGlue } from '../../bindings/library-glue.ts';
 import { stemOf } from '../../bindings/paths.ts';
 import { additionTo, type Target } from '../../bindings/target.ts';
@@ -25,7 +26,8 @@ export interface BuildRequest extends Pick<CompileOptions, 'optimize' | 'flatLis
 }
 
 export type Product =
-  { readonly kind: 'page'; readonly files: OutputFiles } | { readonly kind: 'service'; readonly glue: string };
+  | { readonly kind: 'page'; readonly files: OutputFiles }
+  | { readonly kind: 'service'; readonly glue: string; readonly canWait: boolean };
 
 export interface Build {
   /** Absent after an error. */
@@ -78,7 +80,11 @@ async function build(request: BuildRequest, note: (path: string) => void): Promi
   const name = stemOf(path);
   const locateInPage = (request: JavaScriptImport): string => pageSpecifier(dirname(entry.id), request);
   const product: Product = additionTo(module, inlinedWorker)
-    ? { kind: 'service', glue: libraryGlue(module, { entry, name, target: inlinedWorker, locate: resolveJavaScript }) }
+    ? {
+        kind: 'service',
+        canWait: canWait(module),
+        glue: libraryGlue(module, { entry, name, target: inlinedWorker, locate: resolveJavaScript }),
+      }
     : { kind: 'page', files: libraryFiles(module, { entry, name, target: browser, locate: locateInPage }) };
   return { product, report };
 }

@@ -5,15 +5,18 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BODY_LIMIT } from '../../../runtime/service.ts';
 import { isLoopback } from '../../api/locate.ts';
 import type { OutputFiles } from '../../bindings/files.ts';
 import { CommandError, describeSystemError, errorCode, explainException } from '../../host/errors.ts';
+import { EngineCannotWait } from '../../host/node-version.ts';
 import { Project } from '../../host/project.ts';
 import { writeError, writeOutput } from '../../host/terminal.ts';
 import type { BuildRequest } from './build-thread.ts';
 import { contentType, errorPage, OWN_PATH, RELOAD_SCRIPT, readAsset, withReload } from './pages.ts';
-import { type Service, Site, serviceFailure } from './site.ts';
+import { ask, relay, type Service } from './relay.ts';
+import type { Answer } from './service-thread.ts';
+import { Site, serviceFailure } from './site.ts';
+import { readVariables, type Variables } from './variables.ts';
 
 const HOST = '127.0.0.1';
 const POLL_MILLISECONDS = 150;
@@ -26,9 +29,10 @@ interface Exchange {
   readonly version: string;
 }
 
-export async function startServer(build: BuildRequest, port: number): Promise<never> {
+export async function startServer(build: BuildRequest, port: number, given: Variables): Promise<never> {
   // A wrong path ends the command now. Later on the file may come back.
   const folder = dirname(Project.fromFile(build.path, build.lockMode).entry.id);
+  const variables = (): Variables => readVariables(folder, given);
   const site = new Site(build);
   const watchers = new Set<ServerResponse>();
 
@@ -49,13 +53,14 @@ export async function startServer(build: BuildRequest, port: number): Promise<ne
     const latest = await site.latest();
     const exchange = { request, response, url, version: latest.id };
     if (latest.kind === 'failure') sendFailure(exchange, latest.report);
-    else if (latest.kind === 'service') await askService(exchange, latest.service);
+    else if (latest.kind === 'service') await askService(exchange, latest.service, variables);
     else await sendPage(exchange, latest.files, folder);
   }
 
   const server = createServer((request, response) =>
     answer(request, response).catch((error) => {
-      if (errorCode(error) !== 'ECONNRESET') writeError(explainException(error).text);
+      if (errorCode(error) !== 'ECONNRESET' && !(error instanceof EngineCannotWait))
+        writeError(explainException(error).text);
       response.destroy();
     }),
   );
@@ -65,10 +70,15 @@ export async function startServer(build: BuildRequest, port: number): Promise<ne
   });
   writeOutput(`Serving ${build.path} at http://${HOST}:${(server.address() as AddressInfo).port}/ (Ctrl-C stops)\n`);
 
-  for (let announced = ''; ; await sleep(POLL_MILLISECONDS)) {
-    const { id } = await site.latest();
-    if (id !== announced) for (const watcher of watchers) watcher.write(`data: ${id}\n\n`);
-    announced = id;
+  try {
+    for (let announced = ''; ; await sleep(POLL_MILLISECONDS)) {
+      const { id } = await site.latest();
+      if (id !== announced) for (const watcher of watchers) watcher.write(`data: ${id}\n\n`);
+      announced = id;
+    }
+  } finally {
+    // A newer Node may be about to take over the port.
+    server.close().closeAllConnections();
   }
 }
 
@@ -108,33 +118,26 @@ function decodedPath({ pathname }: URL): string {
   }
 }
 
-async function askService(exchange: Exchange, service: Service): Promise<void> {
+async function askService(exchange: Exchange, service: Service, variables: () => Variables): Promise<void> {
   const { request, response, url, version } = exchange;
-  const method = request.method ?? 'GET';
   // A `Request` cannot have this method.
-  if (method === 'TRACE') return send(response, 501, '.txt', 'Not Implemented');
-  const headers = Object.entries(request.headers).map(([name, value]): [string, string] => [name, String(value)]);
-  const body = method === 'GET' || method === 'HEAD' ? undefined : await readBody(request);
-  const answer = await service({ url: url.href, method, headers, body }).catch(serviceFailure);
-  if (typeof answer === 'string') return sendFailure(exchange, answer);
+  if (request.method === 'TRACE') return send(response, 501, '.txt', 'Not Implemented');
+  let answer: Answer;
+  try {
+    answer = await ask(service, request, url, variables());
+  } catch (error) {
+    return sendFailure(exchange, serviceFailure(error));
+  }
 
   // Only a page that a browser is opening gets the script, so every other client sees just what the service sent.
-  const isOpened = request.headers['sec-fetch-dest'] === 'document';
-  if (isOpened && answer.status === 500 && answer.body === 'Internal Server Error')
+  if (request.headers['sec-fetch-dest'] !== 'document' || answer.stream !== undefined)
+    return relay(service, answer, response);
+  // Latin-1 keeps each byte as it is.
+  const text = Buffer.from(answer.bytes).toString('latin1');
+  if (answer.status === 500 && text === 'Internal Server Error')
     return sendFailure(exchange, 'Internal Server Error\nThe terminal of `y serve` has the details.\n');
-  const isHtml = answer.headers.some(([name, value]) => name === 'content-type' && value.startsWith('text/html'));
-  response.statusCode = answer.status;
-  for (const [name, value] of answer.headers) response.appendHeader(name, value);
-  response.end(isOpened && isHtml ? withReload(answer.body, version) : answer.body);
-}
-
-/** Keeps just enough of a long body for the service to refuse it. */
-async function readBody(request: IncomingMessage): Promise<Uint8Array<ArrayBuffer>> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of request) {
-    if (size <= BODY_LIMIT) chunks.push(chunk);
-    size += chunk.length;
-  }
-  return new Uint8Array(Buffer.concat(chunks));
+  const headers = new Map(answer.headers);
+  const isHtml = headers.get('content-type')?.startsWith('text/html') && !headers.has('content-encoding');
+  const bytes = isHtml ? Buffer.from(withReload(text, version), 'latin1') : answer.bytes;
+  return relay(service, { ...answer, bytes }, response);
 }

@@ -1,15 +1,14 @@
 // What `y serve` is serving: the latest build of the file, made again whenever one of its sources has changed.
 
 import type { OutputFiles } from '../../bindings/files.ts';
-import { type Caller, deepCaller } from '../../host/deep-thread.ts';
+import { deepCaller } from '../../host/deep-thread.ts';
 import { explainException, messageOf } from '../../host/errors.ts';
 import { RESOLVE_FLAG } from '../../host/javascript-imports.ts';
+import { requireEngineFor } from '../../host/node-version.ts';
 import { stampOf } from '../../host/stamp.ts';
 import { writeError, writeOutput } from '../../host/terminal.ts';
 import type { Build, BuildRequest } from './build-thread.ts';
-import type { Answer, Question } from './service-thread.ts';
-
-export type Service = Caller<[Question?], Answer>;
+import type { Service } from './relay.ts';
 
 /** `id` differs between builds, and between runs of the command. */
 export type Version = { readonly id: string } & (
@@ -56,6 +55,7 @@ export class Site {
         stamps: new Map(known.map((path) => [path, stampOf(path)])),
       }),
     );
+    if (product?.kind === 'service') requireEngineFor(product);
     writeError(report);
     this.#service?.stop();
     this.#service = undefined;
@@ -69,7 +69,7 @@ export class Site {
       resourceLimits: { stackSizeMb: SERVICE_STACK_MEGABYTES },
     });
     this.#service = service;
-    service().catch((error) => this.#service === service && writeError(serviceFailure(error)));
+    service({ kind: 'start' }).catch((error) => this.#service === service && writeError(serviceFailure(error)));
     return { id, kind: 'service', service };
   }
 }

@@ -6,6 +6,7 @@ import { analyse } from '../../compile.ts';
 import { hasErrors } from '../../diagnostics/diagnostic.ts';
 import { CommandError, EXIT, explainException } from '../../host/errors.ts';
 import { findFiles } from '../../host/find-files.ts';
+import { EngineCannotWait } from '../../host/node-version.ts';
 import { Project } from '../../host/project.ts';
 import type { LockMode } from '../../host/remote/modules.ts';
 import { redirectProcessStreams, reportDiagnostics, usesColor, writeError, writeOutput } from '../../host/terminal.ts';
@@ -27,7 +28,7 @@ export async function runTests(paths: readonly string[], settings: TestSettings)
     try {
       await runFile(file, settings, report);
     } catch (error) {
-      if (!(error instanceof CommandError)) throw error;
+      if (!(error instanceof CommandError) || error instanceof EngineCannotWait) throw error;
       writeError(explainException(error).text);
       report.broken(file);
     }

@@ -11,6 +11,7 @@ import { requiredCount } from '../../core/tree.ts';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { commandEnvironment } from '../../host/execute.ts';
 import { loadJavaScript } from '../../host/javascript-imports.ts';
+import { requireEngineFor } from '../../host/node-version.ts';
 import type { Project } from '../../host/project.ts';
 import { isCallable } from '../../infer/rules/calls.ts';
 import type { CompileOptions, Goal } from '../../model/compiled-module.ts';
@@ -73,9 +74,11 @@ export class Suite {
   static async compile(project: Project, options: Omit<CompileOptions, 'goal'>): Promise<Suite> {
     const { module } = await compile(project.entry, project.read, { ...options, goal, names: true });
     if (!module) throw new Error(`${project.entry.name} passed its check, but did not compile`);
+    const program = linkProgram(module);
+    requireEngineFor(program);
     const modules: object[] = [];
     for (const request of module.javaScriptImports) modules.push(await loadJavaScript(request));
-    return new Suite(instantiateProgram(linkProgram(module), commandEnvironment([]), modules));
+    return new Suite(instantiateProgram(program, commandEnvironment([]), modules));
   }
 
   /** Evaluates the file. This comes before any call. */
