@@ -1,5 +1,5 @@
-// y run examples/hello.y -- Ada
+// y run examples/hello.y Ada
 {
   os = import("os"),
-  main() = os.print("Hello, " + if(os.args.empty, "world", os.args.join(" ")) + "!"),
+  main() = os.print(`Hello, ${if(os.args.empty, "world", os.args.join(" "))}!`),
 }

@@ -2,17 +2,17 @@
 {
   os = import("os"),
 
-  rows = [
-    "#####################",
-    "#S  #       #     # #",
-    "# # # ##### # ### # #",
-    "# #   #   #   # #   #",
-    "# ##### # ##### # ###",
-    "#     # #     #     #",
-    "##### # ##### # ### #",
-    "#       #         #E#",
-    "#####################",
-  ],
+  rows = `
+    #####################
+    #S  #       #     # #
+    # # # ##### # ### # #
+    # #   #   #   # #   #
+    # ##### # ##### # ###
+    #     # #     #     #
+    ##### # ##### # ### #
+    #       #         #E#
+    #####################
+  `.lines(),
 
   Cell(x, y) = Cell{
     x = x,
@@ -26,18 +26,18 @@
 
   locate(mark) = {
     y = rows.findIndex({(row) = row.contains(mark)}),
-    result = Cell(rows.at(y).indexOf(mark), y),
-  }.result,
+    Cell(rows.at(y).indexOf(mark), y),
+  },
 
   // `cameFrom` leads from each cell that has been seen back towards the start.
   search(queue, cameFrom) = if(
     queue.empty, error("there is no way through"),
     queue.item.mark() == "E", trace(queue.item, cameFrom, byCell),
     {
-      here = queue.item,
-      fresh = here.neighbours().filter({(cell) = cell.mark() != "#" && !cameFrom.has(cell)}),
-      result = search(queue.next.concat(fresh), fresh.fold(cameFrom, {(seen, cell) = seen.set(cell, here)})),
-    }.result,
+      {item, next} = queue,
+      fresh = item.neighbours().filter({(cell) = cell.mark() != "#" && !cameFrom.has(cell)}),
+      search(next.concat(fresh), fresh.fold(cameFrom, {(seen, cell) = seen.set(cell, item)})),
+    },
   ),
 
   trace(cell, cameFrom, path) = if(cell.mark() == "S", path, trace(cameFrom.get(cell), cameFrom, path.set(cell, true))),
@@ -49,7 +49,7 @@
   main() = {
     start = locate("S"),
     path = search([start], byCell.set(start, start)),
-    picture = draw(path).each(os.print),
-    summary = os.print("The shortest way has {steps} steps.".format({steps = path.size})),
+    draw(path).each(os.print),
+    os.print(`The shortest way has ${path.size} steps.`),
   },
 }

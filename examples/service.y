@@ -16,7 +16,7 @@
     ),
   ),
 
-  home() = page("Hello, " + visitor(), [
+  home() = page(`Hello, ${visitor()}`, [
     html.form({action = "/"}, [
       html.label({}, ["Your name ", html.input({name = "name"})]),
       html.button({}, ["Greet"]),
@@ -39,29 +39,23 @@
   ),
 
   summary(numbers) = if(
-    kindOf(numbers) == "list" && !numbers.empty && numbers.all({(item) = kindOf(item) == "number"}),
-      http.json({
-        count = numbers.length,
-        min = numbers.min(),
-        max = numbers.max(),
-        mean = numbers.sum() / numbers.length,
-      }),
-    problem("send a list of numbers", 400),
+    numbers.empty, problem("send a list of numbers", 400),
+    http.json({count = numbers.length, min = numbers.min(), max = numbers.max(), mean = numbers.sum() / numbers.length}),
   ),
 
-  route(request, parts) = if(
-    request.method == "POST" && request.path == "/api/summary",
-      try({() = summary(json.parse(request.body))}, {(failure) = problem(failure.message, 400)}),
-    request.method != "GET" && request.method != "HEAD", problem("this method is not allowed here", 405),
-    request.path == "/", home(),
-    request.path == "/index.html", http.redirect("/", 301),
-    parts.length == 4 && request.path.startsWith("/api/factors/"), factors(parts.last().toNumber(0)),
-    http.response(page("Not found", ["There is nothing at ", html.code({}, [request.path])]), 404),
-  ),
+  route(request) = {
+    {method, path} = request,
+    factoring = http.match("/api/factors/:number", path),
+    if(
+      method == "POST" && path == "/api/summary",
+        try({() = summary(json.decode(request.body, [0]))}, {(failure) = problem(failure.message, 400)}),
+      method != "GET" && method != "HEAD", problem("this method is not allowed here", 405),
+      path == "/", home(),
+      path == "/index.html", http.redirect("/", 301),
+      factoring != null, factors(factoring.get("number").toNumber(0)),
+      http.response(page("Not found", ["There is nothing at ", html.code({}, [path])]), 404),
+    ),
+  },
 
-  fetch(request) = if(
-    request.query.has("name"),
-      withContext({visitor: request.query.get("name")}, {() = route(request, request.path.split("/"))}),
-    route(request, request.path.split("/")),
-  ),
+  fetch(request) = withContext({visitor: request.query.getOr("name", visitor())}, {() = route(request)}),
 }

@@ -17,7 +17,7 @@
   // `next` is what a handler of the item gave.
   replaced(app, id, next) = update(app, {
     todos = if(
-      kindOf(next) == "null", app.todos.filter({(item) = item.id != id}),
+      next == null, app.todos.filter({(item) = item.id != id}),
       app.todos.map({(item) = if(item.id == id, next, item)}),
     ),
   }),
@@ -67,16 +67,16 @@
     ),
   ]),
 
-  widget = Todos{
+  Todos{
     todos = [],
     nextId = 1,
     draft = "",
     filter = "All",
 
     Render(context) = html.main({}, [
-      html.style({}, [html.raw(import("./style.y"))]),
+      html.style({}, [html.raw(import("text:./style.css"))]),
       html.h1({}, ["todos"]),
       html.section({}, [entry(self), if(todos.empty, [], [items(self), footer(self, todos.count(isActive))])]),
     ]),
   },
-}.widget
+}

@@ -2,5 +2,5 @@
 {
   area(shape) = shape.widht * shape.height,
   door = {width = 1, height = 2},
-  result = area(door),
-}.result
+  area(door),
+}

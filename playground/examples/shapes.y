@@ -1,8 +1,8 @@
 // A Y file is one expression. Edit it, and it runs again.
 {
   os = import("os"),
-  pi = import("math").pi,
-  fixed = import("string").fixed,
+  {pi} = import("math"),
+  {fixed} = import("string"),
 
   // There are no classes and no annotations: the types are inferred.
   circle(radius) = Circle{radius = radius, area() = pi * square(radius)},
@@ -16,7 +16,7 @@
   door = box(1, 2),
   shapes = [circle(1.5), door, update(door, {width = 4})],
 
-  describe(shape) = fixed(shape.area(), 2) + "  " + show(shape),
+  describe(shape) = `${fixed(shape.area(), 2)}  ${shape}`,
 
   main() = shapes.sortBy({(s) = s.area()}).map(describe).each(os.print),
 }

@@ -2,7 +2,7 @@
 {
   html = import("html"),
 
-  widget = Shopping{
+  Shopping{
     items = ["Apples", "Bread", "Coffee"],
     draft = "",
 
@@ -15,7 +15,7 @@
 
     row(item) = html.p({key = item}, [
       html.button({onclick = {(event) = remove(item)}}, ["✓"]),
-      " " + item,
+      ` ${item}`,
     ]),
 
     Render(context) = html.div({}, [
@@ -26,4 +26,4 @@
       items.map(row),
     ]),
   },
-}.widget
+}

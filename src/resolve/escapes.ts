@@ -52,7 +52,7 @@ function partsOf(node: Expression, { names }: ResolvedFile): readonly Expression
 }
 
 function markIn(text: string): string | undefined {
-  // A drive, or a second kind of backslash, suggests a path or pattern.
-  const isPath = /\b[A-Z]:\\|\\[^nrt]/.test(text);
-  return (isPath ? /\$\{/ : /\\[nt]|\$\{/).exec(text)?.[0];
+  // A drive, or a second kind of backslash, suggests a path or pattern, and a quote after a bracket JSON.
+  const meansBackslashes = /\b[A-Z]:\\|\\[^nrt]|^(?:[[{].*)?"/.test(text);
+  return (meansBackslashes ? /\$\{/ : /\\[nt]|\$\{/).exec(text)?.[0];
 }

@@ -8,7 +8,7 @@ const cases: [string, RunSetup, string][] = [
   ['hello.y', { args: ['Ada'] }, 'Hello, Ada!\n'],
   ['maze.y', {}, '#E#\n#####################\nThe shortest way has 32 steps.\n'],
   ['words.y', { args: ['2'], stdin: 'Été, the THE;\nthe été a' }, '     3 the\n     2 été\n'],
-  ['calculator.y', { args: ['8-2-1*3', '(1'] }, '((8 - 2) - (1 * 3)) = 3\n(1: a `)` is missing\n'],
+  ['calculator.y', { args: ['8-2-1*3', '(1'] }, '((8 - 2) - (1 * 3)) = 3\n(1: a ")" is missing\n'],
   ['report.y', { render: 'html' }, '<tr title="back-ordered"><td>Hinge &lt;brass&gt;</td><td>6</td><td>€19.20</td>'],
 ];
 
