@@ -40,7 +40,12 @@
 
   summary(numbers) = if(
     numbers.empty, problem("send a list of numbers", 400),
-    http.json({count = numbers.length, min = numbers.min(), max = numbers.max(), mean = numbers.sum() / numbers.length}),
+    http.json({
+      count = numbers.length,
+      min = numbers.min(),
+      max = numbers.max(),
+      mean = numbers.sum() / numbers.length,
+    }),
   ),
 
   route(request) = {

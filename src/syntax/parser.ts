@@ -301,9 +301,13 @@ class Parser {
   private record(start: number, name: string): Expression {
     const items = this.sequence('fields', () => this.item());
     const braces = newBraces(this.spanFrom(start), name, items);
-    const { fields } = braces;
-    if (fields.length > MAX_FIELDS) this.report(fields[MAX_FIELDS].key.span, messages.tooManyFields(fields.length));
-    if (fields !== items) this.checkBareItems(braces);
+    const isPlain = braces.fields === items;
+    const counted = isPlain
+      ? items
+      : items.flatMap((item): readonly Item[] => (item.kind === 'pattern' ? item.fields : [item]));
+    const extra = counted.at(MAX_FIELDS);
+    if (extra) this.report('key' in extra ? extra.key.span : extra.span, messages.tooManyFields(counted.length));
+    if (!isPlain) this.checkBareItems(braces);
     return braces;
   }
 
