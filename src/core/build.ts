@@ -85,6 +85,10 @@ export function callFunction(method: Method, values: readonly Core[], span: Span
   return { kind: 'call', span, method, arguments: positional(values) };
 }
 
+export function member(target: Core, key: string, span: Span): Core {
+  return { kind: 'member', span, target, key };
+}
+
 export function invoke(target: Core, key: string, values: readonly Core[], span: Span): Core {
   return { kind: 'invoke', span, target, key, arguments: positional(values) };
 }

@@ -10,7 +10,7 @@ import type { Block, Braces, DataField, Field, MethodField, RecordLiteral, Step 
 import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
-import { block, freshId, intrinsic, newLiteral, newVariable, read } from './build.ts';
+import { block, freshId, intrinsic, member, newLiteral, newVariable, read } from './build.ts';
 import type { Translator } from './translate.ts';
 import type { Binding, Core, FieldValue, Literal, LiteralMember, Method, Parameter, Variable } from './tree.ts';
 
@@ -55,13 +55,12 @@ export class Records {
 
   /** Evaluates a step, and gives each field that it defines to the variable that `variableOf` names. */
   bind(step: Step, variableOf: (field: DataField) => Variable): Binding[] {
-    const { translator } = this;
-    const value = translator.expression(step.value);
+    const value = this.translator.expression(step.value);
     if (step.kind !== 'pattern') return [{ variable: step.kind === 'data' ? variableOf(step) : undefined, value }];
     const whole = newVariable('');
     const parts = step.fields.map((field): Binding => {
       const { text, span } = field.key;
-      return { variable: variableOf(field), value: translator.member(read(whole, step.value.span), text, span) };
+      return { variable: variableOf(field), value: member(read(whole, step.value.span), text, span) };
     });
     return [{ variable: whole, value }, ...parts];
   }
@@ -86,7 +85,7 @@ export class Records {
       if (!method.receiver) return { kind: 'function', span, method };
     }
     const receiver = from.kind === 'method' ? variables.read(variables.of(from), span) : this.view(plan, field, span);
-    return this.translator.member(receiver, field.key.text, span);
+    return member(receiver, field.key.text, span);
   }
 
   private order(node: Braces): FieldOrder {
@@ -108,7 +107,7 @@ export class Records {
     const value = remember(this.constants, step, () =>
       translator.variables.outsideMethods(() => translator.expression(step.value)),
     );
-    return field.pattern ? translator.member(value, field.key.text, field.key.span) : value;
+    return field.pattern ? member(value, field.key.text, field.key.span) : value;
   }
 
   private isFixed({ placement }: Pick<Plan, 'placement'>, field: Field): boolean {

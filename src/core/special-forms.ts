@@ -5,7 +5,7 @@ import { libraryFileName } from '../resolve/library.ts';
 import { isData } from '../resolve/names.ts';
 import type { Call, DataField, Expression, RecordLiteral } from '../source/ast.ts';
 import { remember, required } from '../support/collections.ts';
-import { block, newClosure, newLiteral, newVariable, read, withValue } from './build.ts';
+import { block, member, newClosure, newLiteral, newVariable, read, withValue } from './build.ts';
 import type { Translator } from './translate.ts';
 import type { Arm, Binding, Core, FieldValue, Global, Literal, LiteralMember, Variable } from './tree.ts';
 
@@ -23,7 +23,7 @@ export function translateForm(translator: Translator, form: string, call: Call):
       const { program } = translator;
       const provided = listing.fields.map(({ key }): [Global, Core] => [
         program.contextVariable(key.text, key.span),
-        translator.member(values, key.text, key.span),
+        member(values, key.text, key.span),
       ]);
       return program.provide(provided, fn, call.span);
     }),
@@ -57,7 +57,7 @@ function translateUpdate(translator: Translator, call: Call, listing: RecordLite
   if (ungrouped(patch) !== listing) {
     return withValue(translator.expression(base), (evaluated) =>
       withValue(translator.expression(patch), (named) =>
-        update(evaluated, outline(listing, listing.name), ({ key }) => translator.member(named, key.text, span), named),
+        update(evaluated, outline(listing, listing.name), ({ key }) => member(named, key.text, span), named),
       ),
     );
   }
@@ -101,7 +101,7 @@ function translateContext(translator: Translator, operand: Expression, listing: 
     return build(data.map(({ value }) => translator.expression(value)));
   }
   return withValue(translator.expression(operand), (defaults) =>
-    build(data.map(({ key }) => translator.member(defaults, key.text, key.span))),
+    build(data.map(({ key }) => member(defaults, key.text, key.span))),
   );
 }
 

@@ -54,6 +54,10 @@ export function isNull(expression: Expression): boolean {
   return node.kind === 'name' && node.text === 'null';
 }
 
+export function isNullTest({ operator, left, right }: Binary): boolean {
+  return (operator === '==' || operator === '!=') && (isNull(left) || isNull(right));
+}
+
 const pipedCalls = new WeakMap<Binary, Call>();
 
 /** The call that `left |> right` stands for. */

@@ -7,7 +7,7 @@ import type { Binary, Block, Expression, Field, Name, Unary } from '../source/as
 import { mistakenStrings } from './escapes.ts';
 import { definedBy } from './field-order.ts';
 import type { ResolvedFile } from './file.ts';
-import { descendants, isNull, ungrouped } from './forms.ts';
+import { descendants, isNullTest, ungrouped } from './forms.ts';
 import { lookUp } from './names.ts';
 import type { Survey } from './survey.ts';
 
@@ -46,13 +46,13 @@ function literalKind(expression: Expression): string | undefined {
   return ['number', 'string', 'record', 'list'].includes(inner.kind) ? `a ${inner.kind}` : undefined;
 }
 
-function checkBinary({ operator, operatorSpan: span, left, right }: Binary): Diagnostic | undefined {
+function checkBinary(node: Binary): Diagnostic | undefined {
+  const { operator, operatorSpan: span, left, right } = node;
   const [a, b] = [literalKind(left), literalKind(right)];
-  if (!a || !b || operator === '??' || operator === '|>') return undefined;
+  if (!a || !b || operator === '??' || operator === '|>' || isNullTest(node)) return undefined;
   if (operator === '&&' || operator === '||') {
     return a === 'a boolean' ? undefined : { severity: 'error', span, ...wrongOperand(operator, a) };
   }
-  if ((operator === '==' || operator === '!=') && (isNull(left) || isNull(right))) return undefined;
   const takesStrings = !['-', '*', '/', '%'].includes(operator);
   if (a === b && (a === 'a number' || (a === 'a string' && takesStrings))) return undefined;
   return { severity: 'error', span, ...wrongOperands(operator, a, b) };
