@@ -1,6 +1,6 @@
 // What the page, its two workers and the widget's frame say to each other.
 
-import type { Markup } from '../runtime/host/tree.ts';
+import type { View } from '../runtime/browser/view.ts';
 import type { Program } from '../src/bindings/run-program.ts';
 import type { Diagnostic } from '../src/diagnostics/diagnostic.ts';
 import { renderDiagnostic } from '../src/diagnostics/render.ts';
@@ -54,18 +54,20 @@ export type RunReport =
   /** The program has ended, or the widget has been drawn or has handled an event. */
   | { readonly kind: 'outcome'; readonly exitCode: number; readonly problem: Problem | undefined };
 
-/** A tree whose handlers and mappers are numbers. The functions themselves stay with the program. */
-export interface Drawing {
-  readonly tag: string;
-  readonly attributes: Map<string, unknown>;
-  readonly children: (Drawing | Markup | string)[];
-  readonly markup: '';
-  readonly mapper: number | undefined;
-}
+/** In a drawing, handlers, mappers and jobs are numbers. `id` names one run of a job. */
+export type ToFrame =
+  | { readonly kind: 'drawing'; readonly view: View }
+  | { readonly kind: 'done'; readonly id: number }
+  | { readonly kind: 'failed'; readonly id: number; readonly reason: string };
 
-export interface Reaction {
-  readonly handler: number;
-  readonly mappers: readonly number[];
-  /** As much of a DOM event as runtime/host/tree.ts reads. */
-  readonly event: { type: string; key: string; currentTarget: { value: string; checked: boolean } };
-}
+export type FromFrame =
+  | {
+      readonly kind: 'react';
+      readonly handler: number;
+      readonly mappers: readonly number[];
+      readonly argument: unknown;
+    }
+  | { readonly kind: 'start'; readonly id: number; readonly job: number }
+  | { readonly kind: 'drop'; readonly id: number }
+  /** Nothing handles that job's failure. */
+  | { readonly kind: 'report'; readonly id: number };

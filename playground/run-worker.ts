@@ -1,23 +1,10 @@
 // The worker that runs one program, widgets included, so that the page can end it at any time.
 
 import { reserveStack } from '../runtime/environment.ts';
-import type { Tree } from '../runtime/host/tree.ts';
 import { browserTargetName, noArguments, noEnvironmentVariable, unavailable } from '../runtime/web-environment.ts';
-import { type Environment, type Instance, instantiateProgram, type Outcome } from '../src/bindings/run-program.ts';
-import {
-  type Drawing,
-  placelessProblem,
-  problemFrom,
-  type Reaction,
-  type RunReport,
-  type RunRequest,
-} from './messages.ts';
-
-interface WidgetExports {
-  init(): void;
-  draw(): Tree;
-  react(handler: unknown, mappers: unknown[], event: Reaction['event']): Tree;
-}
+import { type Environment, instantiateProgram, type Outcome } from '../src/bindings/run-program.ts';
+import { placelessProblem, problemFrom, type RunReport, type RunRequest } from './messages.ts';
+import { runWidget } from './widget-runner.ts';
 
 /** In characters. More would only make the page slow to stop. */
 const MOST_OUTPUT = 100_000;
@@ -64,43 +51,8 @@ function reportOutcome({ exitCode, failure }: Outcome): void {
   report({ kind: 'outcome', exitCode, problem });
 }
 
-function runWidget(instance: Instance, frame: MessagePort): void {
-  let functions: unknown[] = [];
-  let drawing: Drawing | undefined;
-
-  /** From 1, since the patcher takes 0 for no function. */
-  const numberFor = (fn: unknown): number => functions.push(fn);
-  const drawingOf = ({ tag, attributes, children, mapper }: Tree): Drawing => ({
-    tag,
-    attributes: new Map([...attributes].map(([name, it]) => [name, it && name.startsWith('on') ? numberFor(it) : it])),
-    children: children.map((child) => (typeof child === 'object' && 'tag' in child ? drawingOf(child) : child)),
-    markup: '',
-    mapper: mapper ? numberFor(mapper) : undefined,
-  });
-
-  // After a failure the frame gets the last good drawing again.
-  function show(draw: (exports: WidgetExports) => Tree): void {
-    const outcome = instance.run((untyped) => {
-      const tree = draw(untyped as unknown as WidgetExports);
-      functions = [];
-      drawing = drawingOf(tree);
-    });
-    if (drawing) frame.postMessage(drawing);
-    reportOutcome(outcome);
-  }
-
-  frame.onmessage = ({ data }: MessageEvent<Reaction>) => {
-    const [handler, ...mappers] = [data.handler, ...data.mappers].map((number) => functions[number - 1]);
-    show((exports) => exports.react(handler, mappers, data.event));
-  };
-  show((exports) => {
-    exports.init();
-    return exports.draw();
-  });
-}
-
 addEventListener('message', ({ data: { program, frame } }: MessageEvent<RunRequest>) => {
   const instance = instantiateProgram(program, environment, []);
-  if (frame) runWidget(instance, frame);
+  if (frame) runWidget(instance, frame, reportOutcome);
   else instance.start('main').all().then(reportOutcome);
 });

@@ -1,53 +1,90 @@
 // Runs in the widget's sandboxed frame: shows each drawing, and sends events to the program's worker.
 
-import { patchChildren, type Shown } from '../runtime/browser/patch.ts';
-import { eventChecked, eventKey, eventValue, newTree } from '../runtime/host/tree.ts';
-import type { Drawing, Reaction } from './messages.ts';
+import { patchChildren } from '../runtime/browser/patch.ts';
+import { handlerOf, isShown, mappersAround, newShown, type Page, type Shown } from '../runtime/browser/shown.ts';
+import type { YError } from '../runtime/failure.ts';
+import { eventChecked, eventKey, eventValue, formEntries, pointerOffset } from '../runtime/host/events.ts';
+import type { FromFrame, ToFrame } from './messages.ts';
 
-interface Waiting {
-  readonly target: Shown;
-  readonly control: HTMLInputElement;
-  readonly event: Reaction['event'];
+interface Call {
+  readonly source: Shown;
+  readonly name: string;
+  readonly argument: unknown;
+  /** What the worker gets for the argument. */
+  readonly copy: unknown;
+}
+
+/** As much of a DOM event as runtime/host/events.ts reads. */
+function copyOf(event: KeyboardEvent): object {
+  const { type, shiftKey, ctrlKey, altKey, metaKey } = event;
+  const currentTarget = { value: eventValue(event), checked: eventChecked(event) };
+  const details = { x: pointerOffset(event, true), y: pointerOffset(event, false), entries: formEntries(event) };
+  return { type, shiftKey, ctrlKey, altKey, metaKey, key: eventKey(event), currentTarget, details };
 }
 
 function connect(program: MessagePort): void {
-  const root = document.body;
-  /** One event at a time goes out, since each must meet the handlers that the one before it drew. */
-  const waiting: Waiting[] = [];
-  let shown: Shown[] = [];
-  let state: 'idle' | 'patching' | 'asking' = 'asking';
+  const send = (message: FromFrame): void => program.postMessage(message);
+  /** One call at a time goes out, since each must meet the handlers that the one before it drew. */
+  const waiting: Call[] = [];
+  let asked: Call | undefined;
+  let isPatching = false;
+  const jobs = new Map<number, Parameters<Page['startJob']>>();
+  let jobCount = 0;
 
-  function listen(target: Shown, event: Event): void {
-    if (event.type === 'submit') event.preventDefault();
-    if (state === 'patching') return;
-    const currentTarget = { value: eventValue(event), checked: eventChecked(event) };
-    const copy = { type: event.type, key: eventKey(event as KeyboardEvent), currentTarget };
-    waiting.push({ target, control: event.target as HTMLInputElement, event: copy });
-    sendNext();
-  }
+  const page: Page = {
+    element: document.body,
+    watchers: new Set(),
+    react(source, name, argument) {
+      if (isPatching) return;
+      const copy = argument instanceof Event ? copyOf(argument as KeyboardEvent) : argument;
+      waiting.push({ source, name, argument, copy });
+      sendNext();
+    },
+    startJob(job, onDone, onError) {
+      const id = jobCount++;
+      jobs.set(id, [job, onDone, onError]);
+      send({ kind: 'start', id, job: job as number });
+      return () => {
+        jobs.delete(id);
+        send({ kind: 'drop', id });
+      };
+    },
+  };
+  const root = newShown(page, [page.element], 0, '');
 
   function sendNext(): void {
-    while (state === 'idle' && waiting.length > 0) {
-      const [{ target, event }] = waiting.splice(0, 1);
-      const handler = target.attributes.get(`on${event.type}`);
-      if (!handler || !root.contains(target.nodes[0])) continue;
-      state = 'asking';
-      program.postMessage({ handler, mappers: target.mappers, event });
+    while (!asked && waiting.length > 0) {
+      const [call] = waiting.splice(0, 1);
+      const handler = handlerOf(call.source, call.name) as number | false;
+      if (handler === false || !isShown(call.source)) continue;
+      asked = call;
+      send({ kind: 'react', handler, mappers: mappersAround(call.source) as number[], argument: call.copy });
     }
   }
 
-  program.onmessage = ({ data }: MessageEvent<Drawing>) => {
-    state = 'patching';
-    const known = new Set(root.querySelectorAll('[autofocus]'));
-    shown = patchChildren(root, shown, { ...newTree(''), children: [data] }, [], listen);
+  function show(drawing: Extract<ToFrame, { kind: 'drawing' }>): void {
+    const cause = asked;
+    asked = undefined;
+    isPatching = true;
+    patchChildren(root, [drawing.view]);
     // The editor keeps the focus until the user turns to the widget.
-    const fresh = [...root.querySelectorAll<HTMLElement>('[autofocus]')].find((element) => !known.has(element));
-    if (document.hasFocus()) fresh?.focus();
-    // The drawing does not know yet what was typed while it was on its way.
-    for (const { control, event } of waiting) if (event.type === 'input') control.value = event.currentTarget.value;
-    state = 'idle';
+    document.body.inert = !document.hasFocus();
+    // A drawing does not know what was typed while it was on its way, so controls wait for one that does.
+    if (!waiting.some(({ argument }) => argument instanceof InputEvent))
+      for (const watcher of page.watchers) watcher(cause?.source, cause?.argument);
+    document.body.inert = false;
+    isPatching = false;
     sendNext();
+  }
+
+  program.onmessage = ({ data }: MessageEvent<ToFrame>) => {
+    if (data.kind === 'drawing') return show(data);
+    const [, onDone, onError] = jobs.get(data.id) ?? [];
+    if (data.kind === 'done') onDone?.({ resultOf: data.id });
+    else onError?.({ reason: data.reason, failedJob: data.id } as unknown as YError);
   };
+  // The failure of a task that has no `onError`.
+  addEventListener('error', ({ error }) => error?.failedJob >= 0 && send({ kind: 'report', id: error.failedJob }));
 }
 
 addEventListener('message', function start({ source, ports: [port] }) {

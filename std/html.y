@@ -1,14 +1,9 @@
 // The module "html": views, in which text stays text.
 {
-  build = import("./internal/markup.y"),
+  build = import("./internal/elements.y"),
   painting = import("./internal/painting.y"),
-  asHtml = import("./internal/render-html.y"),
 
-  markupOf(value, painter) = if(kindOf(painter) == "null", asHtml.render(value), painter.markup(value)),
-
-  // Only a mounted widget calls handlers, so elsewhere `fn` has nothing to do.
-  mapped(value, fn, painter) =
-    if(kindOf(painter) == "null", View{_markup = asHtml.render(value)}, painter.map(value, fn)),
+  period(ms) = if(ms >= 0, ms, error("the period of `html.every` must be 0 ms or more, not " + host.numberText(ms))),
 
   exports = {
     // The view of an element with any tag.
@@ -19,10 +14,30 @@
     raw(markup) = build.raw(expect.string(markup)),
 
     // The value's HTML, as a string.
-    render(value) = markupOf(value, painting.painter()),
+    render(value) = painting.painter().markup(value),
 
     // Shows `value`, and passes the results of its handlers through `fn`.
-    map(value, fn) = mapped(value, expect.callable(fn), painting.painter()),
+    map(value, fn) = painting.painter().map(value, expect.callable(fn)),
+
+    // A child that draws nothing, and keeps its place among its siblings.
+    none = painting.painter().none(),
+
+    // `fn()` if the condition holds, else `html.none`.
+    when(condition, fn) = {expect.callable(fn), if(expect.boolean(condition), fn(), painting.painter().none())},
+
+    // While this child is in the view with the same key, runs `job()` once as a task, then calls one of the handlers.
+    task(key, job, onDone, onError = null) = painting.painter().task(
+      if(kindOf(key) == "number", key, expect.string(key)),
+      expect.callable(job),
+      expect.callable(onDone),
+      if(onError == null, null, expect.callable(onError)),
+    ),
+
+    // While this child is in the view, calls `handler(now)` every `ms`.
+    every(ms, handler) = painting.painter().every(period(expect.number(ms)), expect.callable(handler)),
+
+    // While this child is in the view, calls `handler(event)` for that event of the window.
+    on(type, handler) = painting.painter().on(expect.string(type), expect.callable(handler)),
 
     a(attributes = {}, children = []) = build.normal("a", expect.record(attributes), expect.list(children)),
     abbr(attributes = {}, children = []) = build.normal("abbr", expect.record(attributes), expect.list(children)),
@@ -105,7 +120,7 @@
     output(attributes = {}, children = []) = build.normal("output", expect.record(attributes), expect.list(children)),
     p(attributes = {}, children = []) = build.normal("p", expect.record(attributes), expect.list(children)),
     picture(attributes = {}, children = []) = build.normal("picture", expect.record(attributes), expect.list(children)),
-    pre(attributes = {}, children = []) = build.normal("pre", expect.record(attributes), expect.list(children)),
+    pre(attributes = {}, children = []) = build.ruled("pre", expect.record(attributes), expect.list(children)),
     progress(attributes = {}, children = []) =
       build.normal("progress", expect.record(attributes), expect.list(children)),
     q(attributes = {}, children = []) = build.normal("q", expect.record(attributes), expect.list(children)),
@@ -117,7 +132,7 @@
     script(attributes = {}, children = []) = build.code("script", expect.record(attributes), expect.list(children)),
     search(attributes = {}, children = []) = build.normal("search", expect.record(attributes), expect.list(children)),
     section(attributes = {}, children = []) = build.normal("section", expect.record(attributes), expect.list(children)),
-    select(attributes = {}, children = []) = build.normal("select", expect.record(attributes), expect.list(children)),
+    select(attributes = {}, children = []) = build.ruled("select", expect.record(attributes), expect.list(children)),
     selectedcontent(attributes = {}, children = []) =
       build.normal("selectedcontent", expect.record(attributes), expect.list(children)),
     slot(attributes = {}, children = []) = build.normal("slot", expect.record(attributes), expect.list(children)),
@@ -136,7 +151,7 @@
     template(attributes = {}, children = []) =
       build.normal("template", expect.record(attributes), expect.list(children)),
     textarea(attributes = {}, children = []) =
-      build.normal("textarea", expect.record(attributes), expect.list(children)),
+      build.ruled("textarea", expect.record(attributes), expect.list(children)),
     tfoot(attributes = {}, children = []) = build.normal("tfoot", expect.record(attributes), expect.list(children)),
     th(attributes = {}, children = []) = build.normal("th", expect.record(attributes), expect.list(children)),
     thead(attributes = {}, children = []) = build.normal("thead", expect.record(attributes), expect.list(children)),
@@ -149,5 +164,19 @@
     var(attributes = {}, children = []) = build.normal("var", expect.record(attributes), expect.list(children)),
     video(attributes = {}, children = []) = build.normal("video", expect.record(attributes), expect.list(children)),
     wbr(attributes = {}, children = []) = build.void("wbr", expect.record(attributes), expect.list(children)),
+
+    circle(attributes = {}, children = []) = build.normal("circle", expect.record(attributes), expect.list(children)),
+    defs(attributes = {}, children = []) = build.normal("defs", expect.record(attributes), expect.list(children)),
+    ellipse(attributes = {}, children = []) = build.normal("ellipse", expect.record(attributes), expect.list(children)),
+    g(attributes = {}, children = []) = build.normal("g", expect.record(attributes), expect.list(children)),
+    line(attributes = {}, children = []) = build.normal("line", expect.record(attributes), expect.list(children)),
+    path(attributes = {}, children = []) = build.normal("path", expect.record(attributes), expect.list(children)),
+    polygon(attributes = {}, children = []) = build.normal("polygon", expect.record(attributes), expect.list(children)),
+    polyline(attributes = {}, children = []) =
+      build.normal("polyline", expect.record(attributes), expect.list(children)),
+    rect(attributes = {}, children = []) = build.normal("rect", expect.record(attributes), expect.list(children)),
+    text(attributes = {}, children = []) = build.normal("text", expect.record(attributes), expect.list(children)),
+    tspan(attributes = {}, children = []) = build.normal("tspan", expect.record(attributes), expect.list(children)),
+    use(attributes = {}, children = []) = build.normal("use", expect.record(attributes), expect.list(children)),
   },
 }.exports

@@ -1,136 +1,108 @@
-// Changes the DOM to match a tree, keeping the nodes that are still wanted.
+// Changes the DOM to match a view, keeping the nodes that are still wanted.
+//
+// What is called with `?.` is left out of the glue of a program that has no use for it: see src/bindings/browser.ts.
 
-import type { Markup, Tree } from '../host/tree.ts';
+import { changedBlock, cloneBlock } from './blocks.ts';
+import { bindControl } from './controls.ts';
+import { createElement, read } from './dom.ts';
+import { startEffect } from './effects.ts';
+import { matchChildren, movedChildren } from './matching.ts';
+import { parseRaw } from './raw.ts';
+import { newShown, type Shown } from './shown.ts';
+import { setSpecialAttribute } from './special-attributes.ts';
+import type { Tree, View } from './view.ts';
 
-/** A child of a tree, as it stands in the page. */
-export interface Shown {
-  /** Children with the same identity can take over each other's nodes. */
-  readonly identity: string;
-  /** Only raw markup has other than one. */
-  readonly nodes: ChildNode[];
-  attributes: Tree['attributes'];
-  children: Shown[];
-  /** Those of the `html.map`s around it, innermost first. */
-  mappers: unknown[];
-  handleEvent(event: Event): void;
+/** Brings a child to its `wanted` view. Gives whether that changed anything on screen. */
+function patch(shown: Shown): boolean {
+  const before = shown.view as Tree;
+  const view = changedBlock?.(shown) ?? shown.wanted;
+  if (view === before) return false;
+  shown.view = view;
+  if (typeof view === 'string') {
+    shown.nodes[0].nodeValue = view;
+    return true;
+  }
+  if (view.tag[0] === '#') return false;
+  let isChanged = false;
+  for (const name in before.attributes)
+    if (!Object.hasOwn(view.attributes, name)) isChanged = setAttribute(shown, name) || isChanged;
+  for (const name in view.attributes) {
+    const value = view.attributes[name];
+    if (value === before.attributes[name]) continue;
+    if (!name.startsWith('on')) isChanged = setAttribute(shown, name, value);
+    else if (before.attributes[name] === undefined) addEventListener.call(shown.nodes[0], name.slice(2), shown);
+  }
+  return patchChildren(shown, view.children) || isChanged;
 }
 
-export type Listener = (shown: Shown, event: Event) => void;
+function setAttribute(shown: Shown, name: string, value?: unknown): true {
+  if (bindControl?.(shown, name, value) || setSpecialAttribute?.(shown, name, value)) return true;
+  const [element] = shown.nodes;
+  if (value || value === '')
+    Element.prototype.setAttribute.call(element, name, value === true ? '' : (value as string));
+  else Element.prototype.removeAttribute.call(element, name);
+  return true;
+}
 
-type Child = Tree | Markup | string;
-
-const SVG = 'http://www.w3.org/2000/svg';
-const MATH = 'http://www.w3.org/1998/Math/MathML';
-
-/** Gives what `parent` now shows. */
-export function patchChildren(
-  parent: Element,
-  old: Shown[],
-  tree: Tree,
-  mappers: unknown[],
-  listener: Listener,
-): Shown[] {
-  const spare = new Map<string, Shown[]>();
-  for (const each of old.toReversed()) spare.get(each.identity)?.push(each) ?? spare.set(each.identity, [each]);
-  const shown: Shown[] = [];
-  const visit = (child: Child, mappers: unknown[]): void => {
-    const isTree = typeof child === 'object' && 'tag' in child;
-    if (isTree && !child.tag) {
-      const inner = child.mapper ? [child.mapper, ...mappers] : mappers;
-      for (const each of child.children) visit(each, inner);
-      return;
+export function patchChildren(parent: Shown, views: readonly View[]): boolean {
+  const old = parent.children;
+  const children =
+    matchChildren?.(parent, views, create) ??
+    views.map((view, place) => {
+      const child = old[place];
+      if (!child || (child.view as Tree).tag !== (view as Tree).tag) return create(parent, view, place);
+      child.wanted = view;
+      return child;
+    });
+  let isChanged = false;
+  let needsArranging = children.length !== old.length;
+  children.forEach((child, index) => {
+    if (patch(child)) {
+      isChanged = true;
+      needsArranging ||= read(child.nodes[0], 'parentNode') !== (parent.nodes[0] as Node);
     }
-    const identity = identityOf(child);
-    const item = spare.get(identity)?.pop() ?? newShown(identity, create(parent, child), listener);
-    shown.push(item);
-    item.mappers = mappers;
-    if (isTree) patchElement(item, child, listener);
-    else if (typeof child === 'string' && item.nodes[0].nodeValue !== child) item.nodes[0].nodeValue = child;
-  };
-  for (const child of tree.children) visit(child, mappers);
-  for (const { nodes } of [...spare.values()].flat()) for (const node of nodes) node.remove();
-  arrange(parent instanceof HTMLTemplateElement ? parent.content : parent, shown);
+    needsArranging ||= child !== old[index];
+  });
+  if (needsArranging) arrange(parent, children);
+  return isChanged || needsArranging;
+}
+
+function create(parent: Shown, view: View, place: number): Shown {
+  const shown = newShown(parent.page, [], place, view);
+  shown.parent = parent;
+  const element = parent.nodes[0] as Element;
+  shown.nodes =
+    typeof view === 'string'
+      ? [new Text()]
+      : (cloneBlock?.(shown, element) ??
+        parseRaw?.(shown, element) ??
+        startEffect?.(shown) ?? [createElement(element, view.tag)]);
   return shown;
 }
 
-function identityOf(child: Child): string {
-  if (typeof child === 'string') return '';
-  return 'tag' in child ? `${child.tag} ${child.attributes.get('key') ?? false}` : `<${child.raw}`;
-}
+function arrange(parent: Shown, children: Shown[]): void {
+  const [element] = parent.nodes;
+  const container = element instanceof HTMLTemplateElement ? element.content : element;
+  const isInside = (node: Node): boolean => read(node, 'parentNode') === container;
+  const old = parent.children;
+  for (const child of old) child.parent = undefined;
+  for (const child of children) child.parent = parent;
+  parent.children = children;
 
-function newShown(identity: string, nodes: ChildNode[], listener: Listener): Shown {
-  return {
-    identity,
-    nodes,
-    attributes: new Map(),
-    children: [],
-    mappers: [],
-    handleEvent(event) {
-      listener(this, event);
-    },
-  };
-}
+  // Where a script has replaced one of our nodes, its stand-in must go. Else what scripts have added can stay.
+  const stale = new Set(old.every(({ nodes }) => nodes.every(isInside)) ? [] : read(container, 'childNodes'));
+  for (const child of old) for (const node of child.nodes) child.parent ? stale.delete(node) : stale.add(node);
+  for (const node of stale) if (isInside(node)) Node.prototype.removeChild.call(container, node);
 
-function create(parent: Element, child: Child): ChildNode[] {
-  if (typeof child === 'string') return [new Text(child)];
-  const { namespaceURI, localName } = parent;
-  const inherited = (namespaceURI === SVG || namespaceURI === MATH) && localName !== 'foreignObject' && namespaceURI;
-  if ('tag' in child) {
-    const namespace = child.tag === 'svg' ? SVG : child.tag === 'math' ? MATH : inherited;
-    return [namespace ? document.createElementNS(namespace, child.tag) : document.createElement(child.tag)];
+  const moved = movedChildren?.(old, children, container);
+  let previous: Node | undefined;
+  for (const child of children) {
+    for (const node of child.nodes) {
+      if (moved?.has(child) || !isInside(node)) {
+        const next = previous ? read(previous, 'nextSibling') : read(container, 'firstChild');
+        Node.prototype.insertBefore.call(container, node, next);
+      }
+      previous = node;
+    }
   }
-  if (localName === 'script' || localName === 'style') return [new Text(child.raw)];
-  const holder = inherited ? document.createElementNS(inherited, localName) : document.createElement('template');
-  holder.innerHTML = child.raw;
-  return [...((holder as HTMLTemplateElement).content ?? holder).childNodes];
-}
-
-/** Moving a node takes the focus from it, so the others move around the one that has it. */
-function arrange(parent: ParentNode, shown: Shown[]): void {
-  const focused = (parent.getRootNode() as Document).activeElement;
-  let next = parent.firstChild;
-  for (const node of shown.flatMap(({ nodes }) => nodes)) {
-    // What is passed over here is moved when its turn comes.
-    const isNear = node === next || (node === next?.nextSibling && !next.contains(focused));
-    if (isNear || (node.parentNode === parent && node.contains(focused))) next = node.nextSibling;
-    else parent.insertBefore(node, next);
-  }
-}
-
-function patchElement(shown: Shown, tree: Tree, listener: Listener): void {
-  const element = shown.nodes[0] as HTMLInputElement;
-  const [before, after] = [shown.attributes, tree.attributes];
-  const live: string[] = [];
-  shown.attributes = after;
-  for (const name of new Set([...before.keys(), ...after.keys()])) {
-    const value = after.get(name) ?? false;
-    if (/^((input|textarea|select) value|input checked|option selected)$/.test(`${element.localName} ${name}`))
-      live.push(name);
-    else if (name === 'key' || value === before.get(name)) continue;
-    else if (name.startsWith('on')) element[value ? 'addEventListener' : 'removeEventListener'](name.slice(2), shown);
-    else if (value === false) element.removeAttribute(name);
-    else if (name.startsWith('xlink:')) element.setAttributeNS('http://www.w3.org/1999/xlink', name, textOf(value));
-    else element.setAttribute(name, textOf(value));
-  }
-  shown.children = patchChildren(element, shown.children, tree, shown.mappers, listener);
-  // These come last, since a value depends on the type, the bounds and the options. The user may have changed them.
-  for (const name of live) {
-    const value = after.get(name) ?? false;
-    if (name !== 'value') Reflect.set(element, name, value !== false);
-    else if (value !== false || before.get(name)) setValue(element, textOf(value));
-  }
-}
-
-function textOf(value: unknown): string {
-  return typeof value === 'string' ? value : '';
-}
-
-/** Text that is replaced keeps its caret at the same distance from the end. */
-function setValue(input: HTMLInputElement, text: string): void {
-  const { value, selectionStart, selectionEnd } = input;
-  if (value === text || (input.type === 'file' && text)) return;
-  input.value = text;
-  const moved = (place: number): number => Math.max(0, place + text.length - value.length);
-  if (selectionStart != null && selectionEnd != null && input.matches(':focus'))
-    input.setSelectionRange(moved(selectionStart), moved(selectionEnd));
 }

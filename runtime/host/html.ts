@@ -1,14 +1,17 @@
-// The tests that keep text in a view from becoming markup or script. All of them ignore letter case.
+// The rules of HTML, and the tests that keep text in a view from becoming markup or script. All ignore letter case.
+
+import { escapeHtml } from './quoting.ts';
 
 const VOID_TAG =
   /^(area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|meta|param|source|track|wbr)$/i;
 const URL_ATTRIBUTE = /^(href|xlink:href|src|action|formaction|data|poster|cite|ping)$/i;
 
-/** "normal", "void", "code", "plaintext" or "invalid". @pure */
+/** "normal", "void", "code", "plaintext", "invalid", or "ruled" if its content has a rule of its own. @pure */
 export function tagRole(tag: string): string {
   if (!/^[a-z][a-z0-9-]*$/i.test(tag)) return 'invalid';
   if (/^plaintext$/i.test(tag)) return 'plaintext';
   if (/^(script|style)$/i.test(tag)) return 'code';
+  if (/^(textarea|select|pre|listing)$/i.test(tag)) return 'ruled';
   return VOID_TAG.test(tag) ? 'void' : 'normal';
 }
 
@@ -56,4 +59,51 @@ export function namesGuardedAttribute(text: string): boolean {
 /** Whether the content of a `script` or `style` could end it early, or hide its end. @pure */
 export function canLeaveCode(text: string): boolean {
   return /<\/script|<\/style|<!--/i.test(text);
+}
+
+/** Whether `true` and `false` are written as words. @pure */
+export function takesWords(name: string): boolean {
+  return /^(aria-|(draggable|spellcheck|contenteditable)$)/i.test(name);
+}
+
+/** Whether the user can change it, so that a widget sets it as a property. @pure */
+export function isControlState(tag: string, name: string): boolean {
+  return /^((input|textarea|select) value|input checked|option selected)$/i.test(`${tag} ${name}`);
+}
+
+/** Whether runtime/browser/special-attributes.ts has a rule for it. @pure */
+export function isSpecialAttribute(name: string): boolean {
+  return /^(xlink:|xml:|(muted|autofocus)$)/i.test(name);
+}
+
+/** As the patcher knows a handler. @pure */
+export function handlerName(name: string): string {
+  return name.toLowerCase();
+}
+
+/** Whether markup has this attribute in the element's content. @pure */
+export function isContentValue(tag: string, name: string): boolean {
+  return /^(textarea|select) value$/i.test(`${tag} ${name}`);
+}
+
+/** The content of a `textarea` or a `select` that has this value. @pure */
+export function contentWithValue(tag: string, content: string, value: string): string {
+  const wanted = escapeHtml(value);
+  if (/^textarea$/i.test(tag)) return wanted;
+  let isFound = false;
+  const option = /(<option)((?:\s(?:"[^"]*"|[^">])*)?)>(.*?)(?=<\/?(?:option|optgroup)[\s>]|$)/gis;
+  return content.replace(option, (_, start: string, written: string, label: string) => {
+    const attributes = written.match(/\s+[^\s=]+(=("[^"]*"|\S*))?/g) ?? [];
+    const given = attributes.map((each) => /^\s+value(?:="?([^"]*)"?)?$/i.exec(each)).find(Boolean);
+    const text = label.replace(/<[^>]*>/g, '').replace(/[\t\n\f\r ]+/g, ' ');
+    const isChosen = !isFound && wanted === (given ? (given[1] ?? '') : text.replace(/^ | $/g, ''));
+    isFound ||= isChosen;
+    const others = attributes.filter((each) => !/^\s+selected(=|$)/i.test(each));
+    return `${start}${others.join('')}${isChosen ? ' selected' : ''}>${label}`;
+  });
+}
+
+/** A parser drops the line end that starts these elements. @pure */
+export function keepLeadingLine(tag: string, content: string): string {
+  return /^(textarea|pre|listing)$/i.test(tag) && /^[\r\n]/.test(content) ? `\n${content}` : content;
 }

@@ -3,6 +3,7 @@
 import { escapeHtml } from '../../runtime/host/quoting.ts';
 import type { LibraryEntry } from '../model/compiled-module.ts';
 import { quote } from './javascript.ts';
+import type { Linker } from './linker.ts';
 import { stamped } from './starter.ts';
 import { type Target, wasmUrl, webEnvironment } from './target.ts';
 
@@ -12,6 +13,29 @@ export const widgetEntries: readonly LibraryEntry[] = [
   { name: 'react', file: 'internal/widget.y', method: 'react', arity: 3 },
 ];
 
+const REORDERING = ['keyedView', 'listView', 'mappedView', 'rawView', 'effectView', 'taskView'];
+
+/** The parts of the patcher that only some views need, each with the host functions that build such views. */
+const OPTIONAL_PARTS: Readonly<Record<string, readonly string[]>> = {
+  matchChildren: REORDERING,
+  movedChildren: REORDERING,
+  mappersAround: ['mappedView'],
+  changedBlock: ['blockView'],
+  cloneBlock: ['blockView'],
+  bindControl: ['withControlState'],
+  setSpecialAttribute: ['withSpecialAttribute'],
+  parseRaw: ['rawView'],
+  startEffect: ['effectView', 'taskView'],
+  startJob: ['taskView'],
+};
+
+/** Gives the name of the function that mounts a widget. */
+function linkPatcher(linker: Linker): string {
+  for (const [part, builders] of Object.entries(OPTIONAL_PARTS))
+    if (!builders.some((name) => linker.uses(`host.${name}`))) linker.define(part, () => 'null');
+  return linker.use('mountWidget');
+}
+
 export const browser: Target = {
   instantiate: ({ name, linker }, imports) => `await ${linker.use('fetchInstance')}(${wasmUrl(name)}, ${imports})`,
   environment: { ...webEnvironment, targetName: 'browserTargetName' },
@@ -19,8 +43,7 @@ export const browser: Target = {
   addition: {
     entry: 'draw',
     name: 'mount',
-    define: (linker) =>
-      `(element, value) => ${linker.use('mountWidget')}(element, value === $$value ? undefined : value)`,
+    define: (linker) => `(element, value) => ${linkPatcher(linker)}(element, value === $$value ? undefined : value)`,
     type: '(element: Element, value?: unknown) => void',
     doc: "Shows the value, by default the file's, in place of the element's children, and runs its handlers.",
     starter: (name) => ['index.html', stamped((stamp) => page(name, stamp))],

@@ -3,13 +3,17 @@
 import { escapeHtml } from '../../runtime/host/quoting.ts';
 import type { Builder } from '../ir/builder.ts';
 import { constantOf, operandsOf, type Value } from '../ir/nodes.ts';
+import { foldView } from './view-templates.ts';
 
 const MOST_PARTS = 16;
 
-/** Gives a cheaper way to the result of a host function, from what is known of the string `text`. */
-export function foldMarkup(name: string, text: Value, builder: Builder): Value | undefined {
+/** Gives a cheaper way to the result of a host function, from what is known of its arguments. */
+export function foldMarkup(name: string, args: readonly Value[], builder: Builder): Value | undefined {
+  const [text] = args;
+  // In the IR a string is an extern already.
+  if (name === 'viewText') return text;
   if (name === 'isScriptUrl') return startsHarmlessUrl(partsOf(text)[0]) ? builder.i32(0) : undefined;
-  if (name !== 'escapeHtml') return undefined;
+  if (name !== 'escapeHtml') return foldView(name, args, builder);
   const parts = partsOf(text);
   if (!parts.some((part) => constantOf(part) !== undefined || isNumberText(part))) return undefined;
   return parts

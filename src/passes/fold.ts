@@ -53,7 +53,7 @@ function foldValue({ op, args, results }: Instruction, folding: Folding): Value 
         .map(constantOf)
         .map((value, index) => (parameters[index] === 'boolean' && value !== undefined ? value === 1 : value));
       return pure
-        ? (computed(FOLDABLE_HOST_FUNCTIONS[op.name], operands) ?? foldMarkup(op.name, first, builder))
+        ? (computed(FOLDABLE_HOST_FUNCTIONS[op.name], operands) ?? foldMarkup(op.name, args, builder))
         : undefined;
     }
     case 'select': {

@@ -4,7 +4,7 @@
 
   simple(value) = if(
     kindOf(value) == "string", host.escapeHtml(value),
-    kindOf(value) == "view", value._markup,
+    kindOf(value) == "view", import("./painting.y").markupOf(value),
     kindOf(value) == "host", "&lt;host&gt;",
     import("./render-text.y").render(value),
   ),

@@ -7,7 +7,7 @@
     kindOf(value) == "number", host.numberText(value),
     kindOf(value) == "boolean", if(value, "true", "false"),
     kindOf(value) == "null", "null",
-    kindOf(value) == "view", value._markup,
+    kindOf(value) == "view", import("./painting.y").markupOf(value),
     "<host>",
   ),
 

@@ -16,11 +16,9 @@
   inFormat(value, format) = if(
     format == "text", asText.render(value),
     format == "html", View{_markup = asHtml.render(value)},
-    format == "widget", asWidget(value, painting.painter()),
+    format == "widget", painting.painter().view(value),
     error('the format to render in must be "text", "html" or "widget", not ' + host.quote(format)),
   ),
-
-  asWidget(value, painter) = if(kindOf(painter) == "null", View{_markup = asHtml.render(value)}, painter.view(value)),
 
   exports = {
     text(value) = asText.render(value),

@@ -12,7 +12,7 @@
     kindOf(value) == "null", host.jsNull(),
     has(value, "_toJs"), value._toJs(),
     kindOf(value) == "host", value._value,
-    kindOf(value) == "view", host.newView(native.pin(value), value._markup),
+    kindOf(value) == "view", host.newView(native.pin(value), import("./render.y").markup(value)),
     has(value, "_function"), value._function,
     has(value, "_source"), value._source,
     native.isLibraryModule(value), host.freeze(host.newObject(native.pin(value))),

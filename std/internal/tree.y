@@ -1,77 +1,115 @@
-// Builds views that hold, beside their markup, a tree from which a page can be patched.
+// Builds views as trees, from which a page can be patched. markup.y has the same methods.
 {
   asText = import("./render-text.y"),
   asHtml = import("./render-html.y"),
+  events = import("./events.y"),
+  waiting = import("./waiting.y"),
 
   format() = context({format: "html"}).format,
 
-  // In a view, a pinned function is out of JavaScript's reach, so it need not be compiled for any arguments.
-  pinHandler(fn) = native.pin(View{_markup = "", _handler = fn}),
-  pinMapper(fn) = native.pin(View{_markup = "", _mapper = fn}),
+  // widget.y calls it with the extern that the patcher passes.
+  held(receive) = native.hold("handler", receive),
+  heldHandler(handler) = held({(event) = events.handle(handler, event)}),
 
-  attribute(value) = if(
-    kindOf(value) == "boolean", host.jsBoolean(value),
-    native.isCallable(value), pinHandler(value),
-    host.jsString(asText.render(value)),
+  attribute(out, tag, name, role, value) = if(
+    role == "key", out,
+    role == "handler",
+      host.withAttribute(
+        out,
+        host.handlerName(name),
+        if(native.isCallable(value), heldHandler(value), host.viewFlag(false)),
+      ),
+    host.isControlState(tag, name), host.withControlState(out, name, written(name, value)),
+    host.isSpecialAttribute(name), host.withSpecialAttribute(out, name, written(name, value)),
+    host.withAttribute(out, name, written(name, value)),
   ),
 
-  withAttributes(tree, attributes) =
-    native.foldFields(attributes, tree, {(out, name, value) = host.addAttribute(out, name, attribute(value))}),
-
-  // A nested list is spliced in.
-  addChildren(tree, children, index) = if(index >= native.listLength(children), tree, {
-    child = native.listAt(children, index),
-    result =
-      addChildren(if(kindOf(child) == "list", addChildren(tree, child, 0), add(tree, child)), children, index + 1),
-  }.result),
-
-  add(tree, value) = if(
-    kindOf(value) == "view",
-      if(has(value, "_tree"), host.addTree(tree, value._tree, value._markup), host.addMarkup(tree, value._markup)),
-    kindOf(value) == "list", addElement(tree, "ul", addItems(host.newTree("ul"), value, 0)),
-    kindOf(value) == "dict", addElement(tree, "dl", value.fold(host.newTree("dl"), addEntry)),
-    kindOf(value) != "record", host.addText(tree, asText.render(value)),
-    native.hasCustomRender(value), add(tree, value.Render({format = format()})),
-    addRecord(tree, native.recordName(value), native.foldFields(value, host.newTree("dl"), addEntry)),
+  // attributes.y has refused any other kind.
+  written(name, value) = if(
+    kindOf(value) == "string", host.viewText(value),
+    kindOf(value) == "number", host.viewText(host.numberText(value)),
+    kindOf(value) != "boolean", host.viewFlag(false),
+    host.takesWords(name), host.viewText(if(value, "true", "false")),
+    host.viewFlag(value),
   ),
 
-  addElement(tree, tag, element) =
-    host.addTree(tree, element, "<" + tag + ">" + host.markupIn(element) + ("</" + tag + ">")),
-
-  addWrapped(tree, tag, value) = addElement(tree, tag, add(host.newTree(tag), value)),
-
-  addItems(tree, list, index) = if(
-    index >= native.listLength(list), tree,
-    addItems(addWrapped(tree, "li", native.listAt(list, index)), list, index + 1),
+  withKey(tree, role, value) = if(
+    role != "key" || native.isCallable(value) || kindOf(value) == "boolean" && !value, tree,
+    host.keyedView(tree, asText.render(value)),
   ),
 
-  addEntry(tree, key, value) = addWrapped(addWrapped(tree, "dt", key), "dd", value),
+  elementWith(tag, attributes, children) = {
+    all = native.foldFields(attributes, host.nothingYet(), {
+      (out, name, value) = attribute(out, tag, name, host.attributeRole(name), value),
+    }),
+    tree = host.elementView(tag, all, children),
+    View{
+      _tree = native.foldFields(attributes, tree, {(out, name, value) = withKey(out, host.attributeRole(name), value)}),
+    },
+  },
 
-  // A record's name is a name of Y, so it needs no escaping.
-  addRecord(tree, name, fields) = if(
-    name == "", addElement(tree, "dl", fields),
-    host.addTree(
-      tree,
-      host.addAttribute(fields, "data-name", host.jsString(name)),
-      '<dl data-name="' + name + '">' + host.markupIn(fields) + "</dl>",
+  addChildren(out, children, index) = if(
+    index >= native.listLength(children), out,
+    addChildren(host.withItem(out, childTree(native.listAt(children, index))), children, index + 1),
+  ),
+
+  childTree(child) =
+    if(kindOf(child) == "list", host.listView(addChildren(host.nothingYet(), child, 0)), treeOf(child)),
+
+  treeOf(value) = if(
+    kindOf(value) == "view", if(has(value, "_tree"), value._tree, host.rawView(value._markup)),
+    kindOf(value) == "list", bare("ul", addItems(host.nothingYet(), value, 0)),
+    kindOf(value) == "dict", bare("dl", value.fold(host.nothingYet(), addEntry)),
+    kindOf(value) != "record", host.viewText(asText.render(value)),
+    native.hasCustomRender(value), treeOf(value.Render({format = format()})),
+    host.elementView("dl", named(native.recordName(value)), native.foldFields(value, host.nothingYet(), addEntry)),
+  ),
+
+  bare(tag, children) = host.elementView(tag, host.nothingYet(), children),
+
+  addWrapped(out, tag, value) = host.withItem(out, bare(tag, host.withItem(host.nothingYet(), treeOf(value)))),
+
+  addItems(out, list, index) = if(
+    index >= native.listLength(list), out,
+    addItems(addWrapped(out, "li", native.listAt(list, index)), list, index + 1),
+  ),
+
+  addEntry(out, key, value) = addWrapped(addWrapped(out, "dt", key), "dd", value),
+
+  named(name) =
+    if(name == "", host.nothingYet(), host.withAttribute(host.nothingYet(), "data-name", host.viewText(name))),
+
+  // In a `script` or a `style` it passes as raw markup, as it does in markup.y.
+  unseen(tree) = View{_markup = "", _isRaw = true, _tree = tree},
+
+  taskTree(key, job, onDone, onError) = host.taskView(
+    asText.render(key),
+    native.site(),
+    waiting.job({() = native.hold("outcome", waiting.wait(job()))}),
+    held({(outcome) = events.call(onDone, native.held("outcome", outcome))}),
+    if(
+      onError == null, host.viewFlag(false),
+      held({(message) = events.call(onError, Error{message = host.jobFailure(message)})}),
     ),
   ),
 
-  viewOf(tree, opening, closing) = View{_markup = opening + host.markupIn(tree) + closing, _tree = tree},
-
-  drawn(value) = withContext({format: "widget"}, {() = add(host.newTree(""), value)}),
-
   exports = {
-    element(tag, attributes, children, opening, closing) =
-      viewOf(addChildren(withAttributes(host.newTree(tag), attributes), children, 0), opening, closing),
+    element(tag, attributes, children) = elementWith(tag, attributes, addChildren(host.nothingYet(), children, 0)),
+    void(tag, attributes) = elementWith(tag, attributes, host.nothingYet()),
+    ruled(tag, attributes, children) = element(tag, attributes, children),
 
-    map(value, fn) = viewOf(add(host.newMappedTree(pinMapper(fn)), value), "", ""),
+    map(value, fn) = View{_tree = host.mappedView(treeOf(value), native.hold("mapper", fn))},
+    none() = unseen(host.listView(host.nothingYet())),
+    task(key, job, onDone, onError) = unseen(taskTree(key, job, onDone, onError)),
+    every(ms, handler) =
+      unseen(host.effectView("#every", host.numberText(ms), held({(now) = events.call(handler, host.tickTime(now))}))),
+    on(type, handler) = unseen(host.effectView("#on", type, heldHandler(handler))),
 
     // The built-in `Render` in the format "widget".
-    view(value) = viewOf(drawn(value), "", ""),
+    view(value) = View{_tree = draw(value)},
 
     markup(value) = withContext({format: "html"}, {() = asHtml.render(value)}),
 
-    draw(value) = drawn(value),
+    draw(value) = withContext({format: "widget"}, {() = treeOf(value)}),
   },
 }.exports

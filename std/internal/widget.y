@@ -3,28 +3,24 @@
 // Nothing holds on to the mounted value: the handlers in its tree have captured all that they need.
 {
   tree = import("./tree.y"),
+  waiting = import("./waiting.y"),
 
-  eventFrom(event) = Event{
-    type = host.eventType(event),
-    value = host.eventValue(event),
-    checked = host.eventChecked(event),
-    key = host.eventKey(event),
-  },
-
-  handle(pinned, event) = if(has(pinned, "_handler"), native.apply(pinned._handler, [event]), error("no handler")),
-
-  pass(value, pinned) = if(has(pinned, "_mapper"), pinned._mapper(value), error("no function to map with")),
+  settled(result) = if(
+    waiting.isPromise(result),
+      error("a handler must give the next value, not a promise; put work that waits in the view, with `html.task`"),
+    result,
+  ),
 
   // The innermost `html.map` comes first.
   passAll(value, mappers, index) = if(
     index >= host.lengthOf(mappers), value,
-    passAll(pass(value, native.unpin(host.itemAt(mappers, index))), mappers, index + 1),
+    passAll(settled(native.held("mapper", host.itemAt(mappers, index))(value)), mappers, index + 1),
   ),
 
   exports = {
     draw(value) = tree.draw(value),
     drawPinned(value, pinned) = tree.draw(native.unpin(pinned)),
-    react(value, handler, mappers, event) =
-      tree.draw(passAll(handle(native.unpin(handler), eventFrom(event)), mappers, 0)),
+    react(value, handler, mappers, argument) =
+      tree.draw(passAll(settled(native.held("handler", handler)(argument)), mappers, 0)),
   },
 }.exports
