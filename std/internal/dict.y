@@ -26,7 +26,8 @@
   isDerived(equality) = !has(equality, "hash") && !native.isChecking() && native.hasDerivedHash(equality),
   isHashed(equality) = has(equality, "hash") || isDerived(equality),
 
-  isDoubtful(entries, key) = false,
+  isDoubtful(entries, key) =
+    isDerived(entries._equality) && !native.comparesSafely(entries._equality, entries._keys, key),
 
   derivedHash(equality, key) = native.derivedHash(equality, key),
 
@@ -85,7 +86,7 @@
   locate(entries, key, hash) = if(
     has(entries._equality, "hash"), lookUpByOwnHash(entries, key, hash),
     isDoubtful(entries, key), lookUpInDoubt(entries, key, hash),
-    isDerived(entries._equality), lookUpByOwnHash(entries, key, hash),
+    isDerived(entries._equality), lookUp(entries, key, hash),
     scan(entries, 0, key),
   ),
 

@@ -5,19 +5,19 @@ import { notCallable } from '../../diagnostics/type-errors.ts';
 import { CALL_KEY } from '../../source/ast.ts';
 import type { Span } from '../../source/source.ts';
 import { postorder } from '../../support/graphs.ts';
-import { type Atom, BOOLEAN, find, kindName, NUMBER, POOLED, type Shape } from '../../types/atoms.ts';
+import { type Atom, BOOLEAN, find, NUMBER, POOLED, type Shape } from '../../types/atoms.ts';
 import { dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
 import type { Selector } from '../../types/pool.ts';
 import { hasMethod, isLibraryModule } from '../../types/shapes.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import { type Arguments, callMember, callMethod, callValue, isCallable, positional } from './calls.ts';
-import { hashedPaths } from './derived-hash.ts';
+import { dictIntrinsic } from './derived-hash.ts';
 import { branch, type Choice } from './expressions.ts';
 import { keepsItemShape } from './fusion.ts';
-import { hash, pin } from './intrinsics.ts';
+import { pin } from './intrinsics.ts';
 import { listIntrinsic } from './lists.ts';
-import { bindPooledMethod, hook, readMember, readOwnMember, readSlot, spanForProgramKey } from './members.ts';
+import { bindPooledMethod, hook, readOwnMember, readSlot, spanForProgramKey } from './members.ts';
 import { type Arm, perform, pooledInPage, testRecord } from './outlines.ts';
 import { makeShape } from './records.ts';
 
@@ -65,21 +65,8 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return onEach(CALL_KEY, (inner, fn, atom, _, place) =>
         countParameters(inner, fn, atom, name === 'mostArguments', place),
       );
-    case 'hasDerivedHash':
-      return first.type.includes(POOLED)
-        ? onEach(canBeEquality, (inner, _, atom) => inner.boolean(hashedPaths(inner, atom) !== undefined))
-        : frame.test(first, (atom) => hashedPaths(frame, atom) !== undefined);
-    case 'derivedHash':
-      return onEach(canBeEquality, derivedHash);
-    case 'mixesKinds':
-      return frame.test(first, (atom) => atom.kind === 'list' && mixesKinds(frame, atom, second));
-    case 'noteDict':
-      for (const atom of first.type) {
-        if (atom.kind === 'shape') frame.node.dicts.push(atom.layout.members.has('hash') || !!hashedPaths(frame, atom));
-      }
-      return first;
     default:
-      throw new Error(`unknown intrinsic ${name}`);
+      return dictIntrinsic(frame, name, operands, onEach);
   }
 }
 
@@ -200,27 +187,4 @@ function countParameters(frame: Frame, fn: Operand, atom: Atom, withOptional: bo
   // The library asks only about callables.
   if (atom === POOLED) frame.unreachable();
   return callMember(frame, fn, CALL_KEY, counting(withOptional), span);
-}
-
-function canBeEquality({ layout }: Shape): boolean {
-  return layout.members.has('isEqual') || layout.members.has(CALL_KEY);
-}
-
-const derivedHash: Arm = (frame, _, equality, [key], span) => {
-  const hashes = hashedPaths(frame, equality)?.map((path) => {
-    const part = path.reduce(
-      (value, member) => readMember(frame, value, member, spanForProgramKey(frame, member, span)),
-      key,
-    );
-    return hash(frame, part, span);
-  });
-  return (
-    hashes?.reduce((total, next) => frame.primitive('combine hashes', [total, next], [NUMBER])) ?? number(frame, 0)
-  );
-};
-
-/** Whether comparing `key` with one of the list's items could fail for their kinds. */
-function mixesKinds(frame: Frame, keys: Extract<Atom, { kind: 'list' }>, key: Operand): boolean {
-  const kinds = new Set([...frame.read(find(keys).item), ...key.type].map(kindName));
-  return kinds.size > 1 || kinds.has('record');
 }
