@@ -33,6 +33,7 @@ import {
 } from './members.ts';
 import { type Arm, pooled } from './outlines.ts';
 import { positionOf } from './positions.ts';
+import { unstoredVector } from './vector-fusion.ts';
 
 export interface GivenArgument {
   readonly name: string | undefined;
@@ -80,7 +81,7 @@ export function passing(given: readonly GivenArgument[]): Arguments {
 
 export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
   const { key, span } = core;
-  let target = evaluate(frame, core.target);
+  let target = unstoredVector(frame, core.target, evaluate(frame, core.target), key);
   if (core.keySpan) frame.observe({ span: core.keySpan, member: { target: target.type, key } });
   demandMember(frame, target, key, span);
   const evaluateArguments = (): GivenArgument[] =>

@@ -31,6 +31,7 @@ import { pooled } from './outlines.ts';
 import { positionOf } from './positions.ts';
 import { buildRecord, libraryModule, makeShape } from './records.ts';
 import { update } from './updates.ts';
+import { unstoredVector } from './vector-fusion.ts';
 
 /** Past this many arms, an `if` no longer passes what its tests showed on to tests of its own value. */
 const MOST_BRANCHES_TRACED = 16;
@@ -75,9 +76,17 @@ export function evaluate(frame: Frame, core: Core): Operand {
     case 'coalesce':
       return coalesce(frame, core);
     case 'unary':
-      return unary(frame, core.operator, evaluate(frame, core.operand), span);
-    case 'binary':
-      return binary(frame, core.operator, evaluate(frame, core.left), evaluate(frame, core.right), span);
+      return unary(
+        frame,
+        core.operator,
+        unstoredVector(frame, core.operand, evaluate(frame, core.operand), 'negate'),
+        span,
+      );
+    case 'binary': {
+      const left = unstoredVector(frame, core.left, evaluate(frame, core.left), core.operator);
+      const right = unstoredVector(frame, core.right, evaluate(frame, core.right), core.operator, left);
+      return binary(frame, core.operator, left, right, span);
+    }
     case 'list':
       return listOf(frame, all(core.items), span);
     case 'record': {

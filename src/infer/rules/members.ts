@@ -31,7 +31,7 @@ import { branch, evaluate } from './expressions.ts';
 import { type Arm, callOutline, perform, pooled, type RecordOperation } from './outlines.ts';
 import { makeShape } from './records.ts';
 
-/** The methods of lists and strings that programs read as fields. */
+/** The methods of lists, strings and special records with the key `_computesFields` that programs read as fields. */
 const COMPUTED_FIELDS = ['empty', 'length', 'item', 'next'];
 
 export function asShape(atom: Atom): Shape {
@@ -67,7 +67,8 @@ export function spanForProgramKey(frame: Frame, key: string, span: Span): Span {
 }
 
 export function isComputedField(atom: Atom, key: string): boolean {
-  return atom.kind !== 'shape' && COMPUTED_FIELDS.includes(key);
+  const computes = atom.kind !== 'shape' || (atom.layout.special && atom.layout.members.has('_computesFields'));
+  return !!computes && COMPUTED_FIELDS.includes(key);
 }
 
 /** Calls one of the methods with which a special record stands in for members that it lacks. */
