@@ -39,6 +39,10 @@ write(
   table('watSources', 'string', textsIn('wat', '.wat')),
 );
 
+// It uses the compiler, which needs the file above.
+const { surveyLibrary } = await import('./embed/library-survey.ts');
+write('library-survey.ts', table('surveyed', 'string[]', surveyLibrary()));
+
 write(
   'host-signatures.ts',
   `export type HostType = 'number' | 'string' | 'boolean' | 'extern' | 'void';`,

@@ -25,7 +25,7 @@ const MODULE_CACHE = 'internal/module-cache.y';
 export class CoreProgram {
   readonly graph: ModuleGraph;
   readonly survey: Survey;
-  readonly librarySurvey: LibrarySurvey = librarySurvey();
+  readonly librarySurvey: LibrarySurvey = librarySurvey;
   readonly javaScriptImports: JavaScriptImport[] = [];
   /** Evaluates the entry file. */
   readonly entry: Method;
