@@ -50,6 +50,15 @@ export function javaScriptModule(index: number): object {
   return javaScriptModules[index];
 }
 
+export function globalObject(): object {
+  return globalThis;
+}
+
+/** What every function has, such as `name` and `call`, does not count. */
+export function hasStaticMember(fn: object, key: string): boolean {
+  return !isGuardedKey(key) && !(key in Function.prototype) && key in fn;
+}
+
 export function ownKeys(object: object): string[] {
   return Object.keys(object);
 }

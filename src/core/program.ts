@@ -109,6 +109,7 @@ export class CoreProgram {
       return intrinsic('error', [text(forbiddenImport(specifier), span)], span);
     }
     if (target.kind === 'library') return { kind: 'library', span, file: `${target.id}.y` };
+    if (target.specifier === 'globalThis') return callLibrary('internal/js.y', 'globalObject', [], span);
     // Two folders can each have their own package of one name.
     const place = /^(\.|node:)/.test(target.specifier) ? '' : span.source.id.replace(/[^/\\]*$/, '');
     return remember(this.imports, place + target.id, () => {

@@ -74,6 +74,10 @@
     _function = fn,
     _owner = owner,
     _call(arguments) = copy(checked(host.callFunction(_function, _owner, outgoing.convert(arguments)))),
+    _has(key) = host.hasStaticMember(_function, key),
+    _get(key) = read(_function, _known(key)),
+    _invoke(key, arguments) = invoke(_function, _known(key), arguments),
+    _known(key) = if(_has(key), key, error("this JavaScript function has no member `" + key + "`")),
   },
 
   read(object, key) = {

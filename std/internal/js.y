@@ -8,5 +8,6 @@
     toJs(value) = outgoing.convert(value),
     apply(function, arguments) = outgoing.convert(native.apply(native.unpin(function), incoming.convertAll(arguments))),
     importModule(index) = incoming.module(host.javaScriptModule(index)),
+    globalObject() = incoming.wrap(host.globalObject()),
   },
 }.exports
