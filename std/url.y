@@ -15,12 +15,7 @@
   addPair(text, name, value) =
     if(kindOf(value) == "null", text, if(text == "", "", text + "&") + partText(name) + "=" + partText(value)),
 
-  urlFrom(parsed) = if(host.isAbsent(parsed), null, Url{
-    origin = host.urlOrigin(parsed),
-    path = host.urlPath(parsed),
-    query = pairs.fromQuery(host.urlQuery(parsed)),
-    fragment = host.urlFragment(parsed),
-  }),
+  urlFrom(parsed) = if(host.isAbsent(parsed), null, import("./internal/address.y").from(parsed)),
 
   exports = {
     // Escapes all that has a meaning in a URL.
