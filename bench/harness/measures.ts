@@ -2,6 +2,7 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { table } from './page-measures.ts';
 import { race } from './race.ts';
 import { median } from './statistics.ts';
 import { asc, benchPath, node, root, type Workshop, y } from './workshop.ts';
@@ -11,7 +12,7 @@ export interface Measure {
   readonly title: string;
   readonly value: number;
   readonly base: number;
-  readonly unit: 'ms' | 'MB';
+  readonly unit: 'ms' | 'MB' | 'KB';
 }
 
 const MEGABYTE = 1 << 20;
@@ -115,4 +116,5 @@ export const measures: Record<string, (workshop: Workshop, rounds: number) => Me
   build,
   'start-up': startUp,
   scaling,
+  table,
 };
