@@ -3,14 +3,15 @@
 import { evaluateEntry, membersOf, methodRoot, rootOf } from '../boundary/roots.ts';
 import { callLibrary } from '../core/build.ts';
 import type { CoreProgram } from '../core/program.ts';
-import { requiredCount } from '../core/tree.ts';
+import { type Core, requiredCount } from '../core/tree.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { unknownExport } from '../diagnostics/scope-errors.ts';
 import { Solver } from '../infer/solver.ts';
 import type { Span } from '../source/source.ts';
+import { type Atom, find, isWithin, NEVER, type Shape } from '../types/atoms.ts';
 import { plainRecord } from '../types/shapes.ts';
 import type { Instance } from '../types/typed-tree.ts';
-import { type Certainty, type Findings, findFaults } from './faults.ts';
+import { type Certainty, type Findings, findFaults, type Root } from './faults.ts';
 import { checkRegexLiterals } from './regex-literals.ts';
 
 /** Each round goes past the errors of the one before. */
@@ -35,32 +36,64 @@ export function checkTypes(program: CoreProgram, forgiven = new Set<Span>()): Ch
 
 function checkOnce(program: CoreProgram, forgiven: ReadonlySet<Span>): Checked {
   const solver = new Solver(program, { isChecking: true, forgiven });
-  const { span } = program.entry;
-  const entry = rootOf(solver, [], 0, span, () => evaluateEntry(solver));
-  const roots: [Instance, Certainty][] = [[entry, 'sure']];
+  const entry = rootOf(solver, [], 0, program.entry.span, () => evaluateEntry(solver));
   const { type } = entry.result;
-  for (const atom of type) {
-    const shape = plainRecord(atom);
-    const members = shape ? membersOf(shape) : [];
-    for (const { key, method } of members) {
-      if (!shape || !method) continue;
-      const call = (count: number): Instance =>
-        methodRoot(solver, shape, key, method, Array(count).fill([solver.universe.unknown]));
-      roots.push([call(method.parameters.length), type.length === 1 ? 'sure' : 'conditional']);
-      if (requiredCount(method) < method.parameters.length) roots.push([call(requiredCount(method)), 'conditional']);
-    }
-    // Printing the value calls any custom `Render` in it.
-    if (program.survey.knownKeys.has('Render') || program.survey.updatedKeys.has('Render')) {
-      if (members.some(({ key, method }) => key === 'main' && method)) continue;
-      roots.push([
-        rootOf(solver, [[atom]], 0, span, (inputs) => callLibrary('internal/render.y', 'text', inputs, span)),
-        'conditional',
-      ]);
-    }
-  }
+  const certainty = type.length === 1 ? 'sure' : 'conditional';
+  const roots: Root[] = [[entry, 'sure'], ...type.flatMap((atom) => callsOnEveryState(solver, atom, certainty))];
   const isKnownKey = (key: string): boolean =>
     program.survey.knownKeys.has(key) || program.librarySurvey.publicKeys.has(key);
   return { ...findFaults(roots, isKnownKey), solver, entry, roots: roots.map(([instance]) => instance) };
+}
+
+/** The methods count as called on a record whose fields hold all that `update` puts in them. */
+function callsOnEveryState(solver: Solver, initial: Atom, certainty: Certainty): Root[] {
+  let state = initial;
+  for (let round = 1; ; round++) {
+    const roots = callsOn(solver, state, initial, certainty);
+    const wider = round < MOST_ROUNDS ? widenedByUpdates(solver, state) : undefined;
+    if (!wider) return roots;
+    state = wider;
+  }
+}
+
+function widenedByUpdates({ universe, updated }: Solver, state: Atom): Shape | undefined {
+  const shape = plainRecord(state);
+  const others = [...((shape?.builtAt && updated.get(shape.builtAt)) ?? [])].map(find);
+  if (!shape || others.length === 0) return undefined;
+  const types = shape.layout.slots.map(({ name }, index) => {
+    const held = others.map(({ layout, slots }) => slots[layout.slotIndex.get(name) ?? -1]?.type ?? NEVER);
+    return universe.join([shape.slots[index].type, ...held]);
+  });
+  const isWider = types.some((type, index) => !isWithin(type, find(shape).slots[index].type));
+  return isWider ? universe.shape(shape.layout, types, 0, shape.builtAt) : undefined;
+}
+
+function callsOn(solver: Solver, state: Atom, initial: Atom, certainty: Certainty): Root[] {
+  const { program, universe } = solver;
+  const { span } = program.entry;
+  const shape = plainRecord(state);
+  const members = shape ? membersOf(shape) : [];
+  const supposed = (file: string, key: string): Root => {
+    return [rootOf(solver, [[state]], 0, span, (inputs) => callLibrary(file, key, inputs, span)), 'supposed'];
+  };
+  const roots: Root[] = [];
+  for (const { key, method } of members) {
+    if (!shape || !method) continue;
+    const receiver = (key === 'main' && plainRecord(initial)) || shape;
+    const call = (count: number): Instance =>
+      methodRoot(solver, receiver, key, method, Array(count).fill([universe.unknown]));
+    roots.push([call(method.parameters.length), certainty]);
+    if (requiredCount(method) < method.parameters.length) roots.push([call(requiredCount(method)), 'conditional']);
+    if (key === 'fetch' && method.parameters.length > 0 && requiredCount(method) <= 1)
+      roots.push(supposed('internal/service.y', 'check'));
+  }
+  // Printing the value calls any custom `Render` in it.
+  const hasRender = program.survey.knownKeys.has('Render') || program.survey.updatedKeys.has('Render');
+  if (hasRender && !members.some(({ key, method }) => key === 'main' && method)) {
+    const print = (inputs: Core[]): Core => callLibrary('internal/render.y', 'text', inputs, span);
+    roots.push([rootOf(solver, [[state]], 0, span, print), 'conditional']);
+  }
+  return roots;
 }
 
 /** In source order, with one diagnostic for each thing that is wrong at a place. */

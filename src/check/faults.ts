@@ -26,6 +26,9 @@ import {
  */
 export type Certainty = 'sure' | 'conditional' | 'doubtful';
 
+/** A call from outside the program. */
+export type Root = readonly [Instance, Certainty | 'supposed'];
+
 interface Path {
   readonly instance: Instance;
   /** The call that led here. */
@@ -36,6 +39,8 @@ interface Path {
 interface State {
   readonly path: Path;
   readonly certainty: Certainty;
+  /** Only a host's call leads here, so nothing is an error. */
+  readonly isSupposed?: boolean;
   /** What `withContext` and `withModule` provide. Only followed while the way is sure. */
   readonly provided: ReadonlyMap<Storage, Type>;
 }
@@ -49,17 +54,15 @@ export interface Findings {
 
 const MOST_CALLERS_SHOWN = 4;
 
-export function findFaults(
-  roots: readonly (readonly [Instance, Certainty])[],
-  isKnownKey: (key: string) => boolean,
-): Findings {
+export function findFaults(roots: readonly Root[], isKnownKey: (key: string) => boolean): Findings {
   const reachable = postorder(
     roots.map(([instance]) => instance),
     calleesOf,
   );
   const walker = new Walker(reachable, isKnownKey);
   for (const [instance, certainty] of roots) {
-    walker.enter({ path: { instance, span: instance.method.span, caller: undefined }, certainty, provided: new Map() });
+    const path = { instance, span: instance.method.span, caller: undefined };
+    walker.enter(certainty === 'supposed' ? supposing(path) : { path, certainty, provided: new Map() });
   }
   const warnings = reachable.flatMap((instance) => (instance.method.name === OUTSIDE ? [] : instance.warnings));
   return { ...walker.findings, diagnostics: [...walker.findings.diagnostics, ...warnings] };
@@ -80,12 +83,18 @@ function weaken(state: State, certainty: Certainty): State {
     : { ...state, certainty, provided: new Map() };
 }
 
+/** What the host does with a value does not depend on the way by which it got it. */
+function supposing(path: Path): State {
+  return { path, certainty: 'conditional', isSupposed: true, provided: new Map() };
+}
+
 class Walker {
   readonly findings: Findings = { diagnostics: [], blocked: new Set(), runTimeChecks: [] };
   private readonly isKnownKey: (key: string) => boolean;
   private readonly visited = new Set<string>();
   private readonly pending: State[] = [];
   private readonly byMethod = new Map<number, Instance[]>();
+  private readonly warning = new Map<Instance, boolean>();
   private readonly faultSpans = new Map<Instance, Set<Span>>();
 
   constructor(reachable: readonly Instance[], isKnownKey: (key: string) => boolean) {
@@ -107,7 +116,12 @@ class Walker {
     if (operation.kind === 'fault') this.report(operation, state);
     else if (operation.kind === 'call') this.call(operation.callee, operation.span, state);
     else if (operation.kind === 'match') this.match(operation, state);
-    else if (operation.kind === 'provide' && state.certainty === 'sure') {
+    else if (operation.kind === 'suppose') this.block(operation.body, supposing(state.path));
+    else if (operation.kind === 'warn') {
+      const { message, hint } = operation;
+      const span = isLibrary(operation.span) ? userCall(state.path).span : operation.span;
+      this.findings.diagnostics.push({ severity: 'warning', message, span, hint, notes: [] });
+    } else if (operation.kind === 'provide' && state.certainty === 'sure') {
       this.block(operation.body, {
         ...state,
         provided: new Map([...state.provided, [operation.storage, operation.value.type]]),
@@ -130,12 +144,24 @@ class Walker {
     }
     const path = { instance, span, caller: from.path };
     // A fault in the library is reported once for each of the user's calls.
-    const place = isLibrary(method.span) && state.certainty === 'sure' ? describePlace(userCall(path).span) : '';
+    const place =
+      isLibrary(method.span) && (state.certainty === 'sure' || this.warns(instance))
+        ? describePlace(userCall(path).span)
+        : '';
     const provided = [...state.provided].map(([{ global }, type]) => [global.name, type.map((atom) => atom.id)]);
-    const key = `${instance.id} ${state.certainty} ${place} ${provided}`;
+    const key = `${instance.id} ${state.certainty} ${state.isSupposed} ${place} ${provided}`;
     if (this.visited.has(key)) return;
     this.visited.add(key);
     this.pending.push({ ...state, path });
+  }
+
+  private warns(instance: Instance): boolean {
+    const isWarning = ({ kind }: Operation): boolean => kind === 'warn';
+    return remember(this.warning, instance, () => {
+      this.warning.set(instance, false);
+      const isPart = (callee: Instance): boolean => isLibrary(callee.method.span) && this.warns(callee);
+      return operationsIn(instance.body).some(isWarning) || calleesOf(instance).some(isPart);
+    });
   }
 
   private match({ subject, arms: allArms }: Extract<Operation, { kind: 'match' }>, state: State): void {
@@ -173,7 +199,7 @@ class Walker {
   private reportMisspelling(fault: Fault, state: State): boolean {
     const key = isLibrary(fault.span) ? undefined : fault.problem().missingKey;
     if (key === undefined || this.isKnownKey(key)) return false;
-    this.add('error', fault, state);
+    this.add(state.isSupposed ? 'warning' : 'error', fault, state);
     return true;
   }
 
@@ -195,7 +221,7 @@ class Walker {
     const from = isLibrary(fault.span) ? userCall(state.path).caller : state.path;
     const callers = problem.missingKey === undefined || state.certainty === 'sure' ? callerNotes(from) : [];
     this.findings.diagnostics.push({ severity, message, span, hint, notes: [...notes, ...callers] });
-    if (severity === 'error') this.findings.blocked.add(fault.span);
+    if (severity === 'error' || state.isSupposed) this.findings.blocked.add(fault.span);
   }
 }
 

@@ -18,6 +18,7 @@ import {
   NEVER,
   NULL,
   newCell,
+  type Shape,
   TRUE,
   type Type,
   UNSET,
@@ -94,6 +95,8 @@ export class Solver {
   readonly binders = new Binders();
   /** Where each calling expression starts, if that is not where its span does. */
   readonly starts = new Map<Span, number>();
+  /** Only while checking: the shapes that `update` has made, by the literal that they come from. */
+  readonly updated = new Map<Span, Set<Shape>>();
   readonly outlined = new Map<string, Method>();
   readonly outlines = new Map<Method, Outline>();
   /** The lists and cells that all the specialisations of the uniform world have in common. */
@@ -103,6 +106,7 @@ export class Solver {
   private readonly counts = new Map<string, number>();
   private readonly specialised = new Set<Method>();
   private readonly storages = new Map<string, Storage>();
+  private readonly readFlags = new Map<string, Cell>();
   private readonly ids = new Map<object, number>();
   private readonly stale = new Set<Node>();
   private nodeCount = 0;
@@ -121,6 +125,11 @@ export class Solver {
   storage(global: Global, world: number): Storage {
     const key = `${this.idOf(global)} ${global.role === 'dynamic' && !this.options.sharesContexts ? world : 0}`;
     return remember(this.storages, key, () => ({ global, cell: newCell(global.role === 'value' ? NEVER : [UNSET]) }));
+  }
+
+  /** Empty until it is found that something reads this slot of the library's records of this name. */
+  readFlag(record: string, slot: string): Cell {
+    return remember(this.readFlags, `${record} ${slot}`, () => newCell(NEVER));
   }
 
   /** The context variables and modules that something provides. */

@@ -79,6 +79,9 @@ export type Operation =
   | { readonly kind: 'raise'; readonly message: Operand; readonly span: Span }
   /** The number by which the glue knows this place, or in the library that of the user's call. */
   | { readonly kind: 'site'; readonly span: Span }
+  /** Only while checking: what the host may do, such as call a handler. */
+  | { readonly kind: 'suppose'; readonly body: Block }
+  | { readonly kind: 'warn'; readonly message: string; readonly hint: string; readonly span: Span }
   | Fault;
 
 /** A type error, which is raised if the program gets here. */
@@ -128,6 +131,7 @@ export function blocksOf(operation: Operation): Block[] {
     case 'match':
       return operation.arms.map((arm) => arm.body);
     case 'provide':
+    case 'suppose':
       return [operation.body];
     case 'rescue':
       return [operation.attempt, operation.handler];

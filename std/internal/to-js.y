@@ -62,7 +62,7 @@
 
   exports = {
     // No error can come of it, so the checker is spared the work.
-    convert(value) = if(native.isChecking(), host.jsNull(), {
+    convert(value) = if(native.isChecking(), {native.supposeCalled(value), host.jsNull()}, {
       later = native.newCell(none),
       converted = part(value, 0, later),
       finished = finish(native.readCell(later), later),

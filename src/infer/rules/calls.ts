@@ -33,6 +33,7 @@ import {
 } from './members.ts';
 import { type Arm, pooled } from './outlines.ts';
 import { positionOf } from './positions.ts';
+import { supposeCalled } from './suppositions.ts';
 import { unstoredVector } from './vector-fusion.ts';
 
 export interface GivenArgument {
@@ -192,7 +193,10 @@ function callMemberOf(
   span: Span,
   name?: string,
 ): Operand {
-  if (atom.kind === 'unknown') return frame.unknown;
+  if (atom.kind === 'unknown') {
+    supposeCalled(frame, args.values, span);
+    return frame.unknown;
+  }
   const call = { frame, values: args.values, span };
   const member = memberOf(frame, atom, key, span);
   if (member && !isDataMember(member) && !isComputedField(atom, key))

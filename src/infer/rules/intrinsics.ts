@@ -26,6 +26,7 @@ import {
   UNSET,
   withoutTags,
 } from '../../types/atoms.ts';
+import { dataSlot } from '../../types/layouts.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import { demand } from '../demands.ts';
 import type { Frame } from '../frame.ts';
@@ -35,6 +36,7 @@ import { listIntrinsic, newList, newMutableCell, requireNumber, writeCell } from
 import { hasMember, readSlot } from './members.ts';
 import { pooled, testRecord } from './outlines.ts';
 import { reflect } from './reflection.ts';
+import { suppose, supposeCalled } from './suppositions.ts';
 
 type Operands = HostType | 'int64' | 'bytes';
 
@@ -139,11 +141,25 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
       demand(first, 'any', span);
       return frame.test(first, (atom) => atom === NULL);
     case 'hold':
-      return hold(frame, frame.universe.channel(channelName(core)), second);
+      return hold(frame, frame.universe.channel(literalText(core)), second);
     case 'held':
-      return held(frame, frame.universe.channel(channelName(core)), second, span);
+      return held(frame, frame.universe.channel(literalText(core)), second, span);
     case 'callback':
-      return callback(frame, channelName(core), second, span);
+      return callback(frame, literalText(core), second, span);
+    case 'suppose':
+      return suppose(frame, () => callValue(frame, first, [], span));
+    case 'supposeCalled':
+      supposeCalled(frame, operands, span);
+      return frame.known(NULL);
+    case 'warn': {
+      if (!frame.solver.options.isChecking) return frame.known(NULL);
+      const [message, hint] = [literalText(core), literalText(core, 1)];
+      return frame.emit({ kind: 'warn', message, hint, span: frame.place(span) }, [NULL]);
+    }
+    case 'isRead': {
+      const flag = frame.solver.readFlag(literalText(core), dataSlot(literalText(core, 1)));
+      return frame.boolean(frame.solver.options.isChecking || frame.read(flag).length > 0);
+    }
     case 'has': {
       const key = core.arguments[1];
       return hasMember(
@@ -205,8 +221,9 @@ export function pin(frame: Frame, value: Operand): Operand {
   return hold(frame, frame.universe.pinned, pooled(frame, value));
 }
 
-function channelName({ arguments: [name] }: CoreOf<'intrinsic'>): string {
-  return required(name.kind === 'string' ? name.value : undefined, 'literal name of a channel');
+function literalText({ name, arguments: given }: CoreOf<'intrinsic'>, index = 0): string {
+  const argument = given[index];
+  return required(argument?.kind === 'string' ? argument.value : undefined, `literal argument of native.${name}`);
 }
 
 function hold(frame: Frame, channel: Cell, value: Operand): Operand {

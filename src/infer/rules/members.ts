@@ -17,6 +17,7 @@ import {
   NEVER,
   POOLED,
   type Shape,
+  TRUE,
   type Type,
   UNSET,
 } from '../../types/atoms.ts';
@@ -214,6 +215,8 @@ export function readSlot(frame: Frame, target: Operand, atom: Atom, slot: string
   const shape = asShape(atom);
   const index = typeof slot === 'number' ? slot : required(shape.layout.slotIndex.get(slot), `slot ${slot}`);
   const type = frame.read(shape.slots[index]);
+  if (!shape.builtAt && shape.layout.name !== '')
+    frame.universe.grow(frame.solver.readFlag(shape.layout.name, shape.layout.slots[index].name), [TRUE]);
   return isKnown(type) ? frame.known(type[0]) : frame.emit({ kind: 'slot', target, shape, index }, type);
 }
 

@@ -3,7 +3,7 @@
 import type { CoreOf } from '../../core/tree.ts';
 import { updateOfMissingField, updateOfNonRecord, updateOfOtherSort } from '../../diagnostics/type-errors.ts';
 import type { Span } from '../../source/source.ts';
-import { required } from '../../support/collections.ts';
+import { remember, required } from '../../support/collections.ts';
 import { type Atom, describe, isPlain, kindName, NULL, POOLED, type Shape } from '../../types/atoms.ts';
 import { binderSlot, dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
@@ -167,6 +167,8 @@ function updateShape(
       shape.layout.slotIndex.has(name) ? readSlot(frame, base, shape, name) : frame.known(NULL);
     const slots = layout.slots.map(({ name }) => (isOwn(name) ? values.get(name) : undefined) ?? kept(name));
     result = makeShape(frame, layout, slots, shape.builtAt);
+    if (frame.solver.options.isChecking && shape.builtAt)
+      remember(frame.solver.updated, shape.builtAt, () => new Set()).add(asShape(result.type[0]));
   }
   for (const [key, value] of dynamic) {
     result = frame.split(
