@@ -10,6 +10,7 @@ import { printModule } from './ir/print.ts';
 import { lower } from './lower/module.ts';
 import type { CompiledModule, CompileOptions, Goal } from './model/compiled-module.ts';
 import { optimize } from './passes/schedule.ts';
+import type { resolveFile } from './resolve/file.ts';
 import { deprecatedMentions, lint } from './resolve/lints.ts';
 import { loadModules } from './resolve/modules.ts';
 import type { SourceReader } from './resolve/reader.ts';
@@ -23,9 +24,9 @@ export interface Analysis {
   readonly checked: Checked | undefined;
 }
 
-export async function analyse(entry: Source, read: SourceReader): Promise<Analysis> {
+export async function analyse(entry: Source, read: SourceReader, resolve?: typeof resolveFile): Promise<Analysis> {
   const found: Diagnostic[] = [];
-  const graph = await loadModules(entry, read, found);
+  const graph = await loadModules(entry, read, found, resolve);
   if (!graph) return { diagnostics: found, checked: undefined };
   const isResolved = !hasErrors(found);
   const files = [...graph.files.values()];

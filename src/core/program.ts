@@ -32,6 +32,7 @@ export class CoreProgram {
 
   private readonly libraries = new Map<string, Literal>();
   private readonly globals = new Map<string, Global>();
+  private readonly trackingNames = new Map<Global, number>();
   private readonly loaders = new Map<string, Method>();
   private readonly imports = new Map<string, Core>();
   private readonly replacedModules = new Set<string>();
@@ -164,7 +165,10 @@ export class CoreProgram {
 
   /** Numbered, since a module's own id would put a path of the build machine into the output. */
   private trackingName(global: Global, span: Span): Core {
-    return number([...this.globals.values()].indexOf(global), span);
+    return number(
+      remember(this.trackingNames, global, () => this.trackingNames.size),
+      span,
+    );
   }
 
   private counter(span: Span): Core {

@@ -5,11 +5,11 @@
 
 import { definedBy, evaluationOrder, type FieldOrder, reachedFrom } from '../resolve/field-order.ts';
 import { itemOf } from '../resolve/forms.ts';
-import { isData, type Binding as NameBinding, type RecordScope } from '../resolve/names.ts';
+import { isData, type Mention, type Binding as NameBinding, type RecordScope } from '../resolve/names.ts';
 import type { Block, Braces, DataField, Field, MethodField, RecordLiteral, Step } from '../source/ast.ts';
 import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
-import { postorder } from '../support/graphs.ts';
+import { reaching } from '../support/graphs.ts';
 import { block, freshId, intrinsic, member, newLiteral, newVariable, read } from './build.ts';
 import type { Translator } from './translate.ts';
 import type { Binding, Core, FieldValue, Literal, LiteralMember, Method, Parameter, Variable } from './tree.ts';
@@ -183,16 +183,17 @@ export class Records {
     return plan;
   }
 
-  private methodsNeedingReceiver(plan: Plan): Set<Field> {
+  private methodsNeedingReceiver(plan: Plan): Set<Mention['target']> {
     const methods = plan.scope.node.fields.filter((field) => !isData(field));
     if (plan.placement === 'local') return new Set(methods);
-    const callers = new Map<Field, Field[]>();
-    const direct = methods.filter((method) => {
-      const targets = plan.scope.mentionsIn(method).map((mention) => mention.target);
-      for (const target of targets) if (target !== 'self') remember(callers, target, () => []).push(method);
-      return targets.some((target) => target === 'self' || !this.isFixed(plan, target));
-    });
-    return new Set(postorder<Field>(direct, (method) => callers.get(method) ?? []));
+    const targetsOf = (method: Field): Mention['target'][] => plan.scope.mentionsIn(method).map(({ target }) => target);
+    const direct = methods.filter((method) =>
+      targetsOf(method).some((target) => target === 'self' || !this.isFixed(plan, target)),
+    );
+    return reaching<Mention['target']>(
+      direct,
+      methods.map((method) => [method, targetsOf(method)]),
+    );
   }
 
   private memberFor(plan: Plan, field: Field, needsReceiver: boolean): LiteralMember {

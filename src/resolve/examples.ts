@@ -6,7 +6,7 @@ import { descendants, ungrouped } from './forms.ts';
 
 function mentionsDecode({ tree, names }: ResolvedFile): boolean {
   return (
-    [...descendants(tree)].some((node) => node.kind === 'member' && node.key.text === 'decode') ||
+    descendants(tree).some((node) => node.kind === 'member' && node.key.text === 'decode') ||
     [...names.records.keys()].some(({ fields }) => fields.some(({ key }) => key.text === 'decode'))
   );
 }

@@ -3,7 +3,8 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { fieldCycle } from '../diagnostics/scope-errors.ts';
 import type { DataField, Field, Item, Step } from '../source/ast.ts';
-import { components, postorder, shortestCycle } from '../support/graphs.ts';
+import { remember } from '../support/collections.ts';
+import { components, postorder, reaching, shortestCycle } from '../support/graphs.ts';
 import { isStep, itemOf } from './forms.ts';
 import { isData, lookUp, type RecordScope } from './names.ts';
 
@@ -16,13 +17,30 @@ export interface FieldOrder {
 function mentionedBy(record: RecordScope, item: Item, withDeferred: boolean): Field[] {
   const mentions = record.mentionsIn(item).filter((mention) => withDeferred || !mention.deferred);
   const targets = new Set(mentions.map((mention) => mention.target));
-  return [...targets].flatMap((target) => (target === 'self' ? record.node.fields.filter(isData) : [target]));
+  return [
+    ...new Set([...targets].flatMap((target) => (target === 'self' ? record.node.fields.filter(isData) : [target]))),
+  ];
 }
 
-/** The fields and methods that `start` mentions, directly or through sibling methods. */
+/** What each method mentions on the way to a data field. Many steps can call the same long chain of methods. */
+function waysToData(record: RecordScope, withDeferred: boolean): Map<Field, Field[]> {
+  const methods = record.node.fields.filter((field) => !isData(field));
+  const mentioned = new Map(methods.map((method) => [method, mentionedBy(record, method, withDeferred)]));
+  const leading = reaching(record.node.fields.filter(isData), mentioned);
+  return new Map([...mentioned].map(([method, targets]) => [method, targets.filter((each) => leading.has(each))]));
+}
+
+const knownWays = {
+  direct: new WeakMap<RecordScope, Map<Field, Field[]>>(),
+  all: new WeakMap<RecordScope, Map<Field, Field[]>>(),
+};
+
+/** The data fields that `start` mentions, directly or through sibling methods, and the methods on the way. */
 export function reachedFrom(record: RecordScope, start: Item, withDeferred: boolean): Field[] {
-  const through = (field: Field): Field[] => (isData(field) ? [] : mentionedBy(record, field, withDeferred));
-  return postorder(mentionedBy(record, start, withDeferred), through);
+  const mentioned = mentionedBy(record, start, withDeferred);
+  if (mentioned.every(isData)) return mentioned;
+  const ways = remember(knownWays[withDeferred ? 'all' : 'direct'], record, () => waysToData(record, withDeferred));
+  return postorder(mentioned, (field) => ways.get(field) ?? []);
 }
 
 /** The data fields that get their values in this step. */
@@ -36,7 +54,8 @@ export function orderFields(record: RecordScope, diagnostics: Diagnostic[]): Fie
   const graph = (withDeferred: boolean): Map<Step, Step[]> =>
     new Map(steps.map((step) => [step, reachedFrom(record, step, withDeferred).filter(isData).map(itemOf)]));
   const direct = graph(false);
-  const all = graph(true);
+  const defers = record.node.items.some((item) => record.mentionsIn(item).some(({ deferred }) => deferred));
+  const all = defers ? graph(true) : direct;
 
   for (const component of components(steps, (step) => direct.get(step) ?? [])) {
     const first = component.reduce((a, b) => (a.span.start < b.span.start ? a : b));

@@ -32,6 +32,24 @@ export function resolveFile(source: Source, diagnostics: Diagnostic[], triesJson
   return file;
 }
 
+const resolved = new WeakMap<Source, { triesJson: boolean; file: ResolvedFile | undefined; found: Diagnostic[] }>();
+
+/** For a tool that checks a program again and again, and keeps one `Source` for a file until it changes. */
+export function resolveFileOnce(
+  source: Source,
+  diagnostics: Diagnostic[],
+  triesJson = false,
+): ResolvedFile | undefined {
+  let known = resolved.get(source);
+  if (known?.triesJson !== triesJson) {
+    const found: Diagnostic[] = [];
+    known = { triesJson, file: resolveFile(source, found, triesJson), found };
+    resolved.set(source, known);
+  }
+  for (const diagnostic of known.found) diagnostics.push(diagnostic);
+  return known.file;
+}
+
 export function resolveTree(source: Source, tree: Expression, diagnostics: Diagnostic[]): ResolvedFile {
   const names = resolveNames(tree);
   for (const error of names.diagnostics) diagnostics.push(error);

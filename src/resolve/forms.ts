@@ -1,6 +1,7 @@
 // Views of the syntax tree that name resolution and translation must agree on.
 
 import type { Binary, Call, Expression, Item, Pattern, Step } from '../source/ast.ts';
+import { remember } from '../support/collections.ts';
 
 /** The built-ins that can only be called, with the names of their parameters. */
 export const SPECIAL_FORMS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -86,37 +87,49 @@ export function chainOf(last: Binary, continues: (link: Binary) => boolean): { f
   return { first, links: links.reverse() };
 }
 
-export function childrenOf(expression: Expression): readonly Expression[] {
-  switch (expression.kind) {
-    case 'record':
-    case 'block':
-      return expression.items.flatMap((item) =>
-        isStep(item) ? [item.value] : [...item.parameters.flatMap((each) => each.fallback ?? []), item.body],
-      );
-    case 'template':
-      return expression.inserts;
-    case 'list':
-      return expression.items;
-    case 'group':
-      return [expression.inner];
-    case 'member':
-      return [expression.target];
-    case 'call':
-      return [expression.callee, ...expression.arguments.map((argument) => argument.value)];
-    case 'unary':
-      return [expression.operand];
-    case 'binary':
-      return expression.operator === '|>' ? [pipedCall(expression)] : [expression.left, expression.right];
-    default:
-      return [];
-  }
+const walked = new WeakMap<Expression, Expression[]>();
+
+/** Every expression in the tree, each before its parts, with pipes also seen as the calls that they stand for. */
+export function descendants(root: Expression): readonly Expression[] {
+  return remember(walked, root, () => {
+    const nodes: Expression[] = [];
+    const pending = [root];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      nodes.push(next);
+      pushPartsLastFirst(next, pending);
+    }
+    return nodes;
+  });
 }
 
-/** Every expression in the tree, with pipes also seen as the calls that they stand for. */
-export function* descendants(root: Expression): Generator<Expression> {
-  const pending = [root];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    yield next;
-    for (const child of childrenOf(next).toReversed()) pending.push(child);
+function pushPartsLastFirst(node: Expression, stack: Expression[]): void {
+  switch (node.kind) {
+    case 'record':
+    case 'block':
+      for (const item of node.items.toReversed()) {
+        stack.push(isStep(item) ? item.value : item.body);
+        if (!isStep(item)) for (const { fallback } of item.parameters.toReversed()) if (fallback) stack.push(fallback);
+      }
+      break;
+    case 'template':
+    case 'list':
+      for (const part of (node.kind === 'list' ? node.items : node.inserts).toReversed()) stack.push(part);
+      break;
+    case 'group':
+      stack.push(node.inner);
+      break;
+    case 'member':
+      stack.push(node.target);
+      break;
+    case 'call':
+      for (let index = node.arguments.length - 1; index >= 0; index--) stack.push(node.arguments[index].value);
+      stack.push(node.callee);
+      break;
+    case 'unary':
+      stack.push(node.operand);
+      break;
+    case 'binary':
+      if (node.operator === '|>') stack.push(pipedCall(node));
+      else stack.push(node.right, node.left);
   }
 }

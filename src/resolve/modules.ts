@@ -4,7 +4,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { importCycle, textNeedsPath, unknownModule } from '../diagnostics/scope-errors.ts';
 import type { Call } from '../source/ast.ts';
 import type { Source } from '../source/source.ts';
-import { postorder } from '../support/graphs.ts';
+import { reaching } from '../support/graphs.ts';
 import { isJson, isJsonName } from '../syntax/json.ts';
 import { type ResolvedFile, resolveFile } from './file.ts';
 import { LIBRARY_MODULES } from './module-names.ts';
@@ -119,8 +119,7 @@ export function filesOutlivingFailure(graph: ModuleGraph): Set<string> {
     [...(graph.files.get(id)?.names.bindings ?? [])].some(
       ([{ text }, { kind }]) => text === 'async' && kind === 'built-in',
     );
-  const handingOut = new Set([...graph.files.keys()].filter(handsOut));
-  const importsOf = (id: string): string[] => targetsOf(id).map((target) => target.id);
-  const reachesOne = (id: string): boolean => postorder([id], importsOf).some((each) => handingOut.has(each));
-  return new Set(handingOut.size > 0 ? [...filesImportedInMethods(graph)].filter(reachesOne) : []);
+  const retried = [...filesImportedInMethods(graph)];
+  const imports = retried.map((id) => [id, targetsOf(id).map((target) => target.id)] as const);
+  return reaching(retried.filter(handsOut), imports);
 }

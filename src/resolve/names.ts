@@ -144,6 +144,9 @@ function isSuper(node: Expression, scope: Scope | undefined): node is Name {
   return node.kind === 'name' && node.text === 'super' && !lookUp('super', scope);
 }
 
+/** Each takes a search of all the names in scope. */
+const MOST_SUGGESTIONS = 100;
+
 class Resolver {
   readonly names: Names = {
     bindings: new Map(),
@@ -224,7 +227,8 @@ class Resolver {
     } else if (text === 'super') {
       this.fail(report.superAsValue(name));
     } else {
-      const visible = scopes.flatMap((each) => [
+      const searched = this.names.diagnostics.length < MOST_SUGGESTIONS ? scopes : [];
+      const visible = searched.flatMap((each) => [
         ...each.parameters.map((p) => p.name.text),
         ...each.record.node.fields.map(({ key }) => key.text),
       ]);

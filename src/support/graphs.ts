@@ -1,5 +1,7 @@
 // Graph walks that use no stack, since a program's graphs can be very deep.
 
+import { remember } from './collections.ts';
+
 type Successors<Node> = (node: Node) => Iterable<Node>;
 
 /** Every node that the roots reach, each after its successors wherever no cycle prevents it. */
@@ -19,6 +21,14 @@ export function postorder<Node>(roots: Iterable<Node>, successors: Successors<No
     }
   }
   return order;
+}
+
+/** The targets, and every node with a path to one. */
+export function reaching<Node>(targets: Iterable<Node>, edges: Iterable<readonly [Node, Iterable<Node>]>): Set<Node> {
+  const predecessors = new Map<Node, Node[]>();
+  for (const [node, successors] of edges)
+    for (const next of successors) remember(predecessors, next, () => []).push(node);
+  return new Set(postorder(targets, (node) => predecessors.get(node) ?? []));
 }
 
 /** The strongly connected components, each after those that it leads to. */

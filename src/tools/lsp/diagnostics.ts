@@ -4,6 +4,7 @@ import { DiagnosticSeverity, type Diagnostic as Marker } from 'vscode-languagese
 import { analyse } from '../../compile.ts';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { explainException } from '../../host/errors.ts';
+import { resolveFileOnce } from '../../resolve/file.ts';
 import type { ModuleGraph } from '../../resolve/modules.ts';
 import type { SourceReader } from '../../resolve/reader.ts';
 import { describePlace, type Source, type Span } from '../../source/source.ts';
@@ -14,7 +15,7 @@ import type { Workspace } from './workspace.ts';
 
 async function diagnose(entry: Source, read: SourceReader): Promise<Diagnostic[]> {
   try {
-    return (await analyse(entry, read)).diagnostics;
+    return (await analyse(entry, read, resolveFileOnce)).diagnostics;
   } catch (error) {
     const message = explainException(error).text.trimEnd();
     return [{ severity: 'error', message, span: { source: entry, start: 0, end: 0 } }];
@@ -24,7 +25,8 @@ async function diagnose(entry: Source, read: SourceReader): Promise<Diagnostic[]
 /** What is wrong in an imported file is shown at the import that leads there. */
 export async function markersFor(workspace: Workspace, source: Source): Promise<Marker[]> {
   const diagnostics = await workspace.memoised(diagnose, source);
-  const graph = await workspace.memoised(filesOf, source);
+  const isAllHere = diagnostics.every(({ span }) => span.source.id === source.id);
+  const graph = isAllHere ? undefined : await workspace.memoised(filesOf, source);
   return diagnostics.map(({ severity, message, span, hint, notes = [] }) => {
     const isHere = span.source.id === source.id;
     const location = isHere ? undefined : workspace.locationOf(span);

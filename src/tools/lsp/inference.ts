@@ -139,7 +139,7 @@ function nowhere(source: Source): Span {
 /** Unknown names, the callees of special forms that are misused, and mentions of the fields that errors point at. */
 function faultyNames({ tree, names }: ResolvedFile, errorPlaces: ReadonlySet<string>): Expression[] {
   const isBlamed = ({ span }: { span: Span }): boolean => errorPlaces.has(placeId(span));
-  return [...descendants(tree)].flatMap((node): Expression[] => {
+  return descendants(tree).flatMap((node): Expression[] => {
     if (node.kind === 'name') {
       const binding = names.bindings.get(node);
       return !binding || isBlamed(node) || (binding.kind === 'field' && isBlamed(binding.field.key)) ? [node] : [];

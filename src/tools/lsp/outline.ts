@@ -23,7 +23,7 @@ export function outlineOf(source: Source): Outline {
   return remember(outlines, source, () => {
     const json = isJson(source) ? parseJson(source) : undefined;
     const { tree, diagnostics } = json && 'tree' in json ? { ...json, diagnostics: [] } : parseLeniently(source);
-    const nodes = [...descendants(tree)];
+    const nodes = descendants(tree);
     const fields = nodes.flatMap((node) => (node.kind === 'record' || node.kind === 'block' ? node.fields : []));
     return {
       tree,

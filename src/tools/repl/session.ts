@@ -124,7 +124,7 @@ export class Session {
 
   async #membersAfter(text: string): Promise<string[]> {
     const whole = `${isDefinition(text) ? '{' : ''}${text}key`;
-    const member = [...descendants(parseLeniently(inputSource('', whole)).tree)].find(
+    const member = descendants(parseLeniently(inputSource('', whole)).tree).find(
       (node) => node.kind === 'member' && node.span.end === whole.length,
     );
     const source = inputSource('<completion>', whole.slice(member?.span.start ?? whole.length));
@@ -159,7 +159,7 @@ export class Session {
       else if (!bindings.has(node)) for (const each of entries.keys()) needs.add(each);
     }
     const importsFiles =
-      [...descendants(tree)].some((node) => isFileImport(node, modules)) ||
+      descendants(tree).some((node) => isFileImport(node, modules)) ||
       [...needs].some((index) => entries[index].importsFiles);
     // A file is evaluated once, by whichever entry imports it first.
     for (const [index, entry] of entries.entries()) {
