@@ -29,7 +29,12 @@ class Written<Value> extends fc.Arbitrary<Value> {
 }
 
 /** Expressions for `fileOfOne` and `fileOfMany`. */
-export const programs: fc.Arbitrary<string> = new Written((random) => writeProgram(random, random.nextInt(6, 24)));
+export const programs: fc.Arbitrary<string> = new Written((random) =>
+  writeProgram(random, random.nextInt(6, 24), false),
+);
+export const waitingPrograms: fc.Arbitrary<string> = new Written((random) =>
+  writeProgram(random, random.nextInt(6, 24), true),
+);
 
 /** The regression cases are left out, so that adding one does not change what a seed draws. */
 export const conformanceCases: fc.Arbitrary<string> = fc.constantFrom(

@@ -1,7 +1,7 @@
 // Draws programs, has them compared, and keeps the score.
 
 import fc from 'fast-check';
-import { conformanceCases, mutants, programs } from './arbitraries.ts';
+import { conformanceCases, mutants, programs, waitingPrograms } from './arbitraries.ts';
 import type { Disagreement, Pipeline } from './compare.ts';
 import { fileOfMany, fileOfOne } from './generator/program.ts';
 import type { Referee } from './referee.ts';
@@ -18,6 +18,8 @@ export interface Mix {
   /** Programs with a file of their own, where a failure ends the run and a type error can be a compile error. */
   readonly alone: number;
   readonly mutated: number;
+  /** The programs start tasks and wait. */
+  readonly waits?: boolean;
 }
 
 export const PIPELINES: Readonly<Record<Pipeline, string>> = {
@@ -52,10 +54,12 @@ export class Campaign {
   }
 
   /** The same seed and mix give the same programs. */
-  async round(seed: number, { together, alone, mutated }: Mix): Promise<Finding[]> {
+  async round(seed: number, { together, alone, mutated, waits }: Mix): Promise<Finding[]> {
     const shared: string[] = [];
     const files: string[] = [];
-    for (const [index, program] of fc.sample(programs, { seed, numRuns: together + alone }).entries()) {
+    for (const [index, program] of fc
+      .sample(waits ? waitingPrograms : programs, { seed, numRuns: together + alone })
+      .entries()) {
       const { kind } = await this.referee.verdictOn(fileOfOne(program), STEPS);
       this.counts[kind]++;
       if (kind === 'undecided') continue;

@@ -23,6 +23,13 @@ test('they agree when their records are treated as those from JavaScript are', a
   expect(campaign.counts.succeeds).toBeGreaterThan(0.8 * 22);
 });
 
+test('they agree when they start tasks and wait', async () => {
+  const campaign = new Campaign(referee, ['passes']);
+  const [finding] = await campaign.round(1, { together: 20, alone: 2, mutated: 0, waits: true });
+  if (finding) expect.fail(describeFinding(await campaign.shrunk(finding, 20)));
+  expect(campaign.counts.succeeds).toBeGreaterThan(0.7 * 22);
+});
+
 test('a damaged program gives an error or a valid module, as the evaluator says', async () => {
   const findings = await new Campaign(referee, ['plain']).round(1, { together: 0, alone: 0, mutated: 150 });
   expect(findings.map(describeFinding)).toEqual([]);

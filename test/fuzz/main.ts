@@ -52,7 +52,7 @@ for (
   campaign.compared < programs && elapsed() < seconds && disagreements < options.findings;
   seed++
 ) {
-  for (const finding of await campaign.round(seed, { together, alone, mutated })) {
+  for (const finding of await campaign.round(seed, { together, alone, mutated, waits: seed % 5 === 0 })) {
     disagreements++;
     if (crashes.has(finding.symptom)) continue;
     if (finding.symptom.startsWith('throws')) crashes.add(finding.symptom);

@@ -4,7 +4,6 @@ import type { Binary, Braces, Call, Expression, Field, Item, Member, MethodField
 import { CALL_KEY } from '../../src/source/ast.ts';
 import { positionAt, type Span } from '../../src/source/source.ts';
 import type { Analysis } from './analysis.ts';
-import { prelude } from './library.ts';
 import { hasMember, memberOf } from './members.ts';
 import { show } from './render.ts';
 import {
@@ -19,6 +18,7 @@ import {
   scopeOfSuper,
   specialFormOf,
 } from './scope.ts';
+import type { Tasks } from './tasks.ts';
 import {
   asBoolean,
   asCallable,
@@ -40,6 +40,8 @@ import {
 
 /** What the files of a running program share. */
 export interface World {
+  readonly prelude: YRecord;
+  readonly tasks: Tasks;
   /** Counts the work done, to stop a program that runs too long. */
   spend(steps: number): void;
   moduleId(name: string, importer: string): string;
@@ -152,7 +154,10 @@ export class Evaluator {
     if (CONSTANTS.has(name)) return CONSTANTS.get(name) ?? null;
     if (name === 'self') return scopeOfSelf(scope).record ?? null;
     const binder = lookUp(name, scope, called);
-    return binder?.kind === 'parameters' ? (binder.values.get(name) ?? null) : read(binder?.record ?? prelude, name);
+    if (binder?.kind === 'parameters') return binder.values.get(name) ?? null;
+    const record = binder?.record ?? this.world.prelude;
+    if (record.members.get(name) === undefined) this.world.tasks.requirePresent('has the field been evaluated?');
+    return read(record, name);
   }
 
   private binary({ operator, left, right, span }: Binary, scope: Scope | undefined): Value {

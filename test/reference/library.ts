@@ -2,9 +2,11 @@
 
 import { builtInKeys, hasMember, memberOf } from './members.ts';
 import { show } from './render.ts';
+import { Tasks } from './tasks.ts';
 import {
   asBoolean,
   asCallable,
+  asList,
   asNumber,
   asSize,
   asString,
@@ -40,15 +42,13 @@ function numeric(functions: Record<string, (...numbers: number[]) => Value>): Ta
   );
 }
 
-export const prelude = moduleOf({
+const BUILT_INS: Table<unknown> = {
   ...numeric({ 'sqrt(x)': Math.sqrt, 'square(x)': (x) => x * x }),
   'dict(equality?)': (_, equality) => {
     const isEqual = equality === undefined ? equal : asCallable(equality, 'isEqual');
     return new Dict((a, b) => asBoolean(isEqual(a, b)), []);
   },
   'show(value)': (_, value) => show(value),
-  'await(value)': (_, value) => value,
-  'async(fn)': uncovered,
   'kindOf(value)': (_, value) => kindOf(value),
   'has(value, name)': (_, value, name) => hasMember(value, asString(name)),
   'error(message)': (_, message) => {
@@ -63,7 +63,15 @@ export const prelude = moduleOf({
       return handle(recordOf({ message: error.message }, 'Error'));
     }
   },
-});
+};
+
+export function preludeFor(tasks: Tasks): YRecord {
+  return moduleOf({
+    ...BUILT_INS,
+    'await(value)': (_, value) => tasks.await(value),
+    'async(fn)': (_, fn) => tasks.start(asCallable(fn)),
+  });
+}
 
 const list = moduleOf({
   'range(start, end, step?)': (_, ...[first, last, by = 1]) => {
@@ -157,7 +165,7 @@ function uncovered(): never {
 }
 
 /** Of `os`, only what a program with no input can use. */
-export function libraryModules(write: (text: string) => void): ReadonlyMap<string, YRecord> {
+export function libraryModules(write: (text: string) => void, tasks: Tasks): ReadonlyMap<string, YRecord> {
   const os = moduleOf({
     ...Object.fromEntries(NEEDS_A_HOST.map((signature) => [signature, uncovered])),
     args: () => [],
@@ -171,11 +179,21 @@ export function libraryModules(write: (text: string) => void): ReadonlyMap<strin
       return text;
     },
   });
-  return new Map(Object.entries({ list, math, bits, string, os }));
+  const task = moduleOf({
+    'sleep(ms)': (_, ms) => {
+      if (!(asNumber(ms) < 1000)) uncovered();
+      tasks.wait();
+      return null;
+    },
+    'all(promises)': (_, promises) => tasks.all(asList(promises)),
+    'race(promises)': uncovered,
+    'timeout(ms, fn)': uncovered,
+  });
+  return new Map(Object.entries({ list, math, bits, string, os, task }));
 }
 
 export const libraryKeys: ReadonlySet<string> = new Set([
   ...builtInKeys,
-  ...[...libraryModules(() => {}).values()].flatMap((module) => [...module.members.keys()]),
+  ...[...libraryModules(() => {}, new Tasks()).values()].flatMap((module) => [...module.members.keys()]),
   ...['Render', 'format', 'message', 'key', 'value', 'yes', 'no', 'file', 'line', 'column'],
 ]);

@@ -20,6 +20,7 @@ import {
   Method,
   members,
   recordOf,
+  Task,
   Undecided,
   type Value,
   YRecord,
@@ -284,12 +285,14 @@ function tableOf(value: Value): ReadonlyMap<string, Value | Member | undefined> 
 }
 
 export function hasMember(value: Value, key: string): boolean {
+  if (value instanceof Task) throw new Undecided("the reference evaluator lacks a promise's members");
   return key === 'Render' || tableOf(value).has(key);
 }
 
 export function memberOf(value: Value, key: string): Value | Method {
+  if (!hasMember(value, key)) fail(`no member ${key}`);
   const table = tableOf(value);
-  if (!table.has(key)) return key === 'Render' ? builtInRender : fail(`no member ${key}`);
+  if (!table.has(key)) return builtInRender;
   const member = table.get(key);
   if (member === undefined) fail(`${key} is read before it is evaluated`);
   return typeof member === 'function' ? member(value) : member;

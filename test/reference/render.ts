@@ -1,6 +1,6 @@
 // Rendering as text, for the reference evaluator.
 
-import { asSize, Dict, invoke, recordOf, type Value, YRecord } from './values.ts';
+import { asSize, Dict, invoke, recordOf, Task, type Value, YRecord } from './values.ts';
 
 export function show(value: Value): string {
   const custom = value instanceof YRecord ? value.method('Render') : undefined;
@@ -20,7 +20,7 @@ export function showBuiltIn(value: Value): string {
     const fields = value.data().map(([key, item]) => `${showKey(key)} = ${showNested(item)}`);
     return `${value.name}{${fields.join(', ')}}`;
   }
-  return String(value);
+  return value instanceof Task ? '<host>' : String(value);
 }
 
 function showNested(value: Value): string {

@@ -7,8 +7,9 @@ import type { Span } from '../../src/source/source.ts';
 import { parse } from '../../src/syntax/parser.ts';
 import { Analysis } from './analysis.ts';
 import { Evaluator, type World } from './evaluator.ts';
-import { libraryKeys, libraryModules } from './library.ts';
+import { libraryKeys, libraryModules, preludeFor } from './library.ts';
 import { show } from './render.ts';
+import { Tasks } from './tasks.ts';
 import { Failure, invoke, Refusal, UNSTABLE, Undecided, type Value, YRecord } from './values.ts';
 
 export type Files = Readonly<Record<string, string>>;
@@ -66,13 +67,12 @@ function jsonValue(text: string): Value | undefined {
 
 class Program implements World {
   output = '';
+  readonly tasks = new Tasks();
+  readonly prelude = preludeFor(this.tasks);
   caller: Span | undefined;
   private readonly files: Files;
   private readonly loaded = new Map<string, LoadedFile>();
-  private readonly library = libraryModules((text) => {
-    this.spend(text.length / 4);
-    this.output += text;
-  });
+  private readonly library = libraryModules((text) => this.write(text), this.tasks);
   /** The values of the text and JSON files. */
   private readonly data = new Map<string, Value>();
   private stepsLeft: number;
@@ -88,20 +88,27 @@ class Program implements World {
   run(): Verdict {
     this.load('main.y', []);
     try {
-      const value = this.importModule('main.y');
+      const value = this.tasks.await(this.importModule('main.y'));
       const main = value instanceof YRecord ? value.method('main') : undefined;
-      if (main) invoke(main, value, []);
-      const last = main ? '' : `${show(value)}\n`;
-      this.output += last;
+      if (main) this.tasks.await(invoke(main, value, []));
+      else this.write(`${show(value)}\n`);
+      this.tasks.finish();
       return { kind: 'succeeds', output: this.output, mayBeRefused: this.mayBeRefused(value) };
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
+      this.tasks.requireOrder();
       return {
         kind: 'fails',
         output: this.output,
         message: error.message.includes(UNSTABLE) ? undefined : error.message,
       };
     }
+  }
+
+  private write(text: string): void {
+    this.spend(text.length / 4);
+    this.tasks.noteOutput();
+    this.output += text;
   }
 
   /** A misspelt field, an operand that never fits, or a method of the entry's value, which counts as called. */
@@ -181,6 +188,7 @@ class Program implements World {
       return value;
     } finally {
       this.evaluating.pop();
+      this.tasks.requirePresent('which task evaluates the file?');
     }
   }
 }

@@ -2,7 +2,7 @@
 
 import { CALL_KEY } from '../../src/source/ast.ts';
 
-export type Value = number | string | boolean | null | readonly Value[] | YRecord | Dict;
+export type Value = number | string | boolean | null | readonly Value[] | YRecord | Dict | Task;
 
 export class Method {
   /** A name that ends with `?` is optional. */
@@ -47,6 +47,13 @@ export class Dict {
   }
 }
 
+/** As a value, it is the task's promise. */
+export class Task {
+  outcome: Value | Failure = null;
+  hasWaited = false;
+  printsLate = false;
+}
+
 /** A run-time error. It is no `Error`, since taking a stack trace would dominate the time of a fuzz run. */
 export class Failure {
   readonly message: string;
@@ -73,6 +80,7 @@ export function kindOf(value: Value): string {
   if (value === null) return 'null';
   if (Array.isArray(value)) return 'list';
   if (value instanceof Dict) return 'dict';
+  if (value instanceof Task) return 'host';
   return value instanceof YRecord ? 'record' : typeof value;
 }
 

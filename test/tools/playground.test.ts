@@ -33,6 +33,8 @@ test.runIf(testsBrowser)('it runs, marks errors, shows the code, stops a loop an
   await type('[1].at(import("os").print(2))');
   await shows('#problems', /index 2.*main.y:1:5/s);
   expect(await page.textContent('#output')).toBe('2\n');
+  await type('await(async({() = {import("task").sleep(5), `waited ${5} ms`}}))');
+  await shows('#output', 'waited 5 ms');
   await type('import("js:./page.js")');
   await shows('#problems', 'only the modules of the library');
 

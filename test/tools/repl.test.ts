@@ -101,6 +101,21 @@ a`,
   expect(stderr).toMatch(/^error: an expression cannot follow definitions.*unknown name `a`/s);
 });
 
+test('an entry can wait, and a wait that is replayed repeats nothing', async () => {
+  const { lines, stderr } = await session(
+    new Sandbox(),
+    `{sleep, all} = import("task"), {print} = import("os")
+slow(n) = {sleep(5), print(n)}
+a = slow(1)
+job = async({() = slow(2)})
+all([job, async({() = a + 2})])
+async({() = {sleep(5), error("late")}})
+await(job) + a`,
+  );
+  expect(lines).toEqual(['1', '2', '[2, 3]', '3']);
+  expect(stderr.match(/^error.*/gm)).toEqual(['error: late']);
+});
+
 test('the journal names host functions that exist', () => {
   expect(Object.keys(hostSignatures)).toEqual(expect.arrayContaining([...SYSTEM_CALLS, ...JAVASCRIPT_CALLS]));
 });

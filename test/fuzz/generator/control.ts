@@ -1,4 +1,4 @@
-// Writes the forms that can give a value of any type: conditions, let-records, loops, effects, contexts and modules.
+// Writes the forms that can give a value of any type: conditions, let-records, loops, effects, contexts, modules and tasks.
 
 import { someCount } from './collections.ts';
 import { call, type Operate } from './records.ts';
@@ -260,6 +260,22 @@ function replaced(w: Writer, type: Type): string {
   return w.chance(70) ? `withModule(${module}, ${body})` : `withModule(${module})(${body})`;
 }
 
+function waited(w: Writer, type: Type, operate: Operate): string {
+  const pause = 'import("task").sleep(0)';
+  const started = (value: string): string => `async({() = ${w.chance(70) ? `{${pause}, ${value}}` : value}})`;
+  // Several tasks make versions of one value, which is read again afterwards.
+  const together = (inner: Writer, name: string): string => {
+    const tasks = w.times(2, 3, () => started(operate(inner.sized(1), name, type, type)));
+    return `import("task").all([${tasks.join(', ')}]).append(${name}).map(os.print).at(${w.int(0, 2)})`;
+  };
+  return w.choose([
+    [3, () => `{${pause}, ${w.expression(type, 1.5)}}`],
+    [1, () => `await(${w.expression(type, 1.5)})`],
+    [3, () => `await(${started(w.expression(type, 1.5))})`],
+    [3, () => w.naming(w.expression(type), type, together)],
+  ]);
+}
+
 export function controlForms(w: Writer, type: Type, operate: Operate): Choice[] {
   const roomy = w.size > 3;
   const arms = (): string =>
@@ -277,6 +293,7 @@ export function controlForms(w: Writer, type: Type, operate: Operate): Choice[] 
     [roomy && 2, () => deferred(w, type)],
     [roomy && 4, () => provided(w, type)],
     [roomy && 1, () => replaced(w, type)],
+    [w.draft.waits && 60, () => waited(w, type, operate)],
     [
       fits(NUMBER, type) && 1,
       () =>

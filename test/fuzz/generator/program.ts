@@ -36,8 +36,9 @@ export function fileOfMany(programs: readonly string[]): string {
   return `{\n  ${HEADER},\n  main() = {\n    ${failed},\n${runs.join('')}  },\n}\n`;
 }
 
-export function writeProgram(random: Random, size: number): string {
+export function writeProgram(random: Random, size: number, waits: boolean): string {
   const draft = {
+    waits,
     random,
     prefix: '_',
     types: [] as Type[],

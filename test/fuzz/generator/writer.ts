@@ -15,6 +15,8 @@ export interface Draft {
   /** Definitions by name, which go at the top of the program. */
   readonly helpers: Map<string, string>;
   readonly write: (writer: Writer, type: Type) => string;
+  /** A program that can wait is compiled differently, so most must not. */
+  readonly waits: boolean;
   names: number;
 }
 
