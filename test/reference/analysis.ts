@@ -1,7 +1,7 @@
 // What the reference evaluator settles before running: the errors that stand anywhere, and the order of fields.
 
 import type { Braces, Call, Expression, Item, Label, Step } from '../../src/source/ast.ts';
-import { prelude } from './library.ts';
+import { builtInNames } from './library.ts';
 import {
   isPatching,
   isWordNull,
@@ -91,7 +91,7 @@ export class Analysis {
 
   private name(name: string, scope: Scope | undefined, called = false): void {
     const binder = name === 'self' ? scopeOfSelf(scope) : lookUp(name, scope, called);
-    if (!binder && !prelude.members.has(name) && !Object.hasOwn(CONSTANTS, name))
+    if (!binder && !builtInNames.has(name) && !Object.hasOwn(CONSTANTS, name))
       throw new Refusal(`unknown name ${name}`);
     if (binder?.kind !== 'record') return;
     let deferred = false;

@@ -197,3 +197,5 @@ export const libraryKeys: ReadonlySet<string> = new Set([
   ...[...libraryModules(() => {}, new Tasks()).values()].flatMap((module) => [...module.members.keys()]),
   ...['Render', 'format', 'message', 'key', 'value', 'yes', 'no', 'file', 'line', 'column'],
 ]);
+
+export const builtInNames: ReadonlySet<string> = new Set(preludeFor(new Tasks()).members.keys());
