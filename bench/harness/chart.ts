@@ -1,7 +1,7 @@
-// Draws Y's time over JavaScript's as an SVG bar chart.
+// Draws Y's time over JavaScript's, for the applications, as an SVG bar chart.
 
 import { geometricMean } from './statistics.ts';
-import { type Row, ratio } from './tables.ts';
+import { type Row, timeRatios } from './tables.ts';
 
 const WIDTH = 720;
 const LEFT = 150;
@@ -13,12 +13,9 @@ const WIN = '#2b6cb0';
 const LOSS = '#dd6b20';
 
 export function chart(rows: readonly Row[]): string {
-  const measured = rows.flatMap((row) => {
-    const value = ratio(row, 'javaScript', 'time');
-    return typeof value === 'number' ? [{ name: row.name, value }] : [];
-  });
+  const measured = timeRatios(rows, 'apps');
   const mean = { name: 'geometric mean', value: geometricMean(measured.map(({ value }) => value)) };
-  const bars = [...measured.toSorted((a, b) => a.value - b.value), mean];
+  const bars = [...measured, mean];
   const scale = (WIDTH - LEFT - RIGHT) / Math.max(1.1, ...bars.map(({ value }) => value));
   const bottom = TOP + bars.length * ROW_HEIGHT;
   const parity = (LEFT + scale).toFixed(1);

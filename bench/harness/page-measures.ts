@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { chromiumPath } from './chromium.ts';
-import type { Measure } from './measures.ts';
+import type { Measure } from './measure.ts';
 import { geometricMean, median } from './statistics.ts';
 import type { TableSample } from './table-contestant.ts';
 import { benchPath, node, type Workshop, y } from './workshop.ts';

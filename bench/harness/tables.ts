@@ -1,13 +1,16 @@
-// Lays the results out as Markdown tables, which also read well in a terminal.
+// Lays out the results of races: a table for each suite.
 
-import type { Measure } from './measures.ts';
+import { figure, markdown } from './markdown.ts';
+import { KILOBYTE, MEGABYTE } from './measure.ts';
 import type { Result, Score } from './race.ts';
 import { geometricMean } from './statistics.ts';
+import { type Suite, suites } from './suites.ts';
 
-export type Entrant = 'y' | 'javaScript' | 'assemblyScript' | 'c' | 'linked';
+export type Entrant = 'y' | 'javaScript' | 'dart' | 'assemblyScript' | 'c';
 
 export interface Row {
   readonly name: string;
+  readonly suite: Suite;
   readonly results: Partial<Record<Entrant, Result>>;
 }
 
@@ -19,13 +22,23 @@ interface Column {
 }
 
 /** Y's figure over a peer's. */
-export function ratio({ results }: Row, peer: Entrant, figure: keyof Score): number | string | undefined {
+function ratio({ results }: Row, peer: Entrant, figure: keyof Score): number | string | undefined {
   const [own, other] = [results.y, results[peer]];
   if (own === undefined || other === undefined) return undefined;
   if (typeof own === 'string') return `Y: ${own}`;
   if (typeof other === 'string') return `peer: ${other}`;
-  const [value, base] = [own[figure], other[figure]];
-  return value === undefined || base === undefined ? undefined : value / base;
+  const value = (own[figure] ?? Number.NaN) / (other[figure] ?? Number.NaN);
+  return Number.isNaN(value) ? undefined : value;
+}
+
+/** Y's time over JavaScript's, for the programs of a suite, fastest first. */
+export function timeRatios(rows: readonly Row[], suite: Suite): { name: string; value: number }[] {
+  return rows
+    .flatMap((row) => {
+      const value = ratio(row, 'javaScript', 'time');
+      return row.suite === suite && typeof value === 'number' ? [{ name: row.name, value }] : [];
+    })
+    .sort((a, b) => a.value - b.value);
 }
 
 function over(title: string, peer: Entrant, figure: keyof Score): Column {
@@ -34,48 +47,31 @@ function over(title: string, peer: Entrant, figure: keyof Score): Column {
 
 function own(title: string, figure: keyof Score, unit = 1): Column {
   const value = ({ results: { y } }: Row): number | string | undefined =>
-    typeof y === 'object' ? (y[figure] ?? Number.NaN) / unit : y;
+    typeof y === 'object' ? (y[figure] ?? 0) / unit || undefined : y;
   return { title, isRatio: false, value };
 }
 
-const timeColumns = [
+export const timeColumns: readonly Column[] = [
   own('Y, ms', 'time'),
   over('over JavaScript', 'javaScript', 'time'),
   over('first call, over JavaScript', 'javaScript', 'firstTime'),
+  over('over Dart', 'dart', 'time'),
   over('over AssemblyScript', 'assemblyScript', 'time'),
   over('over C', 'c', 'time'),
-  over('over `--no-flat-lists`', 'linked', 'time'),
 ];
 
-const memoryColumns = [
-  own('Y, MB', 'memory', 1 << 20),
+export const memoryColumns: readonly Column[] = [
+  own('peak memory, MB', 'memory', MEGABYTE),
   over('over JavaScript', 'javaScript', 'memory'),
-  over('over AssemblyScript', 'assemblyScript', 'memory'),
-  over('over C', 'c', 'memory'),
-  over('over `--no-flat-lists`', 'linked', 'memory'),
 ];
 
-const sizeColumns = [
-  own('Y, bytes of Wasm', 'bytes'),
-  over('over JavaScript source', 'javaScript', 'bytes'),
+export const sizeColumns: readonly Column[] = [
+  own('Wasm, KB', 'bytes', KILOBYTE),
+  over('over Dart', 'dart', 'bytes'),
   over('over AssemblyScript', 'assemblyScript', 'bytes'),
-  over('over `--no-flat-lists`', 'linked', 'bytes'),
 ];
 
-function figure(value: number): string {
-  return value < 10 ? value.toFixed(1) : Math.round(value).toLocaleString('en');
-}
-
-function markdown(cells: readonly (readonly string[])[]): string {
-  const widths = cells[0].map((_, index) => Math.max(...cells.map((row) => row[index].length)));
-  const line = (row: readonly string[]): string =>
-    `| ${row.map((cell, index) => (index === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[index]))).join(' | ')} |`;
-  const rule = widths.map((width, index) => '-'.repeat(width - 1) + (index === 0 ? '-' : ':'));
-  return [cells[0], rule, ...cells.slice(1)].map(line).join('\n');
-}
-
-function table(title: string, allColumns: readonly Column[], rows: readonly Row[]): string {
-  const columns = allColumns.filter((column) => rows.some((row) => column.value(row) !== undefined));
+function table(title: string, columns: readonly Column[], rows: readonly Row[]): string {
   const cell = (column: Column, row: Row): string => {
     const value = column.value(row) ?? '';
     if (typeof value === 'string') return value;
@@ -86,26 +82,18 @@ function table(title: string, allColumns: readonly Column[], rows: readonly Row[
     if (!column.isRatio || values.length === 0) return '';
     return `${values.length < rows.length ? `(of ${values.length}) ` : ''}${geometricMean(values).toFixed(2)}`;
   };
-  return markdown([
+  return markdown(
     [title, ...columns.map((column) => column.title)],
-    ...rows.map((row) => [row.name, ...columns.map((column) => cell(column, row))]),
-    ['geometric mean', ...columns.map(mean)],
-  ]);
+    [
+      ...rows.map((row) => [row.name, ...columns.map((column) => cell(column, row))]),
+      ['geometric mean', ...columns.map(mean)],
+    ],
+  );
 }
 
-export function tables(rows: readonly Row[], measures: readonly Measure[]): string {
-  const suite = [
-    table('Time', timeColumns, rows),
-    table('Peak memory', memoryColumns, rows),
-    table('Module size', sizeColumns, rows),
-  ];
-  const others = markdown([
-    ['Measure', 'Figures', 'Ratio'],
-    ...measures.map(({ title, value, base, unit }) => [
-      title,
-      `${figure(value)} / ${figure(base)} ${unit}`,
-      (value / base).toFixed(2),
-    ]),
-  ]);
-  return [...(rows.length > 0 ? suite : []), ...(measures.length > 0 ? [others] : [])].join('\n\n');
+export function suiteTables(rows: readonly Row[], columns: readonly Column[]): string[] {
+  return Object.entries(suites).flatMap(([suite, { title }]) => {
+    const own = rows.filter((row) => row.suite === suite);
+    return own.length > 0 ? table(title, columns, own) : [];
+  });
 }

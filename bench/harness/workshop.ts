@@ -1,4 +1,4 @@
-// Builds the contestants, in a folder of their own.
+// Builds Y programs and the harness's own scripts, in a folder of their own.
 
 import { execFileSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
@@ -16,6 +16,14 @@ export interface Contestant {
   readonly bytes?: number;
 }
 
+export interface Build {
+  /** The path of each output, without its extension. */
+  readonly stem: string;
+  readonly module: string;
+  readonly wasm: string;
+  readonly milliseconds: number;
+}
+
 export function benchPath(path: string): string {
   return join(root, 'bench', path);
 }
@@ -26,6 +34,7 @@ export function node(...args: string[]): string {
 
 export class Workshop {
   readonly folder: string;
+  readonly #builds = new Map<string, Build>();
 
   constructor(folder: string) {
     this.folder = folder;
@@ -39,41 +48,33 @@ export class Workshop {
     return outfile;
   }
 
+  /** Runs `y build` on `${source}.y`, unless it has done so with these flags. */
+  build(source: string, ...flags: string[]): Build {
+    const key = JSON.stringify([source, flags]);
+    const known = this.#builds.get(key);
+    if (known) return known;
+    const folder = join(this.folder, `y-${this.#builds.size}`);
+    const start = performance.now();
+    node(y, 'build', `${source}.y`, '-o', folder, ...flags);
+    const stem = join(folder, basename(source));
+    const build = { stem, module: `${stem}.mjs`, wasm: `${stem}.wasm`, milliseconds: performance.now() - start };
+    this.#builds.set(key, build);
+    return build;
+  }
+
+  /** A program of bench/, by its path there without `.y`. */
   y(name: string, ...flags: string[]): Contestant {
-    const folder = join(this.folder, `y${flags.join('')}`);
-    node(y, 'build', benchPath(`${name}.y`), '-o', folder, '--export', 'run', ...flags);
-    const stem = join(folder, basename(name));
-    return this.#inNode(`${stem}.mjs`, `${stem}.wasm`);
+    return this.inNode(this.build(benchPath(name), ...flags).module);
   }
 
   javaScript(name: string): Contestant {
-    return this.#inNode(benchPath(`${name}.mjs`), benchPath(`${name}.mjs`));
+    return this.inNode(benchPath(`${name}.mjs`));
   }
 
-  assemblyScript(name: string): Contestant | undefined {
-    const source = benchPath(`assemblyscript/${name}.ts`);
-    if (!existsSync(source)) return undefined;
-    const stem = join(this.folder, `as-${name}`);
-    node(asc, source, '-O3', '--bindings', 'esm', '-o', `${stem}.wasm`);
-    return this.#inNode(`${stem}.js`, `${stem}.wasm`);
-  }
-
-  /** Nothing if there is no twin, or no C compiler. */
-  c(name: string): Contestant | undefined {
-    const source = benchPath(`c/${name}.c`);
-    if (!existsSync(source)) return undefined;
-    const program = join(this.folder, `c-${name}`);
-    try {
-      // Fused multiply-adds would round differently, and miss the checksum.
-      execFileSync('cc', ['-O2', '-ffp-contract=off', source, benchPath('c/driver.c'), '-lm', '-o', program]);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-      throw error;
-    }
-    return { command: [program] };
-  }
-
-  #inNode(module: string, measured: string): Contestant {
-    return { command: [process.execPath, this.script('contestant'), module], bytes: statSync(measured).size };
+  /** Calls the module's `run`. Its size is that of the Wasm beside it, if there is one. */
+  inNode(module: string): Contestant {
+    const wasm = module.replace(/\.m?js$/, '.wasm');
+    const bytes = statSync(existsSync(wasm) ? wasm : module).size;
+    return { command: [process.execPath, this.script('contestant'), module], bytes };
   }
 }
