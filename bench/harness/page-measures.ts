@@ -52,7 +52,7 @@ export function table({ folder }: Workshop, rounds: number): Measure[] {
   const mean: Measure = {
     title: "The table's script time over Preact's: geometric mean",
     value: geometricMean(changes.map(({ value }) => value)),
-    base: geometricMean(changes.map(({ base }) => base)),
+    base: geometricMean(changes.map(({ base = 1 }) => base)),
     unit: 'ms',
   };
   return [...changes, mean, size];
