@@ -28,7 +28,7 @@ export interface Signature {
   readonly definedAt: Span | undefined;
 }
 
-const MOST_KEYS_LISTED = 40;
+const MOST_KEYS_LISTED = 60;
 
 function operandHint(operator: string, kinds: readonly string[]): string | undefined {
   if (operator === '==' || operator === '!=') {

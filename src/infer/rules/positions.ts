@@ -1,7 +1,7 @@
 // Infers `here()`.
 
 import { number, recordOf, text } from '../../core/build.ts';
-import { positionAt, type Span } from '../../source/source.ts';
+import { positionAt, type Span, writtenSpan } from '../../source/source.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import type { Node } from '../solver.ts';
@@ -16,7 +16,8 @@ export function positionOf(frame: Frame, written: Span): Operand {
     node.isPrivate = true;
     span = frame.node.origin ?? span;
   }
-  const { line, column } = positionAt(span.source, solver.starts.get(span) ?? span.start);
-  const fields = { file: text(span.source.name, span), line: number(line, span), column: number(column, span) };
+  const { source, start } = writtenSpan({ ...span, start: solver.starts.get(span) ?? span.start });
+  const { line, column } = positionAt(source, start);
+  const fields = { file: text(source.name, span), line: number(line, span), column: number(column, span) };
   return evaluate(frame, recordOf('Position', Object.entries(fields), span));
 }
