@@ -108,6 +108,26 @@ export const listPattern: Message = {
   notes: ['a pattern takes a record apart: `{a, b} = value`'],
 };
 
+export const unquotedOperator = (operator: string): Message => ({
+  message: 'the name of an operator goes in quotes',
+  hint: `write \`"${operator}"(a, b) = …\``,
+});
+
+export const tryStatement: Message = {
+  message: '`try` is written like a call, with no `catch`',
+  hint: 'write `try({() = …}, {(problem) = …})`',
+};
+
+export const importStatement: Message = {
+  message: '`import` is written like a call',
+  hint: 'write a field such as `{a, b} = import("./file.y")`',
+};
+
+export const prefixedString: Message = {
+  message: 'a string has no prefix',
+  hint: 'to insert values, write a template: `total: ${n}`, in backticks',
+};
+
 export const wordsBeforeEquals = (written: string): Message => ({
   message: `a field has one name, but this has \`${written}\``,
   hint: 'write `name = value`, or `name(a, b) = body` for a method',

@@ -1,7 +1,7 @@
 // The wording of errors and warnings about names, cycles, modules and special forms.
 
 import { CALL_KEY, type Call, type Expression, type Field, type Label, type Name } from '../source/ast.ts';
-import { describePlace, type Source, type Span } from '../source/source.ts';
+import { describePlace, lineStarts, positionAt, type Source, type Span } from '../source/source.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { closestName } from './suggest.ts';
 
@@ -23,7 +23,7 @@ const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(this)$/, 'the record that a method was called on is `self`'],
   [/^(undefined|nil|None|NULL)$/, 'the absent value is `null`'],
   [/^(True|False)$/, 'write `$1`'],
-  [/^(str|toString)$/, '`show(value)` gives any value as text'],
+  [/^(str|String|toString)$/, '`show(value)` gives any value as text'],
   [/^(len)$/, 'a list or string has the field `length`: `xs.length`'],
   [/^(typeof|type)$/, '`kindOf(value)` gives the kind of a value'],
   [/^(range)$/, 'write `import("list").range(start, end)`'],
@@ -35,26 +35,49 @@ const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(fetch)$/, 'write `import("net").fetch(url)`'],
   [/^(setTimeout|sleep)$/, 'wait with `import("task").sleep(ms)`'],
   [/^(Promise)$/, '`async(fn)` makes a promise, `await` waits for one, and `import("task")` has `all` and `race`'],
+  [/^(Map|Set)$/, '`dict()` is an empty dict, and `xs.distinct()` drops the repeats from a list'],
+  [/^(Array)$/, 'a list is `[a, b]`, and `import("list")` has `range`, `repeat` and `generate`'],
   [/^(Object)$/, '`import("record")` lists the keys and values of a record'],
   [/^(encodeURIComponent|decodeURIComponent)$/, '`import("url")` has `encode` and `decode`'],
   [/^(localStorage)$/, '`import("browser")` has `load` and `save`'],
 ];
 
-export function unknownName({ text, span }: Name, visible: readonly string[], modules: readonly string[]): Diagnostic {
+/** `base` is how to name the record that a patch changes, if the name stands in one. */
+export function unknownName(
+  { text, span }: Name,
+  visible: readonly string[],
+  modules: readonly string[],
+  base: string | undefined,
+): Diagnostic {
   const lower = text.toLowerCase();
   const module = modules.includes(lower)
     ? `to use the module, add the field \`${lower} = import("${lower}")\``
     : undefined;
   const habit = FOREIGN_NAMES.find(([pattern]) => pattern.test(text))?.[1].replaceAll('$1', lower);
-  const hint = module ?? habit ?? didYouMean(text, visible) ?? 'no parameter or field around here has this name';
-  return error(span, `unknown name \`${text}\``, hint);
+  const hint =
+    (text === 'String' ? habit : module) ??
+    habit ??
+    didYouMean(text, visible) ??
+    'no parameter or field around here has this name';
+  const notes =
+    base && !module && !habit
+      ? [`a patch does not see the members of its base by name; write \`${base}.${text}\``]
+      : [];
+  return error(span, `unknown name \`${text}\``, hint, ...notes);
 }
 
 export function readsItself({ text, span }: Name): Diagnostic {
+  const starts = lineStarts(span.source);
+  const index = positionAt(span.source, span.start).line - 1;
+  const line = span.source.text.slice(starts[index], span.start);
+  const above = span.source.text.slice(starts[index - 1] ?? 0, starts[index]);
   return error(
     span,
     `the field \`${text}\` is defined by itself, which is a cycle: ${text} -> ${text}`,
     'a value never changes, so give the new one another name',
+    ...(/^[-({]/.test(line.trimStart()) && !/(^|[,=({[])\s*$/.test(above)
+      ? ['this line goes on from the one above, which ends with no comma']
+      : []),
   );
 }
 
@@ -123,7 +146,11 @@ export function misusedForm(form: string, call: Call, name: Label | undefined): 
   if (name) return error(name.span, `\`${form}\` takes no argument named \`${name.text}\` here`, hint);
   const count = call.arguments.length;
   if (form === 'if' && count > 0 && count % 2 === 0) {
-    return error(call.span, 'this `if` has no value for when no condition holds', 'add one as the last argument');
+    return error(
+      call.span,
+      'this `if` has no value for when no condition holds',
+      'add one as the last argument; `null` will do if the `if` is only there for an effect',
+    );
   }
   return error(call.span, `\`${form}\` cannot take ${count} argument${count === 1 ? '' : 's'}`, hint);
 }
@@ -184,6 +211,14 @@ export function readsLaterField(span: Span, fields: readonly Field[]): Diagnosti
     `this reads the later field \`${shown}\`, which is therefore evaluated first`,
     `move \`${shown}\` above it`,
     `the field is at ${describePlace(fields[0].key.span)}`,
+  );
+}
+
+export function droppedResult(kind: string, span: Span): Diagnostic {
+  return warning(
+    span,
+    `this gives a new ${kind}, which nothing uses`,
+    'no value ever changes: give the result a name, or end the block with it',
   );
 }
 

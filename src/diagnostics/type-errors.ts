@@ -3,6 +3,7 @@
 
 import { CALL_KEY } from '../source/ast.ts';
 import { describePlace, type Span } from '../source/source.ts';
+import { fallbackHint, foreignMemberHint, type Owner } from './member-hints.ts';
 import { didYouMean } from './scope-errors.ts';
 
 export interface Problem {
@@ -15,12 +16,7 @@ export interface Problem {
   readonly sort?: 'member' | 'call';
 }
 
-/** What an error can say about the members of a value. */
-export interface Owner {
-  readonly noun: string;
-  readonly keys: readonly string[];
-  readonly builtAt: Span | undefined;
-}
+export type { Owner };
 
 export interface Signature {
   readonly name: string;
@@ -44,7 +40,9 @@ function operandHint(operator: string, kinds: readonly string[]): string | undef
   if (operator === '+' && kinds.includes('a string'))
     return 'turn a value into text with `show(x)`, or insert it in a template';
   if (kinds.includes('a record') && '+-*/%'.includes(operator))
-    return `a record can define it: \`"${operator}"(a, b) = …\``;
+    return `if that is a method, call it; a record can also define \`"${operator}"(a, b) = …\``;
+  if (kinds.includes('a record')) return 'no method can define a comparison: compare a field of each instead';
+  if (kinds.includes('a host value')) return 'if that is a promise, get its result with `await(promise)`';
   if (operator === '*' && kinds.includes('a string')) return 'repeat a string with `text.repeat(count)`';
   return kinds.includes('a string') ? 'read a number from a string with `text.toNumber()`' : undefined;
 }
@@ -72,6 +70,8 @@ function argumentHint(callee: string, parameter: string, wanted: string, actual:
   if (parameter === 'children') return `put the children in a list: \`${tag}{}, [child])\``;
   if (wanted === 'a list' && actual === 'a record') return '`import("list").from(x)` converts a hand-made list';
   if (wanted === 'a string' && actual === 'a number') return 'turn a value into text with `show(x)`';
+  if (parameter === 'fn' && ['async', 'try', 'timeout'].includes(callee))
+    return 'put the work in a function, so that it runs later: `{() = …}`';
   return wanted === 'a function' ? 'write a function as `{(x) = …}`' : `pass ${wanted}`;
 }
 
@@ -110,52 +110,10 @@ function ownerNotes({ keys, builtAt }: Owner): string[] {
   return [`it is built at ${describePlace(builtAt)} and has ${keys.length > 0 ? `the fields: ${shown}` : 'no fields'}`];
 }
 
-const FOREIGN_MEMBERS: ReadonlyMap<string, readonly string[]> = new Map(
-  Object.entries({
-    push: ['append'],
-    add: ['append', 'set'],
-    put: ['set'],
-    delete: ['remove'],
-    reduce: ['fold'],
-    forEach: ['each'],
-    includes: ['contains', 'has'],
-    some: ['any'],
-    every: ['all'],
-    size: ['length'],
-    len: ['length'],
-    length: ['size'],
-    get: ['at'],
-    head: ['item'],
-    first: ['item'],
-    tail: ['next'],
-    isEmpty: ['empty'],
-    toUpperCase: ['upper'],
-    toLowerCase: ['lower'],
-    substring: ['slice'],
-    charAt: ['at'],
-  }),
-);
-
-function foreignMemberHint(key: string, { noun, keys, builtAt }: Owner): string | undefined {
-  if (builtAt) return undefined;
-  if (key === 'toFixed') return 'write `import("string").fixed(number, digits)`';
-  if (noun === 'this string' && ['match', 'matchAll', 'search'].includes(key))
-    return 'write `import("regex").compile("pattern").find(text)`';
-  const isHttp = keys.includes('response') && keys.includes('redirect');
-  return isHttp && ['get', 'post', 'put', 'delete', 'fetch'].includes(key)
-    ? '`http` answers requests; to make one, write `import("net").fetch(url)`'
-    : undefined;
-}
-
 export function missingField(key: string, owner: Owner): Problem {
-  const usual = owner.builtAt ? undefined : FOREIGN_MEMBERS.get(key)?.find((name) => owner.keys.includes(name));
-  const forNull = owner.noun.includes('null') ? `test \`x == null\` first, or write \`x?.${key}\`` : undefined;
-  const fallback = key === 'toString' ? '`show(value)` gives any value as text' : forNull;
   return {
     message: `${owner.noun} has no field \`${key}\``,
-    hint: usual
-      ? `did you mean \`${usual}\`?`
-      : (foreignMemberHint(key, owner) ?? didYouMean(key, owner.keys) ?? fallback),
+    hint: foreignMemberHint(key, owner) ?? didYouMean(key, owner.keys) ?? fallbackHint(key, owner),
     notes: ownerNotes(owner),
     sort: 'member',
     missingKey: owner.builtAt ? key : undefined,
@@ -187,7 +145,9 @@ function callProblem({ name, parameters, definedAt }: Signature, complaint: stri
 
 export function tooManyArguments(signature: Signature, count: number): Problem {
   const most = signature.parameters.length;
-  const hint = signature.name === 'Render' && most === 0 ? 'define it as `Render(context) = …`' : undefined;
+  const { name } = signature;
+  const forOperator = /^[-+*/%]$/.test(name) ? `an operator gets both operands: \`"${name}"(a, b) = …\`` : undefined;
+  const hint = name === 'Render' && most === 0 ? 'define it as `Render(context) = …`' : forOperator;
   return callProblem(signature, `takes ${most} argument${most === 1 ? '' : 's'}, but got ${count}`, hint);
 }
 

@@ -158,6 +158,8 @@ class Resolver {
     diagnostics: [],
   };
   private readonly builtIns: ReadonlySet<string>;
+  /** The base of the innermost patch that is being visited. */
+  private patched: Expression | undefined;
 
   constructor(isLibrary: boolean) {
     const namespaces = isLibrary ? LIBRARY_NAMESPACES : [];
@@ -232,9 +234,15 @@ class Resolver {
         ...each.parameters.map((p) => p.name.text),
         ...each.record.node.fields.map(({ key }) => key.text),
       ]);
-      this.fail(report.unknownName(name, [...visible, ...this.builtIns], LIBRARY_MODULES));
+      this.fail(report.unknownName(name, [...visible, ...this.builtIns], LIBRARY_MODULES, this.baseAround(scopes)));
     }
     return undefined;
+  }
+
+  /** How code in a patch reaches the record that it changes. */
+  private baseAround(scopes: readonly Scope[]): string | undefined {
+    if (scopes.some(({ record }) => record.isPatch)) return 'self';
+    return this.patched?.kind === 'name' ? this.patched.text : undefined;
   }
 
   private findSelf(name: Name, innermost: Scope | undefined): Binding | undefined {
@@ -290,6 +298,13 @@ class Resolver {
     }
   }
 
+  private visitPatch(node: RecordLiteral, base: Expression, outer: Scope | undefined): void {
+    const { patched } = this;
+    this.patched = base;
+    this.visitRecord(node, outer, true);
+    this.patched = patched;
+  }
+
   private rejectRepeats(labels: readonly Label[], what: 'key' | 'parameter'): void {
     const seen = new Map<string, Label>();
     for (const label of labels) {
@@ -310,7 +325,8 @@ class Resolver {
 
     call.arguments.forEach(({ value }, index) => {
       const inner = ungrouped(value);
-      if (PATCHING_FORMS.includes(form) && index === 1 && inner.kind === 'record') this.visitRecord(inner, scope, true);
+      if (PATCHING_FORMS.includes(form) && index === 1 && inner.kind === 'record')
+        this.visitPatch(inner, call.arguments[0].value, scope);
       else this.visit(value, scope);
     });
     if (form && this.hasArgumentsFor(form, call)) this.visitForm(form, call, scope);

@@ -60,6 +60,15 @@ export function isMeantAsField(tokens: TokenList, start: number): boolean {
   }
 }
 
+/** For a name before a brace, if the word after the braces shows a statement of another language. */
+export function statementAt(tokens: TokenList, index: number): messages.Message | undefined {
+  const { text } = tokens.get(index);
+  const next = tokens.get(tokens.get(index + 1).partner + 1);
+  if (next.kind !== 'name') return undefined;
+  if (text === 'try' && ['catch', 'finally'].includes(next.text)) return habits.tryStatement;
+  return text === 'import' && next.text === 'from' ? habits.importStatement : undefined;
+}
+
 export function explainUnexpected(surprise: Surprise): Explanation {
   if (surprise.expected === 'names') return misplacedInPattern(surprise);
   return (
@@ -182,6 +191,8 @@ function misplacedToken(surprise: Surprise): Explanation {
       if (token.kind === ',') return at(token, messages.extraComma);
       if (token.kind === 'template') return at(token, messages.templateAsKey);
       if (token.kind === '[') return at(token, habits.listPattern);
+      if ('+-*/%'.includes(token.kind) && tokens.kindAt(index + 1) === '(')
+        return at(token, habits.unquotedOperator(token.kind));
       return at(
         token,
         token.kind === 'number' && startsValue(tokens.get(index + 1))
@@ -255,6 +266,8 @@ function afterElement(surprise: Surprise, expected: Sequence | 'group' | 'insert
   if (isSequence && startsElement(tokens, index, expected)) return justAfter(previous, messages.missingComma(expected));
   if (expected === 'fields' && token.startsLine && VALUE_STARTS.includes(token.kind))
     return justAfter(previous, messages.missingComma('items'));
+  if (previous.text === 'f' && previous.end === token.start && token.kind === 'string' && token.text.includes('{'))
+    return at(previous, habits.prefixedString);
   if (previous.kind === 'name' && !token.startsLine && ['name', 'number', 'string', 'template'].includes(token.kind)) {
     return at(token, habits.callWithoutParentheses(previous.text, excerpt(surprise, index, index + 1)));
   }

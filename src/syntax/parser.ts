@@ -22,7 +22,14 @@ import { type Comment, isOpener, RESERVED_WORDS, type Token, type TokenKind } fr
 import { pairBrackets } from './brackets.ts';
 import { docCommentAbove } from './doc-comments.ts';
 import { ErrorList } from './error-list.ts';
-import { type Expectation, explainUnexpected, isMeantAsField, type Sequence, startsElement } from './habits.ts';
+import {
+  type Expectation,
+  explainUnexpected,
+  isMeantAsField,
+  type Sequence,
+  startsElement,
+  statementAt,
+} from './habits.ts';
 import { lex } from './lexer.ts';
 import { templateTexts } from './template.ts';
 import { TokenList } from './token-list.ts';
@@ -210,7 +217,10 @@ class Parser {
       case 'template':
         return this.template();
       case 'name':
-        if (this.at('{', 1)) return this.record(start, this.binder('record').text);
+        if (this.at('{', 1)) {
+          this.refuseStatement();
+          return this.record(start, this.binder('record').text);
+        }
         this.index++;
         return { kind, span: this.spanFrom(start), text };
       case '{':
@@ -226,6 +236,14 @@ class Parser {
       default:
         return { kind: 'name', ...this.missing('expression') };
     }
+  }
+
+  /** `try {…} catch` and `import {…} from` start as named records do. */
+  private refuseStatement(): void {
+    const message = statementAt(this.tokens, this.index);
+    if (!message) return;
+    this.report(this.token, message);
+    this.recovering = true;
   }
 
   private template(): Expression {

@@ -37,9 +37,13 @@ const groups = {
     'derive({a = 1}, {f() = super.a})',
     'update({a = 1}, {a = 2, a})',
     'import(`math`)',
+    '{tank = {litres = 1}, update(tank, {litres = litres + 1})}',
+    'derive({side = 1}, {area() = side * 2})',
+    '[String(1), Set()]',
   ],
   cycles: [
     '{count = count + 1}',
+    '{\n  half = 1 / 2\n  (half + 1) * 2\n}',
     '{first = second + 1, second = third, third = first}',
     '{total = twice(), twice() = total * 2}',
     '{swap(a, b) = {a = b, b = a}}',
@@ -73,6 +77,10 @@ const groups = {
     '[1].push(2)',
     '"a".toUpperCase()',
     '1.5.toFixed(2)',
+    '{a = 1.5.round(), b = [1].take(1)}',
+    'dict().set("name", 1).name',
+    '{a = 1}.keys()',
+    '{names() = ["a"], names.length}',
     '{user = null, user.name}',
     '{xs = [1], n = xs.length()}',
     '{n = 1, result = n(2)}',
@@ -90,6 +98,8 @@ const groups = {
     '{f(scale = 1) = scale, result = f(scal = 2)}',
     '{f(a, b = 1) = a, result = f(1, a = 2)}',
     '[1].at("0")',
+    '{n = 1, "+"(other) = n} + 1',
+    'async(1)',
     '[1].map(2)',
     'error(1)',
     'import("html").td(["x"])',
@@ -109,6 +119,8 @@ const groups = {
     '{{print} = import("os"), heading = "a\\tb", main() = print(heading)}',
     '{name = "Ann", "Hello, ${name}"}',
     '{import("os").print(total), total = 1 + 1, total}',
+    '[1].fold([], {(seen, x) = {seen.append(x), seen}})',
+    '{point = {x = 1}, update(point, {x = 2}), point}',
   ],
 };
 
@@ -135,5 +147,13 @@ test.each([
   '{f(v) = if(v != null && v.n > 0, v.n, 0), [f(null), f({n = 1}), {a = 1}?.b]}',
   '{step(rest) = {{rest} = {rest = rest.next}, size = rest.length, size}, step([1])}',
 ])('nothing is wrong with %s', async (program) => {
+  expect((await checkProgram(program)).stderr).toBe('');
+});
+
+test.each([
+  '{log = {append(x) = [import("os").print(x)]}, log.append(1), 0}',
+  '{import("js:./store.mjs").set("key", 1), 0}',
+  '{[1].each(import("os").print), 0}',
+])('a result that is dropped may have had an effect: %s', async (program) => {
   expect((await checkProgram(program)).stderr).toBe('');
 });

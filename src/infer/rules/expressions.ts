@@ -22,6 +22,7 @@ import { demand } from '../demands.ts';
 import { Frame } from '../frame.ts';
 import type { Node, Solver } from '../solver.ts';
 import { callMethod, invoke } from './calls.ts';
+import { noteDropped } from './dropped-results.ts';
 import { inherited } from './inherited.ts';
 import { expectKind, hostCall, intrinsic } from './intrinsics.ts';
 import { listOf } from './lists.ts';
@@ -69,7 +70,11 @@ export function evaluate(frame: Frame, core: Core): Operand {
         ? observed(frame, readVariable(frame, core.variable), span)
         : readVariable(frame, core.variable);
     case 'block':
-      for (const { variable, value } of core.bindings) bind(frame, variable, evaluate(frame, value));
+      for (const { variable, value } of core.bindings) {
+        const result = evaluate(frame, value);
+        if (!variable) noteDropped(frame, value, result);
+        bind(frame, variable, result);
+      }
       return evaluate(frame, core.result);
     case 'if':
       return evaluateIf(frame, core);

@@ -114,7 +114,12 @@ export function ownerOf(frame: Frame, atom: Atom): Owner {
     : [];
   const kind = kindName(atom);
   const noun = kind === 'null' ? '`null`' : `this ${kind}`;
-  return { noun, keys, builtAt: atom.kind === 'shape' ? atom.builtAt : undefined };
+  return {
+    noun,
+    keys,
+    isCallable: atom.kind === 'shape' && atom.layout.members.has(CALL_KEY),
+    builtAt: atom.kind === 'shape' ? atom.builtAt : undefined,
+  };
 }
 
 export function refuseMember(frame: Frame, target: Operand, key: string, span: Span): Operand {
