@@ -102,6 +102,12 @@ export function descendants(root: Expression): readonly Expression[] {
   });
 }
 
+export function childrenOf(node: Expression): Expression[] {
+  const parts: Expression[] = [];
+  pushPartsLastFirst(node, parts);
+  return parts.reverse();
+}
+
 function pushPartsLastFirst(node: Expression, stack: Expression[]): void {
   switch (node.kind) {
     case 'record':
