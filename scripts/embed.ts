@@ -5,6 +5,7 @@ import { join, relative, sep } from 'node:path';
 import { filesIn, root } from './embed/files.ts';
 import { readHostSignatures } from './embed/host-signatures.ts';
 import { readRuntime } from './embed/runtime.ts';
+import { assembleHelpers } from './embed/wat.ts';
 
 const generated = join(root, 'src/generated');
 
@@ -33,10 +34,15 @@ function textsIn(folder: string, extension: string): Record<string, string> {
 }
 
 const stdSources = Object.entries(textsIn('std', '.y')).filter(([name]) => !name.startsWith('tests/'));
+write('library.ts', table('stdSources', 'string', Object.fromEntries(stdSources)));
+
+const helpers = assembleHelpers(textsIn('wat', '.wat'));
 write(
-  'library.ts',
-  table('stdSources', 'string', Object.fromEntries(stdSources)),
-  table('watSources', 'string', textsIn('wat', '.wat')),
+  'helpers.ts',
+  'type Bytes = (number | string)[];',
+  'export interface HelperForm {\n  kind: string;\n  name: string;\n  code: Bytes;\n  signature?: Bytes;\n  fields?: string[];\n}',
+  `export const helperForms: Record<string, HelperForm[]> = JSON.parse(${JSON.stringify(JSON.stringify(helpers.forms))});`,
+  table('helperFields', 'number', helpers.fields),
 );
 
 // It uses the compiler, which needs the file above.

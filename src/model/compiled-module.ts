@@ -114,6 +114,8 @@ export interface CompileOptions {
   readonly goal: Goal;
   /** Default true. */
   readonly optimize?: boolean;
+  /** Leave out Binaryen, which takes most of a build's time. The module is larger, and about as fast. */
+  readonly quick?: boolean;
   /** Default true. */
   readonly flatLists?: boolean;
   /** Keep function names, so that running out of stack can name the method. */

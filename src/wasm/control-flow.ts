@@ -1,108 +1,113 @@
-// Emits a function's blocks as Wasm's nested blocks and loops, by walking its dominator tree.
+// Emits a function's blocks as Wasm's nested blocks and loops, by walking its dominator tree (Ramsey, "Beyond Relooper").
 //
 // The code for a block never falls off its end. A block with several ways in is placed after a Wasm `block` that
 // they all break out of, and any other block in line at its one way in.
 
 import type { FlowGraph } from '../ir/graph.ts';
-import type { Block } from '../ir/nodes.ts';
-import type { Span } from '../source/source.ts';
-import { type Emission, emitInstruction } from './instructions.ts';
+import type { Block, Terminator, Value } from '../ir/nodes.ts';
+import { remember } from '../support/collections.ts';
+import { type Code, call, END, type Label, NOTHING, newLabel, op, open, opWith } from './binary/code.ts';
+import { TYPE_CODES } from './binary/opcodes.ts';
+import type { Writer } from './binary/writer.ts';
+import type { Emission } from './instructions.ts';
 
-type Piece = string | Block;
+type Piece = Code | Block;
 
-/** `locate` gives the comment that ties the code after it to a place in the source. */
-export function emitBlocks(graph: FlowGraph, emission: Emission, locate: (span: Span | undefined) => string): string[] {
+/** The flags of `br_on_cast` for an operand that may be null and a target that may not. */
+const FROM_NULLABLE = 1;
+
+const isBlock = (piece: Piece): piece is Block => typeof piece === 'object' && 'terminator' in piece;
+
+export function emitBlocks(graph: FlowGraph, emission: Emission, out: Writer): void {
   const { declarations, locals } = emission;
-  const isMerge = (block: Block): boolean =>
-    graph.predecessorsOf(block).filter((from) => !graph.isBackEdge(from, block)).length > 1;
+  const merges = new Set(
+    graph.blocks.filter((block) => graph.predecessorsOf(block).filter((from) => !graph.isBackEdge(from, block)).length > 1),
+  );
+  const [loopLabels, mergeLabels] = [new Map<Block, Label>(), new Map<Block, Label>()];
 
   function goTo(from: Block, to: Block): Piece {
-    if (graph.isBackEdge(from, to)) return `(br $loop${graph.numberOf(to)})`;
-    return isMerge(to) ? `(br $to${graph.numberOf(to)})` : to;
+    if (graph.isBackEdge(from, to)) return opWith('br', remember(loopLabels, to, newLabel));
+    return merges.has(to) ? opWith('br', remember(mergeLabels, to, newLabel)) : to;
+  }
+
+  function moves(parameters: readonly Value[], args: readonly Value[]): Code {
+    const localOf = (value: Value): number | undefined => (locals.has(value) ? locals.indexOf(value) : undefined);
+    const needed = [...args.keys()].filter(
+      (index) =>
+        emission.isStacked(args[index]) ||
+        (locals.has(parameters[index]) && localOf(parameters[index]) !== localOf(args[index])),
+    );
+    const reads = (value: Value): (number | undefined)[] =>
+      emission.isStacked(value) ? (value.definition?.args.flatMap(reads) ?? []) : [localOf(value)];
+    const written = new Set<number | undefined>();
+    const clashes = needed.some((index) => {
+      const readsWritten = reads(args[index]).some((local) => local !== undefined && written.has(local));
+      written.add(localOf(parameters[index]));
+      return readsWritten;
+    });
+    if (!clashes) return needed.map((index) => emission.set(parameters[index], emission.get(args[index])));
+    return [needed.map((index) => emission.get(args[index])), emission.setAll(needed.map((index) => parameters[index]))];
+  }
+
+  function branch(block: Block, { yes, no, args: [condition] }: Extract<Terminator, { kind: 'branch' }>): Piece[] {
+    // The shorter side is nested, so that a long chain of tests stays flat.
+    const nestsNo =
+      !merges.has(yes) && graph.dominatedBy(yes).length > 0 && (merges.has(no) || graph.dominatedBy(no).length === 0);
+    const [nested, following] = (nestsNo ? [no, yes] : [yes, no]).map((to) => goTo(block, to));
+    const test = emission.isStacked(condition) ? condition.definition : undefined;
+    if (test?.op.kind !== 'test') {
+      const code = emission.get(condition);
+      return [nestsNo ? op('i32.eqz', code) : code, open('if'), nested, END, following];
+    }
+    // Engines branch on this directly, where they would first turn a `ref.test` into a number.
+    const label = newLabel();
+    const immediates = [FROM_NULLABLE, label, TYPE_CODES.any, declarations.heap(test.op.target)];
+    const cast = opWith(nestsNo ? 'br_on_cast' : 'br_on_cast_fail', immediates, emission.get(test.args[0]));
+    return [open('block', label, TYPE_CODES.any), op('drop', cast), nested, END, op('drop'), following];
   }
 
   function ending(block: Block): Piece[] {
     const { terminator } = block;
-    const args = terminator.args.map((arg) => locals.get(arg)).join(' ');
+    if (terminator.kind === 'branch') return branch(block, terminator);
+    if (terminator.kind === 'jump')
+      return [moves(terminator.target.parameters, terminator.args), goTo(block, terminator.target)];
+    const args = emission.getAll(terminator.args);
     switch (terminator.kind) {
-      case 'jump': {
-        const { parameters } = terminator.target;
-        const moves = terminator.args.flatMap((arg, index) =>
-          arg === parameters[index] ? [] : [[parameters[index], arg]],
-        );
-        // All the values are read before any is written, since one may be another's parameter.
-        const clashes = moves.some(([, arg]) => parameters.includes(arg));
-        const code = clashes
-          ? `${moves.map(([, arg]) => locals.get(arg)).join(' ')} ${locals.setAll(moves.map(([parameter]) => parameter))}`
-          : moves.map(([parameter, arg]) => locals.set(parameter, locals.get(arg))).join(' ');
-        return [code, goTo(block, terminator.target)];
-      }
-      case 'branch': {
-        // The shorter side is nested, so that a long chain of tests stays flat.
-        const { yes, no } = terminator;
-        const nestsNo =
-          !isMerge(yes) && graph.dominatedBy(yes).length > 0 && (isMerge(no) || graph.dominatedBy(no).length === 0);
-        const [nested, following] = nestsNo ? [no, yes] : [yes, no];
-        const test = terminator.args[0].definition;
-        if (test?.op.kind === 'test' && block.instructions.at(-1) === test) {
-          // Engines branch on this directly, where they would first turn a `ref.test` into a number.
-          const label = `$cast${graph.numberOf(block)}`;
-          const type = `(ref ${declarations.heap(test.op.target)})`;
-          const cast = `(br_on_cast${nestsNo ? '' : '_fail'} ${label} anyref ${type} ${locals.get(test.args[0])})`;
-          return [
-            `(drop (block ${label} (result anyref) (drop ${cast})`,
-            goTo(block, nested),
-            '))',
-            goTo(block, following),
-          ];
-        }
-        return [`(if ${nestsNo ? `(i32.eqz ${args})` : args} (then`, goTo(block, nested), '))', goTo(block, following)];
-      }
       case 'return':
-        return [`${args} (return)`];
+        return [op('return', args)];
       case 'tailCall':
-        return [`(return_call $${declarations.names.of(terminator.callee)} ${args})`];
+        return [opWith('return_call', declarations.func(terminator.callee), args)];
       case 'try': {
         const { callee, done, caught } = terminator;
-        const label = `$done${graph.numberOf(block)}`;
-        declarations.canThrow = true;
-        const attempt = `(call $${declarations.names.of(callee)} ${args}) ${locals.setAll(done.parameters)} (br ${label})`;
-        return [
-          `(block ${label} (try (do ${attempt}) (catch $error (drop) ${locals.setAll(caught.parameters)}))`,
-          caught,
-          ')',
-          done,
-        ];
+        const label = newLabel();
+        const attempt = [call(declarations.func(callee), args), emission.setAll(done.parameters), opWith('br', label)];
+        const handler = [opWith('catch', declarations.errorTag()), op('drop'), emission.setAll(caught.parameters)];
+        return [open('block', label), open('try'), attempt, handler, END, caught, END, done];
       }
       case 'throw':
-        declarations.canThrow = true;
-        return [`${emission.isDebug ? `(call ${declarations.host('noteRaise')}) ` : ''}(throw $error ${args})`];
+        return [
+          emission.context.isDebug ? call(declarations.host('noteRaise')) : NOTHING,
+          opWith('throw', declarations.errorTag(), args),
+        ];
       case 'unreachable':
-        return ['(unreachable)'];
+        return [op('unreachable')];
     }
   }
 
-  function expand(block: Block): Piece[] {
-    const merges = graph.dominatedBy(block).filter(isMerge);
+  /** Writes the start of a block's code, and gives the rest. */
+  function begin(block: Block): Piece[] {
+    const inner = graph.dominatedBy(block).filter((each) => merges.has(each));
     const isLoop = graph.isLoopHead(block);
-    return [
-      ...(isLoop ? [`(loop $loop${graph.numberOf(block)}`] : []),
-      ...merges.toReversed().map((merge) => `(block $to${graph.numberOf(merge)}`),
-      ...block.instructions.flatMap((each) =>
-        each.op.kind === 'const' ? [] : [locate(each.span) + emitInstruction(each, emission)],
-      ),
-      locate(block.terminator.span),
-      ...ending(block),
-      ...merges.flatMap((merge) => [')', merge]),
-      ...(isLoop ? [') (unreachable)'] : []),
-    ];
+    if (isLoop) out.write(open('loop', remember(loopLabels, block, newLabel)));
+    for (const merge of inner.toReversed()) out.write(open('block', remember(mergeLabels, merge, newLabel)));
+    for (const instruction of block.instructions) out.write(emission.statement(instruction));
+    out.write(emission.place(block.terminator.span));
+    return [...ending(block), ...inner.flatMap((merge) => [END, merge]), isLoop ? [END, op('unreachable')] : NOTHING];
   }
 
-  const lines: string[] = [];
   const pending: Piece[] = [graph.blocks[0]];
   for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
-    if (typeof piece !== 'string') for (const inner of expand(piece).reverse()) pending.push(inner);
-    else if (piece) lines.push(piece);
+    if (isBlock(piece)) for (const rest of begin(piece).reverse()) pending.push(rest);
+    else out.write(piece);
   }
-  return lines;
 }

@@ -1,51 +1,43 @@
 // What a module declares besides its functions: types, imports, globals and helpers. Each is added on first use.
 
-import { watSources } from '../generated/library.ts';
-import { type ArrayType, type HeapType, type IrGlobal, type IrType, type ListType, targetOf } from '../ir/nodes.ts';
+import {
+  type ArrayType,
+  type Func,
+  type HeapType,
+  type IrGlobal,
+  type IrType,
+  type ListType,
+  targetOf,
+} from '../ir/nodes.ts';
 import { PRIMITIVES } from '../ir/primitives.ts';
 import { Names } from '../ir/print.ts';
 import { hostSignature } from '../ir/signatures.ts';
 import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
-
-const STRING_BUILTINS = [
-  'concat',
-  'equals',
-  'compare',
-  'length',
-  'charCodeAt',
-  'substring',
-  'fromCharCode',
-  'fromCodePoint',
-];
+import { type Code, call, type Entity, f64, i32, i64, newEntity, op, opcode, opWith, signed, vector } from './binary/code.ts';
+import { TYPE_CODES } from './binary/opcodes.ts';
+import { WasmModule } from './binary/sections.ts';
+import { Helpers } from './helpers.ts';
 
 /** Engines limit the number of imports, so any more strings are cut from one long one where they are used. */
 const MOST_IMPORTED_STRINGS = 4096;
 
-/** The top-level forms of a WAT text, by the name that each declares. */
-function formsOf(text: string): Map<string, string> {
-  const forms = text
-    .replace(/;;.*/g, '')
-    .split(/^(?=\()/m)
-    .slice(1);
-  return new Map(forms.map((form) => [required(/\$([^\s()]+)/.exec(form)?.[1], 'name of a form'), form.trim()]));
+function keyOf(code: Code): string {
+  if (typeof code === 'number') return String(code);
+  return 'kind' in code ? `$${(code as Entity).name}` : code.map(keyOf).join();
 }
 
 export class Declarations {
-  readonly names = new Names();
+  readonly module = new WasmModule();
+  readonly helpers: Helpers = new Helpers(this.module, this);
   readonly strings: string[] = [];
   readonly sites = new Map<Span, number>();
-  readonly types: string[] = [];
-  readonly imports: string[] = [];
-  readonly globals: string[] = [];
-  readonly functions: string[] = [];
-  canThrow = false;
-
   readonly tracksSharing: boolean;
-  private readonly available = new Map([...formsOf(watSources['numbers.wat']), ...formsOf(watSources['values.wat'])]);
-  private readonly stringCodes = new Map<string, string>();
-  private pool: { readonly code: string; readonly index: number } | undefined;
-  private readonly declared = new Map<unknown, string>();
+
+  private readonly names = new Names();
+  private readonly stringCodes = new Map<string, Code>();
+  private pool: { readonly code: Code; readonly index: number } | undefined;
+  private readonly declared = new Map<unknown, Entity>();
   private readonly unfinished: (() => void)[] = [];
 
   constructor(tracksSharing: boolean) {
@@ -53,161 +45,168 @@ export class Declarations {
   }
 
   /** Every reference may be null here. Binaryen finds those that never are. */
-  type(type: IrType): string {
-    if (type === 'extern' || type === 'any') return `${type}ref`;
-    return typeof type === 'string' ? type : `(ref null ${this.heap(type.target)})`;
+  type(type: IrType): Code {
+    return typeof type === 'string' ? TYPE_CODES[type] : [TYPE_CODES.nullable, this.heap(type.target)];
   }
 
-  heap(type: HeapType): string {
+  /** The same for IR types that are one Wasm type. */
+  identityOf(type: IrType): string | Entity {
+    return typeof type === 'string' ? type : this.heap(type.target);
+  }
+
+  types(types: readonly IrType[]): Code {
+    return vector(types.map((type) => this.type(type)));
+  }
+
+  heap(type: HeapType): Entity {
     return remember(this.declared, type, () => {
       if (type.kind === 'list') return this.list(type);
-      const name = `$${this.names.of(type)}`;
-      const field = (stored: IrType, mutable = false): string =>
-        mutable ? `(mut ${this.type(stored)})` : this.type(stored);
+      const entity = newEntity(this.names.of(type));
       this.unfinished.push(() => {
-        const fields =
-          type.kind === 'struct'
-            ? type.fields.map(({ type: stored, mutable }) => ` (field ${field(stored, mutable)})`)
-            : [];
-        this.types.push(
-          `(type ${name} (${type.kind === 'array' ? `array ${type.isPacked ? '(mut i8)' : field(type.item, true)}` : `struct${fields.join('')}`}))`,
-        );
+        const code =
+          type.kind === 'array'
+            ? [TYPE_CODES.array, type.isPacked ? TYPE_CODES.i8 : this.type(type.item), 1]
+            : [TYPE_CODES.struct, vector(type.fields.map((field) => [this.type(field.type), field.mutable ? 1 : 0]))];
+        this.module.heapTypes.push({ entity, code });
       });
-      return name;
+      return entity;
     });
   }
 
-  zero(type: IrType): string {
-    if (type === 'extern') return '(ref.null extern)';
-    return type === 'any' || targetOf(type) ? '(ref.null none)' : `(${type}.const 0)`;
+  /** Takes the vector of the parameters' types, and that of the results'. */
+  signature(types: Code): Entity {
+    const key = `signature ${keyOf(types)}`;
+    return remember(this.declared, key, () => {
+      const entity = newEntity(key);
+      this.module.signatures.push({ entity, code: [TYPE_CODES.func, types] });
+      return entity;
+    });
+  }
+
+  func(func: Func): Entity {
+    return remember(this.declared, func, () => newEntity(this.names.of(func)));
+  }
+
+  /** The index of the tag of run-time errors. */
+  errorTag(): Code {
+    this.module.errorTag ??= this.signature([this.types(['extern', 'i32']), this.types([])]);
+    return 0;
+  }
+
+  number(value: number, type: IrType): Code {
+    return type === 'f64' ? f64(value) : type === 'i64' ? i64(value) : i32(value);
+  }
+
+  zero(type: IrType): Code {
+    if (type === 'extern') return opWith('ref.null', TYPE_CODES.extern);
+    return type === 'any' || targetOf(type) ? opWith('ref.null', TYPE_CODES.none) : this.number(0, type);
   }
 
   /** The version that a new list of this type starts with. */
-  freshVersion(list: string): string {
-    return this.tracksSharing ? '(ref.null none)' : `(global.get ${this.helper(`${list.slice(1)}.alone`)})`;
+  freshVersion(list: Entity): Code {
+    return this.tracksSharing ? this.zero('any') : opWith('global.get', this.helpers.use(`${list.name}.alone`));
   }
 
-  string(text: string): string {
+  string(text: string): Code {
     return remember(this.stringCodes, text, () => {
       if (this.strings.length < MOST_IMPORTED_STRINGS) return this.importString(text);
       this.pool ??= { code: this.importString(''), index: this.strings.length - 1 };
       const start = this.strings[this.pool.index].length;
       this.strings[this.pool.index] += text;
-      return `(call ${this.helper('string.substring')} ${this.pool.code} (i32.const ${start}) (i32.const ${start + text.length}))`;
+      return call(this.builtin('string.substring'), this.pool.code, i32(start), i32(start + text.length));
     });
   }
 
-  private importString(text: string): string {
-    const index = this.strings.push(text) - 1;
-    this.imports.push(`(import "s" "${index}" (global $s${index} externref))`);
-    return `(global.get $s${index})`;
+  private importString(text: string): Code {
+    const field = String(this.strings.push(text) - 1);
+    const entity = newEntity(`string.${field}`);
+    this.module.imports.push({ entity, from: 's', field, kind: 'global', type: [TYPE_CODES.extern, 0] });
+    return opWith('global.get', entity);
   }
 
   site(span: Span): number {
     return remember(this.sites, span, () => this.sites.size);
   }
 
-  global(global: IrGlobal): string {
+  global(global: IrGlobal): Entity {
     return remember(this.declared, global, () => {
       const { type, initial } = global;
-      const name = `$${this.names.of(global)}`;
-      const number = `(i32.const ${initial})`;
-      const value = typeof initial !== 'number' ? this.zero(type) : type === 'any' ? `(ref.i31 ${number})` : number;
-      this.globals.push(`(global ${name} (mut ${this.type(type)}) ${value})`);
-      return name;
+      const entity = newEntity(this.names.of(global));
+      const number = typeof initial === 'number' && this.number(initial, type);
+      const value = number === false ? this.zero(type) : type === 'any' ? op('ref.i31', number) : number;
+      this.module.globals.push({ entity, code: [this.type(type), 1, value] });
+      return entity;
     });
   }
 
-  host(name: string): string {
+  host(name: string): Entity {
     return remember(this.declared, `host ${name}`, () => {
       const { parameters, results } = hostSignature(name);
-      return this.importFunction(
-        'host',
-        name,
-        `host.${name}`,
-        parameters,
-        results.map((type) => this.type(type)),
-      );
+      return this.importFunction('host', name, `host.${name}`, [this.types(parameters), this.types(results)]);
     });
   }
 
-  hasHelper(name: string): boolean {
-    return this.available.has(name) || name.startsWith('string.');
-  }
-
-  /** A form of wat/ with all that it refers to, or a string built-in. */
-  helper(name: string): string {
-    if (this.declared.has(name)) return `$${name}`;
-    this.declared.set(name, '');
-    const form = this.available.get(name);
-    if (form) {
-      (form.startsWith('(type') ? this.types : form.startsWith('(global') ? this.globals : this.functions).push(form);
-      for (const [, used] of form.matchAll(/\$([^\s()]+)/g)) if (this.hasHelper(used)) this.helper(used);
-      return `$${name}`;
-    }
-    const builtin = name.slice('string.'.length);
-    const { parameters, result } = required(STRING_BUILTINS.includes(builtin) ? PRIMITIVES.get(name) : undefined, name);
-    return this.importFunction('wasm:js-string', builtin, name, parameters, [
-      result === 'extern' ? '(ref extern)' : 'i32',
-    ]);
+  /** One of the engine's string built-ins, by the name of its primitive. */
+  builtin(name: string): Entity {
+    return remember(this.declared, name, () => {
+      const { parameters, result } = required(name.startsWith('string.') ? PRIMITIVES.get(name) : undefined, name);
+      const results = vector([result === 'extern' ? [TYPE_CODES.ref, TYPE_CODES.extern] : this.type(result)]);
+      return this.importFunction('wasm:js-string', name.slice('string.'.length), name, [this.types(parameters), results]);
+    });
   }
 
   finish(): void {
     for (const finish of this.unfinished) finish();
   }
 
-  private importFunction(
-    module: string,
-    field: string,
-    name: string,
-    parameters: readonly IrType[],
-    results: readonly string[],
-  ): string {
-    const signature = `(param ${parameters.map((type) => this.type(type)).join(' ')}) (result ${results.join(' ')})`;
-    this.imports.push(`(import "${module}" "${field}" (func $${name} ${signature}))`);
-    return `$${name}`;
+  private importFunction(from: string, field: string, name: string, types: Code): Entity {
+    const entity = newEntity(name);
+    this.module.imports.push({ entity, from, field, kind: 'func', type: this.signature(types) });
+    return entity;
   }
 
   /** The helper that makes an array of this type. */
-  newArray(array: ArrayType): string {
-    const name = this.heap(array).slice(1);
-    if (!this.available.has(`${name}.new`)) this.offerArray(name, array.item);
-    return this.helper(`${name}.new`);
+  newArray(array: ArrayType): Entity {
+    const type = this.heap(array);
+    if (!this.helpers.has(`${type.name}.new`)) {
+      this.helpers.adopt(type);
+      this.offerArray(type.name, array.item);
+    }
+    return this.helpers.use(`${type.name}.new`);
   }
 
   private offerArray(name: string, item: IrType): void {
-    this.offer(watSources['arrays.wat'], { ARRAY: name, VALUE: this.type(item) });
-  }
-
-  private offer(template: string, substitutes: Readonly<Record<string, string>>): void {
-    const text = template.replace(new RegExp(Object.keys(substitutes).join('|'), 'g'), (word) => substitutes[word]);
-    for (const [name, form] of formsOf(text)) this.available.set(name, form);
+    this.helpers.offer('arrays.wat', { names: { ARRAY: name }, words: { VALUE: this.type(item) } });
   }
 
   /** Lists that store their items alike share a Wasm type and its helpers. */
-  private list(list: ListType): string {
-    const name = remember(this.declared, list.isDistinct || holdsItself(list) ? [list] : this.listKey(list), () => {
-      const made = this.names.of({ name: 'List' });
-      this.declared.set(list, `$${made}`);
-      const substitutes: Readonly<Record<string, string>> = {
-        LIST: made,
-        ITEM: list.isPacked ? 'i8' : this.type(list.item),
-        GET: list.isPacked ? 'get_u' : 'get',
-        ROW: list.lendsItems ? this.heap(required(targetOf(list.item), 'row')).slice(1) : '',
-        WIDTH: String(list.width),
+  private list(list: ListType): Entity {
+    return remember(this.declared, list.isDistinct || holdsItself(list) ? [list] : this.listKey(list), () => {
+      const name = this.names.of({ name: 'List' });
+      const entity = this.helpers.mention(name);
+      this.declared.set(list, entity);
+      const row = list.lendsItems ? this.heap(required(targetOf(list.item), 'row')).name : '';
+      const get = list.isPacked ? 'get_u' : 'get';
+      const alone = (): Code => opWith('global.get', this.helpers.mention(`${name}.alone`));
+      const words = {
+        ITEM: list.isPacked ? TYPE_CODES.i8 : this.type(list.item),
+        'array.GET': opcode(`array.${get}`),
+        'struct.GET': opcode(`struct.${get}`),
+        WIDTH: signed(list.width),
         ZERO: this.zero(list.item),
-        FRESH: this.tracksSharing ? '(ref.null none)' : `(global.get $${made}.alone)`,
+        FRESH: this.tracksSharing ? this.zero('any') : alone(),
       };
-      const template = watSources['lists.wat'] + (list.lendsItems ? watSources['rows.wat'] : '');
-      this.offer(template, substitutes);
-      this.offerArray(`${made}.array`, list.item);
-      return made;
+      const substitutes = { names: { LIST: name, ROW: row }, words };
+      this.helpers.offer('lists.wat', substitutes);
+      if (list.lendsItems) this.helpers.offer('rows.wat', substitutes);
+      this.offerArray(`${name}.array`, list.item);
+      this.helpers.use(this.tracksSharing ? name : `${name}.alone`);
+      return entity;
     });
-    return this.helper(name);
   }
 
   private listKey(list: ListType): string {
-    return `list of ${list.lendsItems ? 'lent' : list.width} ${list.isPacked ? 'i8' : this.type(list.item)}`;
+    return `list of ${list.lendsItems ? 'lent' : list.width} ${list.isPacked ? 'i8' : keyOf(this.type(list.item))}`;
   }
 }
 

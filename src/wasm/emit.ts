@@ -2,60 +2,48 @@
 
 import type { IrModule } from '../ir/nodes.ts';
 import type { CompiledModule, CompileOptions } from '../model/compiled-module.ts';
-import type { Source } from '../source/source.ts';
-import { emitText } from './text.ts';
+import { encode } from './binary/sections.ts';
+import { sourceMapOf } from './binary/source-map.ts';
+import { emitModule } from './module.ts';
 
 export type EmittedModule = Omit<CompiledModule, 'javaScriptImports' | 'library' | 'ir'>;
 
-/** In instructions. Binaryen's time grows with the square of a function's size, and `-O3` saves little space. */
-const LARGEST_OPTIMISED_FUNCTION = 4000;
-const LARGEST_OPTIMISED_MODULE = 150_000;
-const LARGEST_FULLY_OPTIMISED_MODULE = 2500;
-
-function optimisationLevel(sizes: readonly number[]): number {
-  const total = sizes.reduce((sum, size) => sum + size, 0);
-  if (total > LARGEST_OPTIMISED_MODULE || sizes.some((size) => size > LARGEST_OPTIMISED_FUNCTION)) return 0;
-  return total > LARGEST_FULLY_OPTIMISED_MODULE ? 1 : 3;
-}
-
 export async function emit(module: IrModule, options: CompileOptions): Promise<EmittedModule> {
-  const { assemble } = await import('./binaryen.ts');
-  const { text, strings, sites, methods, files, sizes } = emitText(module, options.debug !== undefined);
-  const keepsNames = options.names === true || options.debug !== undefined;
-  const {
-    wasm,
-    sourceMap,
-    text: wat,
-    imports,
-    exports,
-  } = assemble(text, {
-    level: options.optimize === false ? 0 : optimisationLevel(sizes),
-    keepsNames,
-    sourceMapUrl: options.debug?.sourceMapUrl,
-    printsText: options.emit?.includes('wat') === true,
+  const { debug } = options;
+  const keepsNames = options.names === true || debug !== undefined;
+  const printsText = options.emit?.includes('wat') === true;
+  // Binaryen cannot read a source map, so a debug build keeps the code that its map describes.
+  const usesBinaryen = options.optimize !== false && !options.quick && !debug;
+  const { declarations, functions } = emitModule(module, debug !== undefined);
+  const direct = encode(declarations.module, {
+    names: usesBinaryen ? 'all' : keepsNames ? 'functions' : 'none',
+    sourceMapUrl: debug?.sourceMapUrl,
   });
-  const usedStrings = new Set(imports.get('s')?.map(Number));
+  const { wasm, wat, imports } = usesBinaryen
+    ? (await import('./binaryen.ts')).optimise(direct.bytes, { functions, keepsNames, printsText })
+    : {
+        wasm: direct.bytes,
+        wat: printsText
+          ? (await import('./binaryen.ts')).disassemble(encode(declarations.module, { names: 'all' }).bytes)
+          : undefined,
+        imports: declarations.module.imports,
+      };
+
+  const importedFrom = (wanted: string): string[] => imports.flatMap(({ from, field }) => (from === wanted ? field : []));
+  const usedStrings = new Set(importedFrom('s').map(Number));
+  const { strings, sites } = declarations;
+  const named = keepsNames ? [...functions] : [];
   return {
     wasm,
     wat,
-    sourceMap: sourceMap && withSources(sourceMap, files),
+    sourceMap: debug && sourceMapOf(direct.places),
     strings: strings
       .map((string, index) => (usedStrings.has(index) ? string : ''))
       .slice(0, strings.findLastIndex((_, index) => usedStrings.has(index)) + 1),
-    stringBuiltins: imports.get('wasm:js-string') ?? [],
-    hostFunctions: imports.get('host') ?? [],
-    wasmExports: exports,
-    sites,
-    methods: keepsNames ? methods : new Map(),
+    stringBuiltins: importedFrom('wasm:js-string'),
+    hostFunctions: importedFrom('host'),
+    wasmExports: [...(declarations.module.errorTag ? ['error'] : []), ...module.exports.keys()],
+    sites: [...sites.keys()],
+    methods: new Map(named.flatMap(([{ method }, { entity }]) => (method ? [[entity.name, method]] : []))),
   };
-}
-
-function withSources(sourceMap: string, files: readonly Source[]): string {
-  const map: { sources: string[] } = JSON.parse(sourceMap);
-  const used = map.sources.map((index) => files[Number(index)]);
-  return JSON.stringify({
-    ...map,
-    sources: used.map((source) => source.name),
-    sourcesContent: used.map((source) => source.text),
-  });
 }

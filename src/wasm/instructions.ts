@@ -1,101 +1,141 @@
-// Emits one IR instruction as WAT.
+// Emits the instructions of one function, and the reads and writes of their values.
 
-import { type Instruction, type ListOperation, type ListType, numberOf, targetOf, type Value } from '../ir/nodes.ts';
+import type { FlowGraph } from '../ir/graph.ts';
+import {
+  constantOf,
+  type Instruction,
+  type ListOperation,
+  type ListType,
+  type Op,
+  targetOf,
+  type Value,
+} from '../ir/nodes.ts';
+import type { Span } from '../source/source.ts';
+import { type Code, call, getLocal, i32, NOTHING, op, opWith, setLocal, unsigned, vector } from './binary/code.ts';
 import type { Declarations } from './declarations.ts';
+import { fieldIndex } from './helpers.ts';
 import { emitList } from './lists.ts';
-import type { Locals } from './locals.ts';
+import { Locals } from './locals.ts';
+import { emitPrimitive } from './primitives.ts';
+import { stackedValues } from './stackify.ts';
 
-export interface Emission {
+export interface ModuleContext {
   readonly declarations: Declarations;
-  readonly locals: Locals;
+  /** All that the program does to each list. What it never does needs no checking for. */
   readonly listUses: ReadonlyMap<ListType, ReadonlySet<ListOperation>>;
   readonly isDebug: boolean;
 }
 
-export function emitInstruction(instruction: Instruction, emission: Emission): string {
-  const { op, results } = instruction;
-  const { declarations, locals } = emission;
-  if (op.kind === 'const') return '';
-  if (op.kind === 'list')
-    return emitList(instruction, op, emission.listUses.get(op.list) ?? new Set(), declarations, locals);
-  const expression = expressionOf(instruction, emission);
-  return results.length === 1 ? locals.set(results[0], expression) : `${expression} ${locals.setAll(results)}`;
-}
+export class Emission {
+  readonly context: ModuleContext;
+  readonly declarations: Declarations;
+  readonly locals: Locals;
+  private readonly stacked: ReadonlySet<Value>;
 
-function expressionOf({ op, args, results }: Instruction, emission: Emission): string {
-  const { declarations, locals } = emission;
-  const operands = args.map((arg) => locals.get(arg));
-  const all = operands.join(' ');
-  switch (op.kind) {
-    case 'primitive':
-      return primitive(op.name, args, emission);
-    case 'select':
-      return `(select (result ${declarations.type(results[0].type)}) ${operands[1]} ${operands[2]} ${operands[0]})`;
-    case 'make':
-      return `(struct.new ${declarations.heap(op.struct)} ${all})`;
-    case 'get':
-    case 'set':
-      return `(struct.${op.kind} ${declarations.heap(op.struct)} ${op.index} ${all})`;
-    case 'cast': {
-      const target = targetOf(results[0].type);
-      return target && args[0].type === 'any' ? `(ref.cast (ref ${declarations.heap(target)}) ${all})` : all;
-    }
-    case 'test':
-      return `(ref.test (ref ${declarations.heap(op.target)}) ${all})`;
-    case 'isNull':
-      return `(ref.is_null ${all})`;
-    case 'call':
-      return `(call $${declarations.names.of(op.callee)} ${all})`;
-    case 'host':
-      return `(call ${declarations.host(op.name)} ${all})`;
-    case 'getGlobal':
-    case 'setGlobal':
-      return `(global.${op.kind.slice(0, 3)} ${declarations.global(op.global)} ${all})`;
-    case 'array': {
-      const array = declarations.heap(op.array);
-      if (op.name === 'length') return `(array.len ${all})`;
-      if (op.name === 'copy')
-        return `(array.copy ${array} ${array} ${operands[0]} (i32.const 0) ${operands[1]} (i32.const 0) ${operands[2]})`;
-      if (op.name === 'copyRange') return `(array.copy ${array} ${array} ${all})`;
-      if (op.name === 'get' && op.array.isPacked) return `(array.get_u ${array} ${all})`;
-      if (op.name === 'new')
-        return `(call ${declarations.newArray(op.array)} ${declarations.zero(op.array.item)} ${all})`;
-      return `(array.${op.name} ${array} ${all})`;
-    }
-    default:
-      throw new Error(`${op.kind} is not an expression`);
+  constructor(context: ModuleContext, graph: FlowGraph) {
+    this.context = context;
+    this.declarations = context.declarations;
+    // With a statement for each instruction, each has its own place in the source map.
+    this.stacked = context.isDebug ? new Set() : stackedValues(graph.blocks);
+    this.locals = new Locals(this.declarations, graph, this.stacked);
   }
-}
 
-function primitive(name: string, args: readonly Value[], { declarations, locals }: Emission): string {
-  const operands = args.map((arg) => locals.get(arg));
-  const [a, b] = operands;
-  if (name === 'any.fromUnit') return `(ref.i31 ${a})`;
-  if (name === 'any.toUnit') return `(i31.get_u (ref.cast (ref i31) ${a}))`;
-  if (name === 'any.isUnit') return `(ref.test (ref i31) ${a})`;
-  if (name === 'any.isString') return `(i32.eqz (ref.test (ref eq) ${a}))`;
-  // Adding 2^52 leaves a whole number in the low bits, which is much quicker than the engines' checked conversions.
-  if (name === 'i32.from_f64') return `(i32.wrap_i64 (i64.reinterpret_f64 (f64.add ${a} (f64.const 0x1.8p52))))`;
-  if (name === 'i64.round_s' || name === 'i64.round_u') {
-    const high = `(i64.shr_s ${a} (i64.const 53))`;
-    const isLarge =
-      name === 'i64.round_u'
-        ? `(i64.ne ${high} (i64.const 0))`
-        : `(i64.gt_u (i64.add ${high} (i64.const 1)) (i64.const 1))`;
-    return `(if (result i64) ${isLarge} (then (i64.trunc_f64_s (f64.convert_i64_s ${a}))) (else ${a}))`;
+  place(span: Span | undefined): Code {
+    return span && this.context.isDebug ? { kind: 'place', span } : NOTHING;
   }
-  const shifted = (): string => `(f64.add ${a} (f64.const 0x1p52))`;
-  const lowBits = (): string => `(i64.sub (i64.reinterpret_f64 ${shifted()}) (i64.const 0x4330000000000000))`;
-  const isWhole = (): string => `(f64.eq (f64.sub ${shifted()} (f64.const 0x1p52)) ${a})`;
-  if (name === 'f64.isIndex')
-    return `(if (result i32) (i64.lt_u ${lowBits()} (i64.extend_i32_u ${b})) (then ${isWhole()}) (else (i32.const 0)))`;
-  const divisor = name === 'f64.rem' ? numberOf(args[1]) : undefined;
-  if (divisor !== undefined && divisor >= 1 && Number.isSafeInteger(divisor)) {
-    // In line, so that the engine can turn the division by a constant into a multiplication.
-    const isPositive = `(i64.lt_u (i64.sub ${lowBits()} (i64.const 1)) (i64.const 0xfffffffffffff))`;
-    return `(block $remainder (result f64)
-      (if ${isPositive} (then (if ${isWhole()} (then (br $remainder (f64.convert_i64_s (i64.rem_u ${lowBits()} (i64.const ${divisor}))))))))
-      (call ${declarations.helper('f64.remExactly')} ${a} ${b}))`;
+
+  isStacked(value: Value): boolean {
+    return this.stacked.has(value);
   }
-  return `(${declarations.hasHelper(name) ? `call ${declarations.helper(name)}` : name.replace('int64.', 'i64.')} ${operands.join(' ')})`;
+
+  get(value: Value): Code {
+    const { declarations } = this;
+    if (value.definition && this.stacked.has(value)) return this.expression(value.definition);
+    const constant = constantOf(value);
+    if (constant === undefined) return getLocal(this.locals.indexOf(value));
+    if (constant === null) return declarations.zero(value.type);
+    if (typeof constant === 'string') return declarations.string(constant);
+    return typeof constant === 'number' ? declarations.number(constant, value.type) : i32(declarations.site(constant));
+  }
+
+  getAll(values: readonly Value[]): Code[] {
+    return values.map((value) => this.get(value));
+  }
+
+  set(value: Value, code: Code): Code {
+    return this.locals.has(value) ? setLocal(this.locals.indexOf(value), code) : op('drop', code);
+  }
+
+  /** Takes the values on the stack, the last on top. */
+  setAll(values: readonly Value[]): Code {
+    return values.map((value) => this.set(value, NOTHING)).reverse();
+  }
+
+  /** Nothing for an instruction that is emitted where its result is used. */
+  statement(instruction: Instruction): Code {
+    const { op: operation, results, span } = instruction;
+    if (operation.kind === 'const' || this.stacked.has(results[0])) return NOTHING;
+    if (operation.kind === 'list' && operation.name !== 'length')
+      return [this.place(span), emitList(instruction, operation, this)];
+    return [this.place(span), this.expression(instruction), this.setAll(results)];
+  }
+
+  private expression({ op: operation, args, results }: Instruction): Code {
+    const { declarations } = this;
+    const operands = this.getAll(args);
+    switch (operation.kind) {
+      case 'primitive':
+        return emitPrimitive(operation.name, args, operands, declarations);
+      case 'select': {
+        const [condition, yes, no] = operands;
+        return opWith('select_typed', vector([declarations.type(results[0].type)]), yes, no, condition);
+      }
+      case 'make':
+        return opWith('struct.new', declarations.heap(operation.struct), operands);
+      case 'get':
+      case 'set':
+        return opWith(`struct.${operation.kind}`, [declarations.heap(operation.struct), unsigned(operation.index)], operands);
+      case 'cast': {
+        const target = targetOf(results[0].type);
+        return target && args[0].type === 'any' ? opWith('ref.cast', declarations.heap(target), operands) : operands;
+      }
+      case 'test':
+        return opWith('ref.test', declarations.heap(operation.target), operands);
+      case 'isNull':
+        return op('ref.is_null', operands);
+      case 'call':
+        return call(declarations.func(operation.callee), operands);
+      case 'host':
+        return call(declarations.host(operation.name), operands);
+      case 'getGlobal':
+        return opWith('global.get', declarations.global(operation.global));
+      case 'setGlobal':
+        return opWith('global.set', declarations.global(operation.global), operands);
+      case 'array':
+        return this.array(operation, operands);
+      case 'list':
+        return opWith('struct.get', [declarations.heap(operation.list), fieldIndex('length')], operands);
+      case 'const':
+        return this.get(results[0]);
+    }
+  }
+
+  private array({ name, array }: Extract<Op, { kind: 'array' }>, operands: Code[]): Code {
+    const { declarations } = this;
+    const type = declarations.heap(array);
+    switch (name) {
+      case 'length':
+        return op('array.len', operands);
+      case 'copy':
+        return opWith('array.copy', [type, type], operands[0], i32(0), operands[1], i32(0), operands[2]);
+      case 'copyRange':
+        return opWith('array.copy', [type, type], operands);
+      case 'new':
+        return call(declarations.newArray(array), declarations.zero(array.item), operands);
+      case 'get':
+        return opWith(array.isPacked ? 'array.get_u' : 'array.get', type, operands);
+      case 'set':
+        return opWith('array.set', type, operands);
+    }
+  }
 }

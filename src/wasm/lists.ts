@@ -1,105 +1,157 @@
 // Emits the fast paths of list operations. wat/lists.wat has the slow ones, and explains the layout.
 
 import type { Instruction, ListOperation, Op } from '../ir/nodes.ts';
-import type { Declarations } from './declarations.ts';
-import type { Locals } from './locals.ts';
+import {
+  type Code,
+  call,
+  END,
+  type Entity,
+  getLocal,
+  i32,
+  NOTHING,
+  newLabel,
+  op,
+  open,
+  opWith,
+  setLocal,
+  unsigned,
+  when,
+} from './binary/code.ts';
+import { fieldIndex } from './helpers.ts';
+import type { Emission } from './instructions.ts';
 
-/** `uses` has all that the program does to lists of this type. What it never does needs no checking for. */
+const plus = (a: Code, b: number): Code => (b === 0 ? a : op('i32.add', a, i32(b)));
+
 export function emitList(
   { args, results }: Instruction,
   { name, list, isOwned, isGuarded, unchanged }: Extract<Op, { kind: 'list' }>,
-  uses: ReadonlySet<ListOperation>,
-  declarations: Declarations,
-  locals: Locals,
-): string {
+  emission: Emission,
+): Code {
+  const { declarations, locals } = emission;
+  const uses = (operation: ListOperation): boolean => emission.context.listUses.get(list)?.has(operation) === true;
   const type = declarations.heap(list);
-  const helper = (suffix: string): string => declarations.helper(`${type.slice(1)}.${suffix}`);
+  const helper = (suffix: string): Entity => declarations.helpers.use(`${type.name}.${suffix}`);
   const array = helper('array');
-  const operands = args.map((arg) => locals.get(arg));
+  const operands = emission.getAll(args);
   const [first, second] = operands;
-  const own = locals.scratch(`(ref null ${type})`, 'list');
-  const place = locals.scratch('i32', 'place');
-  const target = `(local.get ${own})`;
 
-  const field = (key: string, of = target): string => `(struct.get ${type} $${key} ${of})`;
-  const setField = (key: string, value: string): string => `(struct.set ${type} $${key} ${target} ${value})`;
-  const plus = (a: string, b: number): string => (b === 0 ? a : `(i32.add ${a} (i32.const ${b}))`);
-  const scaled = (index: string): string => (list.width === 1 ? index : `(i32.mul ${index} (i32.const ${list.width}))`);
-  const slotOf = (index: string): string =>
-    scaled(uses.has('slice') || uses.has('prepend') ? `(i32.add ${field('start')} ${index})` : index);
-  const store = (values: readonly string[], items = field('items')): string =>
-    values
-      .map((value, index) =>
-        unchanged?.[index] ? '' : `(array.set ${array} ${items} ${plus(`(local.get ${place})`, index)} ${value})`,
-      )
-      .join('\n');
-  const make = (items: string, length: string): string =>
-    `(struct.new ${type} ${items} (i32.const 0) ${length} ${declarations.freshVersion(type)})`;
-  const isShared = `(i32.eqz (ref.is_null ${field('version')}))`;
-  const prepare = (slowPath: string, lacksRoom?: string, extra = ''): string => {
-    const condition = isOwned ? lacksRoom : lacksRoom ? `(i32.or ${isShared} ${lacksRoom})` : isShared;
-    const slow =
-      condition && `(if ${condition} (then (local.set ${own} (call ${helper(slowPath)} ${target} ${extra}))))`;
-    return `(local.set ${own} ${first}) ${slow ?? ''}`;
+  /** The list that is worked on: the operand, until a slow path may have put another in its place. */
+  let target = first;
+  const hold = (code: Code): Code => {
+    target = getLocal(locals.scratch(list.ref));
+    return setLocal(locals.scratch(list.ref), code);
   };
-  const give = (): string => locals.set(results[0], target);
+  const place = (): Code => getLocal(locals.scratch('i32'));
+  const setPlace = (code: Code): Code => setLocal(locals.scratch('i32'), code);
+  const give = (code = target): Code => emission.set(results[0], code);
+
+  const field = (key: string, of = target): Code => opWith('struct.get', [type, fieldIndex(key)], of);
+  const setField = (key: string, value: Code): Code => opWith('struct.set', [type, fieldIndex(key)], target, value);
+  const scaled = (index: Code): Code => (list.width === 1 ? index : op('i32.mul', index, i32(list.width)));
+  const slotOf = (index: Code): Code =>
+    scaled(uses('slice') || uses('prepend') ? op('i32.add', field('start'), index) : index);
+  /** Gives the code that finds a slot, and the code for each part of the item there. */
+  const slotsFrom = (slot: Code): [Code, (part: number) => Code] =>
+    list.width === 1 ? [NOTHING, () => slot] : [setPlace(slot), (part) => plus(place(), part)];
+  const store = (slot: Code, values: readonly Code[]): Code => {
+    const [find, slotAt] = slotsFrom(slot);
+    const write = (value: Code, part: number): Code =>
+      unchanged?.[part] ? NOTHING : opWith('array.set', array, field('items'), slotAt(part), value);
+    return [find, values.map(write)];
+  };
+  const make = (items: Code, length: Code): Code =>
+    opWith('struct.new', type, items, i32(0), length, declarations.freshVersion(type));
+  const isAlone = (): Code => op('ref.is_null', field('version'));
+  const isShared = (): Code => op('i32.eqz', isAlone());
+  const prepare = (slowPath: string, lacksRoom?: Code, ...extra: Code[]): Code => {
+    const condition = isOwned ? lacksRoom : lacksRoom ? op('i32.or', isShared(), lacksRoom) : isShared();
+    if (condition === undefined) return NOTHING;
+    return [hold(first), when(condition, hold(call(helper(slowPath), first, extra)))];
+  };
 
   switch (name) {
     case 'of': {
-      const length = `(i32.const ${operands.length / list.width})`;
-      if (operands.length === 0) return locals.set(results[0], make(`(global.get ${helper('nothing')})`, length));
-      return locals.set(
-        results[0],
-        make(`(array.new_fixed ${array} ${operands.length} ${operands.join(' ')})`, length),
-      );
+      const items =
+        operands.length === 0
+          ? opWith('global.get', helper('nothing'))
+          : opWith('array.new_fixed', [array, unsigned(operands.length)], operands);
+      return give(make(items, i32(operands.length / list.width)));
     }
     case 'withCapacity':
-      return locals.set(results[0], make(`(call ${helper('allocate')} ${first})`, '(i32.const 0)'));
-    case 'filled':
-      if (list.width === 1)
-        return locals.set(results[0], make(`(call ${helper('array.new')} ${second} ${first})`, first));
-      return `(local.set ${own} ${make(`(call ${helper('allocate')} ${first})`, first)}) (local.set ${place} (i32.const 0))
-        (loop $fill (if (i32.lt_u (local.get ${place}) (array.len ${field('items')}))
-          (then ${store(operands.slice(1))} (local.set ${place} ${plus(`(local.get ${place})`, list.width)}) (br $fill))))
-        ${give()}`;
+      return give(make(call(helper('allocate'), first), i32(0)));
+    case 'filled': {
+      if (list.width === 1) return give(make(call(helper('array.new'), second, first), first));
+      const fill = newLabel();
+      return [
+        hold(make(call(helper('allocate'), first), first)),
+        setPlace(i32(0)),
+        open('loop', fill),
+        when(
+          op('i32.lt_u', place(), op('array.len', field('items'))),
+          store(place(), operands.slice(1)),
+          setPlace(plus(place(), list.width)),
+          opWith('br', fill),
+        ),
+        END,
+        give(),
+      ];
+    }
     case 'length':
-      return locals.set(results[0], field('length', first));
+      return give(field('length'));
     case 'at': {
-      const isChanged = uses.has('set') || uses.has('prepend') || uses.has('append');
-      const canBeSlow = isChanged && !isOwned && (uses.has('share') || !declarations.tracksSharing);
-      const index = `(local.get ${place})`;
-      const locate =
-        (): string => `(if ${isShared} (then (if (struct.get ${helper('version')} $slow ${field('version')}) (then
-        (local.set ${own} (call ${helper('locate')} ${target} ${index}))
-        (local.set ${place} (i32.add ${index} (i32.sub ${field('length')} ${field('length', first)})))))))`;
-      const read = (offset: number): string =>
-        `(array.get${list.isPacked ? '_u' : ''} ${array} ${field('items')} ${plus(index, offset)})`;
-      const code = `(local.set ${own} ${first}) (local.set ${place} ${second}) ${canBeSlow ? locate() : ''}
-        (local.set ${place} ${slotOf(index)}) ${results.map((result, offset) => (locals.isUsed(result) ? locals.set(result, read(offset)) : '')).join('\n')}`;
-      return isGuarded ? `(if (i32.lt_u ${second} ${field('length', first)}) (then ${code}))` : code;
+      const isChanged = uses('set') || uses('prepend') || uses('append');
+      const canBeSlow = isChanged && !isOwned && (uses('share') || !declarations.tracksSharing);
+      const locate = (): Code => [
+        hold(first),
+        setPlace(second),
+        when(
+          isShared(),
+          when(
+            opWith('struct.get', [helper('version'), fieldIndex('slow')], field('version')),
+            hold(call(helper('locate'), first, second)),
+            setPlace(op('i32.add', second, op('i32.sub', field('length'), field('length', first)))),
+          ),
+        ),
+      ];
+      const located = canBeSlow ? locate() : NOTHING;
+      const [find, slotAt] = slotsFrom(slotOf(canBeSlow ? place() : second));
+      const read = (part: number): Code =>
+        opWith(list.isPacked ? 'array.get_u' : 'array.get', array, field('items'), slotAt(part));
+      const reads = results.map((result, part) => (locals.has(result) ? emission.set(result, read(part)) : NOTHING));
+      const code = [located, find, reads];
+      return isGuarded ? when(op('i32.lt_u', second, field('length', first)), code) : code;
     }
     case 'set':
-      return `${prepare('prepareSet', undefined, second)} (local.set ${place} ${slotOf(second)}) ${store(operands.slice(2))} ${give()}`;
+      return [prepare('prepareSet', undefined, second), store(slotOf(second), operands.slice(2)), give()];
     case 'append': {
-      const isFull = `(i32.ge_u ${slotOf(field('length'))} (array.len ${field('items')}))`;
-      return `${prepare(isOwned ? 'growAfter' : 'prepareAppend', isFull)} (local.set ${place} ${slotOf(field('length'))})
-        ${store(operands.slice(1))} ${setField('length', plus(field('length'), 1))} ${give()}`;
+      const isFull = op('i32.ge_u', slotOf(field('length')), op('array.len', field('items')));
+      return [
+        prepare(isOwned ? 'growAfter' : 'prepareAppend', isFull),
+        store(slotOf(field('length')), operands.slice(1)),
+        setField('length', plus(field('length'), 1)),
+        give(),
+      ];
     }
     case 'prepend':
-      return `${prepare(isOwned ? 'growBefore' : 'preparePrepend', `(i32.eqz ${field('start')})`)}
-        ${setField('start', plus(field('start'), -1))} ${setField('length', plus(field('length'), 1))}
-        (local.set ${place} ${scaled(field('start'))}) ${store(operands.slice(1))} ${give()}`;
+      return [
+        prepare(isOwned ? 'growBefore' : 'preparePrepend', op('i32.eqz', field('start'))),
+        setField('start', plus(field('start'), -1)),
+        setField('length', plus(field('length'), 1)),
+        store(scaled(field('start')), operands.slice(1)),
+        give(),
+      ];
     case 'slice':
-      return locals.set(results[0], `(call ${helper(isOwned ? 'narrow' : 'slice')} ${operands.join(' ')})`);
+      return give(call(helper(isOwned ? 'narrow' : 'slice'), operands));
     case 'own':
-      return `${prepare('copy', undefined, '(i32.const 0) (i32.const 0)')} ${give()}`;
+      return [prepare('copy', undefined, i32(0), i32(0)), give()];
     case 'isOwned':
-      return locals.set(results[0], `(ref.is_null ${field('version', first)})`);
+      return give(isAlone());
     case 'claim':
-      return locals.set(results[0], first);
+      return give();
     case 'share': {
-      const mark = `(if (ref.is_null ${field('version')}) (then ${setField('version', `(global.get ${helper('alone')})`)}))`;
-      return `(local.set ${own} ${first}) ${args[0].type === list.ref ? mark : `(if (i32.eqz (ref.is_null ${target})) (then ${mark}))`}`;
+      if (args[0].definition?.op.kind === 'const') return NOTHING;
+      const mark = when(isAlone(), setField('version', opWith('global.get', helper('alone'))));
+      return args[0].type === list.ref ? mark : when(op('i32.eqz', op('ref.is_null', first)), mark);
     }
   }
 }

@@ -1,102 +1,119 @@
-// Gives each IR value of a function a Wasm local. Those that live within one block share a pool.
+// Gives the IR values of a function Wasm locals, by linear scan (Poletto and Sarkar, 1999).
+//
+// An engine's first compiler keeps a slot for every local, so the fewer there are, the deeper a program can recurse.
 
-import { usersIn } from '../ir/graph.ts';
-import { type Block, constantOf, type Func, type Instruction, type Terminator, type Value } from '../ir/nodes.ts';
+import type { FlowGraph } from '../ir/graph.ts';
+import type { Block, Instruction, IrType, Terminator, Value } from '../ir/nodes.ts';
 import { remember, required } from '../support/collections.ts';
+import { type Code, type Entity, unsigned, vector } from './binary/code.ts';
 import type { Declarations } from './declarations.ts';
 
+/** Positions count the starts of blocks and the statements in them, in the order of the flow graph. */
+interface Interval {
+  readonly start: number;
+  end: number;
+}
+
 export class Locals {
-  /** The declarations of all but the parameters. */
-  readonly declared: string[] = [];
   private readonly declarations: Declarations;
+  private readonly types: IrType[] = [];
+  private readonly parameterCount: number;
   private readonly indexes = new Map<Value, number>();
-  private readonly scratches = new Map<string, number>();
-  private readonly used: ReadonlyMap<Value, unknown>;
-  private count = 0;
+  private readonly scratches = new Map<unknown, number>();
 
-  constructor(declarations: Declarations, func: Func, blocks: readonly Block[]) {
+  constructor(declarations: Declarations, graph: FlowGraph, stacked: ReadonlySet<Value>) {
     this.declarations = declarations;
-    for (const parameter of func.entry.parameters) this.indexes.set(parameter, this.count++);
-    const lastUses = new Map<Value, Instruction | Terminator>();
-    this.used = lastUses;
-    const homes = new Map<Value, Block>();
-    const lasting = new Set<Value>();
-    for (const block of blocks) {
-      for (const user of usersIn(block)) {
-        for (const arg of user.args) {
-          lastUses.set(arg, user);
-          if (homes.get(arg) !== block) lasting.add(arg);
-        }
-        for (const result of 'op' in user ? user.results : []) homes.set(result, block);
-      }
-    }
-    const pools = new Map<string, number[]>();
-    const poolOf = (value: Value): number[] => remember(pools, declarations.type(value.type), () => []);
-    for (const block of blocks) {
-      if (block !== func.entry)
-        for (const parameter of block.parameters)
-          this.indexes.set(parameter, this.fresh(declarations.type(parameter.type)));
-      for (const user of usersIn(block)) {
-        const results = 'op' in user && user.op.kind !== 'const' ? user.results : [];
-        for (const result of results) {
-          this.indexes.set(
-            result,
-            (lasting.has(result) ? undefined : poolOf(result).pop()) ?? this.fresh(declarations.type(result.type)),
-          );
-        }
-        for (const value of new Set([...user.args, ...results])) {
-          const index = this.indexes.get(value);
-          if (index !== undefined && !lasting.has(value) && (lastUses.get(value) ?? user) === user)
-            poolOf(value).push(index);
-        }
-      }
+    const { parameters } = graph.blocks[0];
+    this.parameterCount = parameters.length;
+    for (const parameter of parameters) this.indexes.set(parameter, this.fresh(parameter.type));
+
+    const pools = new Map<string | Entity, number[]>();
+    const poolOf = ({ type }: Value): number[] => remember(pools, declarations.identityOf(type), () => []);
+    const ending = new Map<number, Value[]>();
+    let position = 0;
+    for (const [value, { start, end }] of liveIntervals(graph, stacked)) {
+      // A statement may write a result before it has read all its operands, so those two never share.
+      for (; position < start; position++)
+        for (const dead of ending.get(position) ?? []) poolOf(dead).push(this.indexOf(dead));
+      if (end === start) continue;
+      if (!this.indexes.has(value)) this.indexes.set(value, poolOf(value).pop() ?? this.fresh(value.type));
+      remember(ending, end, () => []).push(value);
     }
   }
 
-  isUsed(value: Value): boolean {
-    return this.used.has(value);
+  get count(): number {
+    return this.types.length;
   }
 
-  get(value: Value): string {
-    const constant = constantOf(value);
-    if (constant === undefined) return `(local.get ${this.indexOf(value)})`;
-    if (constant === null) return this.declarations.zero(value.type);
-    if (typeof constant === 'string') return this.declarations.string(constant);
-    return typeof constant === 'number'
-      ? `(${value.type}.const ${numberText(constant)})`
-      : `(i32.const ${this.declarations.site(constant)})`;
+  /** A value that nothing reads has none. */
+  has(value: Value): boolean {
+    return this.indexes.has(value);
   }
 
-  /** Without an expression, it takes the value on the stack. */
-  set(value: Value, expression = ''): string {
-    return `(local.set ${this.indexOf(value)} ${expression})`;
-  }
-
-  /** Takes the values on the stack, the last on top. */
-  setAll(values: readonly Value[]): string {
-    return values
-      .toReversed()
-      .map((value) => this.set(value))
-      .join(' ');
-  }
-
-  /** A local for use within the code of one instruction. */
-  scratch(type: string, purpose: string): number {
-    return remember(this.scratches, `${purpose} ${type}`, () => this.fresh(type));
-  }
-
-  private indexOf(value: Value): number {
+  indexOf(value: Value): number {
     return required(this.indexes.get(value), 'local');
   }
 
-  private fresh(type: string): number {
-    this.declared.push(`(local ${type})`);
-    return this.count++;
+  /** A local for use within the code of one instruction. */
+  scratch(type: IrType): number {
+    return remember(this.scratches, this.declarations.identityOf(type), () => this.fresh(type));
+  }
+
+  /** Declares all but the parameters. */
+  declaration(): Code {
+    const { declarations } = this;
+    const runs: { count: number; readonly type: IrType }[] = [];
+    for (const type of this.types.slice(this.parameterCount)) {
+      const run = runs.at(-1);
+      if (run && declarations.identityOf(run.type) === declarations.identityOf(type)) run.count++;
+      else runs.push({ count: 1, type });
+    }
+    return vector(runs.map(({ count, type }) => [unsigned(count), declarations.type(type)]));
+  }
+
+  private fresh(type: IrType): number {
+    return this.types.push(type) - 1;
   }
 }
 
-function numberText(value: number): string {
-  if (Number.isNaN(value)) return 'nan';
-  if (!Number.isFinite(value)) return value > 0 ? 'inf' : '-inf';
-  return Object.is(value, -0) ? '-0' : String(value);
+/** In order of start. A jump writes its target's parameters all at once, so theirs start with their block. */
+function liveIntervals(graph: FlowGraph, stacked: ReadonlySet<Value>): Map<Value, Interval> {
+  const intervals = new Map<Value, Interval>();
+  const loops = new Map<Block, Interval>();
+  let position = 0;
+  const define = (values: readonly Value[]): void => {
+    for (const value of values) intervals.set(value, { start: position, end: position });
+    position++;
+  };
+  const read = ({ args }: Instruction | Terminator): void => {
+    for (const arg of args) {
+      const interval = intervals.get(arg);
+      if (interval) interval.end = position;
+    }
+  };
+  const ends = new Map<Block, number>();
+  for (const block of graph.blocks) {
+    if (graph.isLoopHead(block)) loops.set(block, { start: position, end: position });
+    define(block.parameters);
+    for (const instruction of block.instructions) {
+      read(instruction);
+      if (instruction.op.kind !== 'const' && !stacked.has(instruction.results[0])) define(instruction.results);
+    }
+    read(block.terminator);
+    ends.set(block, position++);
+  }
+  for (const [head, loop] of loops)
+    for (const from of graph.predecessorsOf(head)) loop.end = Math.max(loop.end, ends.get(from) ?? 0);
+  extendOverLoops(intervals.values(), [...loops.values()]);
+  return intervals;
+}
+
+/** A value that is live at the head of a loop stays so until the last jump back. Both are in order of start. */
+function extendOverLoops(intervals: Iterable<Interval>, loops: readonly Interval[]): void {
+  let first = 0;
+  for (const interval of intervals) {
+    while (first < loops.length && loops[first].start <= interval.start) first++;
+    for (let index = first; index < loops.length && loops[index].start <= interval.end; index++)
+      interval.end = Math.max(interval.end, loops[index].end);
+  }
 }

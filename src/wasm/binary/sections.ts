@@ -1,0 +1,114 @@
+// Numbers a module's entities, and writes its sections.
+
+import type { Span } from '../../source/source.ts';
+import { type Code, type Entity, opcode, unsigned, vector } from './code.ts';
+import { TYPE_CODES } from './opcodes.ts';
+import { Writer } from './writer.ts';
+
+export interface Definition {
+  readonly entity: Entity;
+  readonly code: Code;
+}
+
+export interface Import {
+  readonly entity: Entity;
+  readonly from: string;
+  readonly field: string;
+  readonly kind: 'func' | 'global';
+  readonly type: Code;
+}
+
+export interface WasmFunction {
+  readonly entity: Entity;
+  readonly signature: Entity;
+  /** Its locals and instructions, with the last `end`. */
+  readonly body: Writer;
+}
+
+export class WasmModule {
+  /** One recursion group, in which types of the same form stay distinct. */
+  readonly heapTypes: (Definition & { readonly fields?: readonly string[] })[] = [];
+  readonly signatures: Definition[] = [];
+  readonly imports: Import[] = [];
+  readonly globals: Definition[] = [];
+  readonly functions: WasmFunction[] = [];
+  readonly exports = new Map<string, Entity>();
+  /** The signature of the only tag, which is exported as `error`. */
+  errorTag: Entity | undefined;
+}
+
+export interface Encoding {
+  readonly bytes: Uint8Array;
+  /** In order of offset. */
+  readonly places: readonly { readonly offset: number; readonly span: Span }[];
+}
+
+export interface EncodingOptions {
+  readonly names: 'none' | 'functions' | 'all';
+  readonly sourceMapUrl?: string;
+}
+
+const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const SECTIONS = { custom: 0, type: 1, import: 2, function: 3, tag: 13, global: 6, export: 7, code: 10 };
+const NAME_SECTIONS = { functions: 1, types: 4, globals: 7, fields: 10, tags: 11 };
+const KINDS = { func: 0, global: 3, tag: 4 };
+
+function numbered(...groups: (readonly { readonly entity: Entity }[])[]): Entity[] {
+  return groups.flat().map(({ entity }, index) => Object.assign(entity, { index }));
+}
+
+function listOf<Item>(items: readonly Item[], write: (out: Writer, item: Item) => void, out = new Writer()): Writer {
+  out.write(unsigned(items.length));
+  for (const item of items) write(out, item);
+  return out;
+}
+
+export function encode(module: WasmModule, options: EncodingOptions): Encoding {
+  const { heapTypes, signatures, imports, errorTag } = module;
+  const imported = (wanted: string): Import[] => imports.filter(({ kind }) => kind === wanted);
+  numbered(heapTypes, signatures);
+  const functions = numbered(imported('func'), module.functions);
+  const globals = numbered(imported('global'), module.globals);
+
+  const file = new Writer().write(HEADER);
+  function section<Item>(id: number, items: readonly Item[], write: (out: Writer, item: Item) => void): void {
+    if (items.length > 0) file.write(id).writeSized(listOf(items, write));
+  }
+  const group = heapTypes.length > 0 ? [[TYPE_CODES.rec, vector(heapTypes.map(({ code }) => code))]] : [];
+  section(SECTIONS.type, [...group, ...signatures.map(({ code }) => code)], (out, code) => out.write(code));
+  section(SECTIONS.import, imports, (out, { from, field, kind, type }) =>
+    out.writeText(from).writeText(field).write([KINDS[kind], type]),
+  );
+  section(SECTIONS.function, module.functions, (out, { signature }) => out.write(signature));
+  section(SECTIONS.tag, errorTag ? [errorTag] : [], (out, signature) => out.write([0, signature]));
+  section(SECTIONS.global, module.globals, (out, { code }) => out.write([code, opcode('end')]));
+  const exports = [...module.exports].map(([name, entity]): [string, Code] => [name, [KINDS.func, entity]]);
+  if (errorTag) exports.unshift(['error', [KINDS.tag, 0]]);
+  section(SECTIONS.export, exports, (out, [name, code]) => out.writeText(name).write(code));
+  section(SECTIONS.code, module.functions, (out, { body }) => out.writeSized(body));
+
+  if (options.names !== 'none')
+    file.write(SECTIONS.custom).writeSized(nameSection(module, functions, options.names === 'all' ? globals : undefined));
+  if (options.sourceMapUrl !== undefined)
+    file.write(SECTIONS.custom).writeSized(new Writer().writeText('sourceMappingURL').writeText(options.sourceMapUrl));
+  const places = file.marks.flatMap((mark, index) =>
+    mark.kind === 'place' ? { offset: file.offsets[index], span: mark.span } : [],
+  );
+  return { bytes: file.bytes.slice(), places };
+}
+
+/** Without `globals` it names only functions, which is enough for stack traces. */
+function nameSection(module: WasmModule, functions: readonly Entity[], globals: readonly Entity[] | undefined): Writer {
+  const names = (texts: readonly string[], out?: Writer): Writer =>
+    listOf([...texts.entries()], (each, [index, text]) => each.write(unsigned(index)).writeText(text), out);
+  const section = new Writer().writeText('name');
+  section.write(NAME_SECTIONS.functions).writeSized(names(functions.map(({ name }) => name)));
+  if (!globals) return section;
+  section.write(NAME_SECTIONS.types).writeSized(names(module.heapTypes.map(({ entity }) => entity.name)));
+  section.write(NAME_SECTIONS.globals).writeSized(names(globals.map(({ name }) => name)));
+  const structs = module.heapTypes.filter(({ fields }) => fields);
+  section
+    .write(NAME_SECTIONS.fields)
+    .writeSized(listOf(structs, (out, { entity, fields = [] }) => names(fields, out.write(entity))));
+  return section.write(NAME_SECTIONS.tags).writeSized(names(module.errorTag ? ['error'] : []));
+}
