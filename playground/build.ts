@@ -12,7 +12,7 @@ export async function buildPlayground(outdir: string): Promise<void> {
       ...shared,
       entryPoints: ['page.ts', 'compile-worker.ts', 'run-worker.ts'],
       format: 'esm',
-      // Binaryen becomes a file of its own, which loads once a program has passed its check.
+      // Binaryen becomes a file of its own, which only the WAT tab loads.
       splitting: true,
       // Binaryen names these for use under Node.
       external: ['node:*'],

@@ -23,7 +23,7 @@ async function respond({ text, task }: CompileRequest): Promise<Compiled> {
       ? { kind: 'library', only: [], entries: widgetEntries }
       : { kind: 'program', render: task === 'html' ? 'html' : 'text' };
   const emit = task === 'ir' || task === 'wat' ? [task] : [];
-  const { diagnostics, module } = await compile(source, read, { goal, emit });
+  const { diagnostics, module } = await compile(source, read, { goal, emit, quick: task !== 'wat' });
   const problems = diagnostics.map(problemFrom);
   const [foreign] = module?.javaScriptImports ?? [];
   if (foreign) return { problems: [placelessProblem(`${ONLY_THE_LIBRARY}, not \`js:${foreign.specifier}\``)] };

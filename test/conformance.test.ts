@@ -1,4 +1,4 @@
-// Runs every case of test/cases, with and without optimisation, and with its records pooled.
+// Runs every case of test/cases, at each level of optimisation, and with its records pooled.
 
 import { expect, test } from 'vitest';
 import { caseFiles, judge, readCases } from './support/cases.ts';
@@ -6,7 +6,8 @@ import { checkOnDeepStack, runOnDeepStack } from './support/deep-stack.ts';
 
 const WAYS = {
   '-O0': { optimize: false },
-  optimised: { optimize: true },
+  quick: { quick: true },
+  optimised: { quick: false },
   pooled: { optimize: false, poolsRecords: true },
 };
 

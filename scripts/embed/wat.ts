@@ -17,7 +17,8 @@ interface Form {
   readonly fields?: string[];
 }
 
-const isParameter = (word: Expression): word is Uppercase<string> => typeof word === 'string' && /^[^$]*[A-Z]{3}/.test(word);
+const isParameter = (word: Expression): word is Uppercase<string> =>
+  typeof word === 'string' && /^[^$]*[A-Z]{3}/.test(word);
 const isName = (word: Expression | undefined): word is `$${string}` => typeof word === 'string' && word.startsWith('$');
 const vector = (items: Bytes[]): Bytes => [unsigned(items.length), ...items].flat();
 const clauses = (parts: Expression[], ...heads: string[]): Expression[][] =>
@@ -44,7 +45,8 @@ function indexIn(names: readonly Expression[], name: Expression): Bytes {
 
 function typeOf(type: Expression): Bytes {
   if (isName(type) || isParameter(type)) return [type];
-  if (typeof type !== 'string') return [type[1] === 'null' ? TYPE_CODES.nullable : TYPE_CODES.ref, ...typeOf(last(type))];
+  if (typeof type !== 'string')
+    return [type[1] === 'null' ? TYPE_CODES.nullable : TYPE_CODES.ref, ...typeOf(last(type))];
   const name = type.replace(/ref$/, '');
   if (!(name in TYPE_CODES)) throw new Error(`${type} is not a type`);
   return [TYPE_CODES[name as keyof typeof TYPE_CODES]];

@@ -26,7 +26,11 @@ export async function execute(project: Project, options: CompileOptions, args: r
         import('../compile.ts'),
         import('../bindings/program.ts'),
       ]);
-      const { diagnostics, module } = await compile(project.entry, project.read, { ...options, names: true });
+      const { diagnostics, module } = await compile(project.entry, project.read, {
+        ...options,
+        names: true,
+        quick: true,
+      });
       return { diagnostics, program: module && linkProgram(module) };
     }),
   );

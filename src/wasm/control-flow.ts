@@ -21,7 +21,9 @@ const isBlock = (piece: Piece): piece is Block => typeof piece === 'object' && '
 export function emitBlocks(graph: FlowGraph, emission: Emission, out: Writer): void {
   const { declarations, locals } = emission;
   const merges = new Set(
-    graph.blocks.filter((block) => graph.predecessorsOf(block).filter((from) => !graph.isBackEdge(from, block)).length > 1),
+    graph.blocks.filter(
+      (block) => graph.predecessorsOf(block).filter((from) => !graph.isBackEdge(from, block)).length > 1,
+    ),
   );
   const [loopLabels, mergeLabels] = [new Map<Block, Label>(), new Map<Block, Label>()];
 
@@ -46,7 +48,10 @@ export function emitBlocks(graph: FlowGraph, emission: Emission, out: Writer): v
       return readsWritten;
     });
     if (!clashes) return needed.map((index) => emission.set(parameters[index], emission.get(args[index])));
-    return [needed.map((index) => emission.get(args[index])), emission.setAll(needed.map((index) => parameters[index]))];
+    return [
+      needed.map((index) => emission.get(args[index])),
+      emission.setAll(needed.map((index) => parameters[index])),
+    ];
   }
 
   function branch(block: Block, { yes, no, args: [condition] }: Extract<Terminator, { kind: 'branch' }>): Piece[] {

@@ -14,7 +14,20 @@ import { Names } from '../ir/print.ts';
 import { hostSignature } from '../ir/signatures.ts';
 import type { Span } from '../source/source.ts';
 import { remember, required } from '../support/collections.ts';
-import { type Code, call, type Entity, f64, i32, i64, newEntity, op, opcode, opWith, signed, vector } from './binary/code.ts';
+import {
+  type Code,
+  call,
+  type Entity,
+  f64,
+  i32,
+  i64,
+  newEntity,
+  op,
+  opcode,
+  opWith,
+  signed,
+  vector,
+} from './binary/code.ts';
 import { TYPE_CODES } from './binary/opcodes.ts';
 import { WasmModule } from './binary/sections.ts';
 import { Helpers } from './helpers.ts';
@@ -151,7 +164,10 @@ export class Declarations {
     return remember(this.declared, name, () => {
       const { parameters, result } = required(name.startsWith('string.') ? PRIMITIVES.get(name) : undefined, name);
       const results = vector([result === 'extern' ? [TYPE_CODES.ref, TYPE_CODES.extern] : this.type(result)]);
-      return this.importFunction('wasm:js-string', name.slice('string.'.length), name, [this.types(parameters), results]);
+      return this.importFunction('wasm:js-string', name.slice('string.'.length), name, [
+        this.types(parameters),
+        results,
+      ]);
     });
   }
 

@@ -29,7 +29,8 @@ export async function emit(module: IrModule, options: CompileOptions): Promise<E
         imports: declarations.module.imports,
       };
 
-  const importedFrom = (wanted: string): string[] => imports.flatMap(({ from, field }) => (from === wanted ? field : []));
+  const importedFrom = (wanted: string): string[] =>
+    imports.flatMap(({ from, field }) => (from === wanted ? field : []));
   const usedStrings = new Set(importedFrom('s').map(Number));
   const { strings, sites } = declarations;
   const named = keepsNames ? [...functions] : [];

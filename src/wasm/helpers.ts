@@ -66,7 +66,9 @@ export class Helpers {
     const fill = (bytes: HelperForm['code']): Code =>
       bytes.map((byte) => {
         if (typeof byte === 'number') return byte;
-        return byte[0] === '$' ? this.use(filledIn(byte.slice(1), substitutes)) : required(substitutes.words[byte], byte);
+        return byte[0] === '$'
+          ? this.use(filledIn(byte.slice(1), substitutes))
+          : required(substitutes.words[byte], byte);
       });
     const code = fill(form.code);
     if (form.signature) {

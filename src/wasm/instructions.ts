@@ -94,7 +94,11 @@ export class Emission {
         return opWith('struct.new', declarations.heap(operation.struct), operands);
       case 'get':
       case 'set':
-        return opWith(`struct.${operation.kind}`, [declarations.heap(operation.struct), unsigned(operation.index)], operands);
+        return opWith(
+          `struct.${operation.kind}`,
+          [declarations.heap(operation.struct), unsigned(operation.index)],
+          operands,
+        );
       case 'cast': {
         const target = targetOf(results[0].type);
         return target && args[0].type === 'any' ? opWith('ref.cast', declarations.heap(target), operands) : operands;

@@ -52,14 +52,21 @@ function remainderBy(divisor: number): Expansion {
 
 function expansionOf(name: string, args: readonly Value[]): Expansion | undefined {
   const divisor = name === 'f64.rem' ? numberOf(args[1]) : undefined;
-  return divisor !== undefined && divisor >= 1 && Number.isSafeInteger(divisor) ? remainderBy(divisor) : EXPANSIONS[name];
+  return divisor !== undefined && divisor >= 1 && Number.isSafeInteger(divisor)
+    ? remainderBy(divisor)
+    : EXPANSIONS[name];
 }
 
 export function readsOperandsOnce(name: string, args: readonly Value[]): boolean {
   return expansionOf(name, args) === undefined;
 }
 
-export function emitPrimitive(name: string, args: readonly Value[], operands: Code[], declarations: Declarations): Code {
+export function emitPrimitive(
+  name: string,
+  args: readonly Value[],
+  operands: Code[],
+  declarations: Declarations,
+): Code {
   const expansion = expansionOf(name, args);
   if (expansion) return expansion(operands[0], operands[1], declarations);
   if (name in SEQUENCES) return [operands, SEQUENCES[name]];

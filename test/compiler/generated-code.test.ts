@@ -6,7 +6,7 @@ import { buildLibrary, checkProgram } from '../support/run.ts';
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 const build = (text, only, options = {}) =>
-  buildLibrary(text, { goal: { kind: 'library', only }, emit: ['ir', 'wat'], ...options });
+  buildLibrary(text, { goal: { kind: 'library', only }, emit: ['ir', 'wat'], quick: false, ...options });
 
 test.each(readdirSync(new URL('golden', import.meta.url)).filter((name) => name.endsWith('.y')))('%s', async (name) => {
   const { module } = await build(read(`golden/${name}`));

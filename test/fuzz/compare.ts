@@ -1,6 +1,5 @@
 // Runs one file in the reference evaluator and through the compiler, and says where they part.
 
-import binaryen from 'binaryen';
 import { entrySource, readerFrom } from '../../src/api/reader.ts';
 import { compile } from '../../src/compile.ts';
 import { runReference, type Verdict } from '../reference/run.ts';
@@ -26,10 +25,6 @@ export interface Comparison {
 
 const files: Record<string, string> = IMPORTED_FILES;
 
-let skipsBinaryen = false;
-const { parseText } = binaryen;
-binaryen.parseText = (...args) => Object.assign(parseText(...args), skipsBinaryen && { optimize() {}, runPasses() {} });
-
 export function verdictOn(text: string, steps?: number): Verdict {
   return runReference({ ...files, 'main.y': text }, steps);
 }
@@ -40,10 +35,10 @@ export async function compare(text: string, pipeline: Pipeline, steps: number): 
   const onPass = (name: string, count: number): void => {
     rewrites[name] = (rewrites[name] ?? 0) + count;
   };
-  skipsBinaryen = pipeline === 'passes' || pipeline === 'pooled';
   const poolsRecords = pipeline === 'pooled';
   const options = {
     optimize: pipeline !== 'plain',
+    quick: pipeline !== 'optimised',
     names: pipeline !== 'optimised',
     verify: true,
     poolsRecords,

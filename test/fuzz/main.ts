@@ -15,7 +15,7 @@ const cli = cac('npm run fuzz --')
   .option('--mutated <count>', 'Damaged programs in each round', { default: 2 })
   .option('--findings <count>', 'Stop after this many disagreements', { default: 5 })
   .option('--shrink <seconds>', 'The longest time to spend on shrinking each', { default: 60 })
-  .option('--pipelines <names>', `Some of ${Object.keys(PIPELINES).join(',')}`, { default: 'plain,optimised' })
+  .option('--pipelines <names>', `Some of ${Object.keys(PIPELINES).join(',')}`, { default: 'plain,passes,optimised' })
   .help();
 const { options } = cli.parse();
 if (options.help) process.exit(0);

@@ -1,4 +1,4 @@
-// Checks, runs and builds Y programs in this process, with the IR verifier on.
+// Checks, runs and builds Y programs in this process, with the IR verifier on, and with Binaryen only if `quick` is false.
 
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -74,7 +74,13 @@ export async function checkProgram(text: string, setup: Setup & { readonly expla
 /** As `y run main.y`. */
 export async function runProgram(text: string, setup: RunSetup = {}): Promise<Run> {
   const goal = { kind: 'program', render: setup.render ?? 'text' } as const;
-  const { diagnostics, module } = await compile(...inputs(text, setup), { goal, verify: true, names: true, ...setup });
+  const { diagnostics, module } = await compile(...inputs(text, setup), {
+    goal,
+    verify: true,
+    names: true,
+    quick: true,
+    ...setup,
+  });
   const result = { stdout: '', stderr: printed(diagnostics), files: { ...setup.files }, diagnostics, module };
   if (!module) return { ...result, exitCode: 1 };
 
@@ -112,7 +118,12 @@ export async function runProgram(text: string, setup: RunSetup = {}): Promise<Ru
 /** As `y build main.y`, then loads the result. It throws if the program is refused. */
 export async function buildLibrary(text: string, setup: Setup = {}) {
   const [entry, read] = inputs(text, setup);
-  const { diagnostics, module } = await compile(entry, read, { goal: { kind: 'library' }, verify: true, ...setup });
+  const { diagnostics, module } = await compile(entry, read, {
+    goal: { kind: 'library' },
+    verify: true,
+    quick: true,
+    ...setup,
+  });
   if (!module) throw new Error(printed(diagnostics));
   const files = libraryFiles(module, { entry, name: 'main', target: targets.node });
   const exports = withFiles([...Object.entries(setup.files ?? {}), ...files], (folder) =>

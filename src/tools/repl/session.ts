@@ -60,7 +60,7 @@ export class Session {
     if (!plan) return {};
     const { tree: _, earlier, script, ...input } = plan;
     const files: Source[] = [];
-    const options = { goal: { kind: 'program', render: 'text' }, names: true } as const;
+    const options = { goal: { kind: 'program', render: 'text' }, names: true, quick: true } as const;
     const { diagnostics, module } = await compile(script.source, this.#reader(script, files), options);
     const isNews = ({ severity, span }: Diagnostic): boolean =>
       severity === 'error' || span.source === input.source || files.includes(span.source);

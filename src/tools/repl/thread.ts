@@ -58,5 +58,3 @@ port.on('message', async (request: Request) => {
   port.ref();
   send(message);
 });
-// Loading Binaryen takes a while, and the user is still typing.
-await import('../../wasm/binaryen.ts');

@@ -63,7 +63,7 @@ async function build(request: BuildRequest, note: (path: string) => void): Promi
   };
   const compileFor = ({ entries }: Target) =>
     project.process((entry) =>
-      compile(entry, read, { ...settings, names: true, goal: { kind: 'library', only: [], entries } }),
+      compile(entry, read, { ...settings, names: true, quick: true, goal: { kind: 'library', only: [], entries } }),
     );
 
   let result = await compileFor(wasService ? inlinedWorker : browser);

@@ -72,7 +72,7 @@ export class Suite {
 
   /** The project has passed its check. */
   static async compile(project: Project, options: Omit<CompileOptions, 'goal'>): Promise<Suite> {
-    const { module } = await compile(project.entry, project.read, { ...options, goal, names: true });
+    const { module } = await compile(project.entry, project.read, { ...options, goal, names: true, quick: true });
     if (!module) throw new Error(`${project.entry.name} passed its check, but did not compile`);
     const program = linkProgram(module);
     requireEngineFor(program);

@@ -18,6 +18,7 @@ export interface Request {
   readonly path: string;
   readonly consumer: Consumer;
   readonly frozen: boolean;
+  readonly quick: boolean;
   readonly only: readonly string[] | undefined;
 }
 
@@ -40,11 +41,13 @@ answerCalls(async (request: Request): Promise<CompiledFile> => {
   }
 });
 
-async function compileFile({ path, consumer, frozen, only }: Request, inputs: Inputs): Promise<CompiledFile> {
+async function compileFile({ path, consumer, frozen, quick, only }: Request, inputs: Inputs): Promise<CompiledFile> {
   const project = Project.fromFile(relative('.', path), frozen ? 'refuse' : 'add');
   const isServer = consumer !== 'browser';
   const goal = { kind: 'library', only, entries: isServer ? undefined : bundledForBrowser.entries } as const;
-  const { diagnostics, module } = await project.process((entry, read) => compile(entry, inputs.noting(read), { goal }));
+  const { diagnostics, module } = await project.process((entry, read) =>
+    compile(entry, inputs.noting(read), { goal, quick }),
+  );
   const reports = (wanted: string): string[] =>
     diagnostics.filter(({ severity }) => severity === wanted).map((each) => publicDiagnostic(each).rendered);
   const paths = new Set([...inputs.stamps.keys(), ...project.localSources().map(({ id }) => id)]);

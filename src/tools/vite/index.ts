@@ -55,7 +55,7 @@ export default function ylang({ frozen = false, exports, declarations = true }: 
       // With a query such as `?raw`, Vite has already made a module of the file.
       if (!id.endsWith('.y') || id.startsWith('\0')) return undefined;
       const consumer = !options?.ssr ? 'browser' : isDev ? 'dev server' : 'server build';
-      const request: Request = { path: id, frozen, consumer, only: exportsOf(id) };
+      const request: Request = { path: id, frozen, consumer, quick: isDev, only: exportsOf(id) };
       const { output, errors, warnings, inputs } = await compileFile(request);
       for (const path of inputs) this.addWatchFile(path);
       for (const warning of warnings) this.warn(warning);

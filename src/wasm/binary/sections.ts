@@ -88,7 +88,9 @@ export function encode(module: WasmModule, options: EncodingOptions): Encoding {
   section(SECTIONS.code, module.functions, (out, { body }) => out.writeSized(body));
 
   if (options.names !== 'none')
-    file.write(SECTIONS.custom).writeSized(nameSection(module, functions, options.names === 'all' ? globals : undefined));
+    file
+      .write(SECTIONS.custom)
+      .writeSized(nameSection(module, functions, options.names === 'all' ? globals : undefined));
   if (options.sourceMapUrl !== undefined)
     file.write(SECTIONS.custom).writeSized(new Writer().writeText('sourceMappingURL').writeText(options.sourceMapUrl));
   const places = file.marks.flatMap((mark, index) =>

@@ -3,113 +3,6 @@
  (type $1 (func))
  (export "init" (func $init))
  (export "call:gcd:2" (func $call_gcd_2))
- (func $call_gcd_2 (type $0) (param $0 f64) (param $1 f64) (result f64)
-  (call $gcd.1
-   (local.get $0)
-   (local.get $1)
-  )
- )
- (func $gcd.1 (type $0) (param $0 f64) (param $1 f64) (result f64)
-  (local $2 i32)
-  (local $3 f64)
-  (local.set $2
-   (i32.const 4096)
-  )
-  (loop $loop1
-   (if
-    (f64.eq
-     (local.get $1)
-     (f64.const 0)
-    )
-    (then
-     (return
-      (local.get $0)
-     )
-    )
-   )
-   (local.set $3
-    (call $f64.rem
-     (local.get $0)
-     (local.get $1)
-    )
-   )
-   (local.set $0
-    (local.get $1)
-   )
-   (local.set $1
-    (local.get $3)
-   )
-   (br_if $loop1
-    (local.tee $2
-     (i32.sub
-      (local.get $2)
-      (i32.const 1)
-     )
-    )
-   )
-  )
-  (return_call $gcd.1
-   (local.get $0)
-   (local.get $1)
-  )
- )
- (func $init (type $1)
-  (nop)
- )
- (func $f64.rem (type $0) (param $0 f64) (param $1 f64) (result f64)
-  (local $2 i32)
-  (local $3 i32)
-  (if
-   (i32.and
-    (i32.and
-     (i32.gt_s
-      (local.tee $2
-       (i32.trunc_sat_f64_s
-        (local.get $0)
-       )
-      )
-      (i32.const 0)
-     )
-     (i32.gt_s
-      (local.tee $3
-       (i32.trunc_sat_f64_s
-        (local.get $1)
-       )
-      )
-      (i32.const 0)
-     )
-    )
-    (i32.and
-     (f64.eq
-      (f64.convert_i32_s
-       (local.get $2)
-      )
-      (local.get $0)
-     )
-     (f64.eq
-      (f64.convert_i32_s
-       (local.get $3)
-      )
-      (local.get $1)
-     )
-    )
-   )
-   (then
-    (return
-     (f64.convert_i32_s
-      (i32.rem_u
-       (local.get $2)
-       (local.get $3)
-      )
-     )
-    )
-   )
-  )
-  (call $f64.remExactly
-   (local.get $0)
-   (local.get $1)
-  )
- )
  (func $f64.remExactly (type $0) (param $0 f64) (param $1 f64) (result f64)
   (local $2 f64)
   (local $3 f64)
@@ -194,7 +87,7 @@
   (local.set $1
    (local.get $3)
   )
-  (loop $double
+  (loop $label
    (if
     (f64.le
      (local.tee $4
@@ -209,11 +102,11 @@
      (local.set $1
       (local.get $4)
      )
-     (br $double)
+     (br $label)
     )
    )
   )
-  (loop $halve
+  (loop $label1
    (local.set $2
     (select
      (f64.sub
@@ -239,7 +132,7 @@
        (f64.const 0.5)
       )
      )
-     (br $halve)
+     (br $label1)
     )
    )
   )
@@ -247,5 +140,124 @@
    (local.get $2)
    (local.get $0)
   )
+ )
+ (func $f64.rem (type $0) (param $0 f64) (param $1 f64) (result f64)
+  (local $2 i32)
+  (local $3 i32)
+  (if
+   (i32.and
+    (i32.and
+     (i32.gt_s
+      (local.tee $2
+       (i32.trunc_sat_f64_s
+        (local.get $0)
+       )
+      )
+      (i32.const 0)
+     )
+     (i32.gt_s
+      (local.tee $3
+       (i32.trunc_sat_f64_s
+        (local.get $1)
+       )
+      )
+      (i32.const 0)
+     )
+    )
+    (i32.and
+     (f64.eq
+      (f64.convert_i32_s
+       (local.get $2)
+      )
+      (local.get $0)
+     )
+     (f64.eq
+      (f64.convert_i32_s
+       (local.get $3)
+      )
+      (local.get $1)
+     )
+    )
+   )
+   (then
+    (return
+     (f64.convert_i32_s
+      (i32.rem_u
+       (local.get $2)
+       (local.get $3)
+      )
+     )
+    )
+   )
+  )
+  (call $f64.remExactly
+   (local.get $0)
+   (local.get $1)
+  )
+ )
+ (func $call_gcd_2 (type $0) (param $0 f64) (param $1 f64) (result f64)
+  (call $gcd.1
+   (local.get $0)
+   (local.get $1)
+  )
+ )
+ (func $gcd.1 (type $0) (param $0 f64) (param $1 f64) (result f64)
+  (local $2 f64)
+  (local $3 i32)
+  (local.set $2
+   (local.get $0)
+  )
+  (local.set $3
+   (i32.const 4096)
+  )
+  (local.set $0
+   (local.get $1)
+  )
+  (local.set $1
+   (local.get $2)
+  )
+  (loop $label
+   (if
+    (f64.eq
+     (local.get $0)
+     (f64.const 0)
+    )
+    (then
+     (return
+      (local.get $1)
+     )
+    )
+   )
+   (local.set $2
+    (call $f64.rem
+     (local.get $1)
+     (local.get $0)
+    )
+   )
+   (if
+    (local.tee $3
+     (i32.sub
+      (local.get $3)
+      (i32.const 1)
+     )
+    )
+    (then
+     (local.set $1
+      (local.get $0)
+     )
+     (local.set $0
+      (local.get $2)
+     )
+     (br $label)
+    )
+   )
+  )
+  (return_call $gcd.1
+   (local.get $0)
+   (local.get $2)
+  )
+ )
+ (func $init (type $1)
+  (nop)
  )
 )
