@@ -2,8 +2,10 @@
 
 import { binaryBytes, binaryText, utf8Bytes, utf8Text } from './host/bytes.ts';
 
+const isWorkerd = globalThis.navigator?.userAgent === 'Cloudflare-Workers';
+
 function needsNoCare(value: string): boolean {
-  return !/[^\t-~]/.test(value) || globalThis.navigator?.userAgent === 'Cloudflare-Workers';
+  return isWorkerd || !/[^\t-~]/.test(value);
 }
 
 export function toHeaderText(value: string): string {

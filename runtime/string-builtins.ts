@@ -24,8 +24,9 @@ export function stringSubstring(text: string, start: number, end: number): strin
   return text.slice(start >>> 0, end >>> 0);
 }
 
-export function stringEquals(left: string | null, right: string | null): boolean {
-  return left === right;
+/** A boolean would take the engine's slow path on its way into Wasm. */
+export function stringEquals(left: string | null, right: string | null): number {
+  return left === right ? 1 : 0;
 }
 
 export function stringCompare(left: string, right: string): number {

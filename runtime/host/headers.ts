@@ -1,6 +1,7 @@
 // The headers of requests and responses, both ways.
 
 import { fromHeaderText, toHeaderText } from '../header-text.ts';
+import type { Outcome } from './outcome.ts';
 
 export type HeaderList = [name: string, value: string][];
 
@@ -21,6 +22,12 @@ export function headerPairs(message: { readonly headers: Headers }): string[] {
     else items.push(name, fromHeaderText(value));
   });
   return items;
+}
+
+/** As `headerPairs` would list it, so only under its name in lower case. */
+export function headerValue(message: { readonly headers: Headers }, name: string): Outcome {
+  const value = isHeaderName(name) && name === name.toLowerCase() ? message.headers.get(name) : null;
+  return value === null ? undefined : fromHeaderText(value);
 }
 
 /** @pure */

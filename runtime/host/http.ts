@@ -56,18 +56,21 @@ const CONNECTION_HEADERS: readonly string[] = ['content-length', 'transfer-encod
 
 /** `body` is a string or a `Uint8Array`. `type` holds unless `given` has a `content-type`. */
 export function newResponse(status: number, given: HeaderList, type: string, body: unknown): Response {
-  const headers: HeaderList = [['x-content-type-options', 'nosniff']];
-  // A cache would put the type of a 304 in place of the one that it has stored.
-  let needsType = status !== 304;
-  for (const header of given) {
-    const [name] = header;
-    if (name === 'content-type') needsType = false;
-    const isLeftOut = name === 'content-type' ? status === 304 : name === headers[0][0];
-    if (!isLeftOut && !CONNECTION_HEADERS.includes(name)) headers.push(header);
+  // workerd reads an object twice as fast as a list of pairs, but an object cannot hold every header.
+  const headers: Record<string, string> = { 'content-type': type, 'x-content-type-options': 'nosniff' };
+  const others: HeaderList = [];
+  for (const [name, value] of given) {
+    if (name === 'content-type') headers['content-type'] = value;
+    else if (CONNECTION_HEADERS.includes(name)) continue;
+    else if (name in headers) others.push([name, value]);
+    else headers[name] = value;
   }
-  if (needsType) headers.push(['content-type', type]);
+  // A cache would put the type of a 304 in place of the one that it has stored.
+  if (status === 304) delete headers['content-type'];
   const hasBody = status !== 204 && status !== 205 && status !== 304;
-  return new Response(hasBody ? (body as BodyInit) : null, { status, headers });
+  const response = new Response(hasBody ? (body as BodyInit) : null, { status, headers });
+  for (const [name, value] of others) response.headers.append(name, value);
+  return response;
 }
 
 export function isResponse(value: unknown): boolean {

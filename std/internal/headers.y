@@ -2,8 +2,10 @@
 {
   pairs = import("./pairs.y"),
 
+  // Every response has the first two, which are quicker to compare than to check.
   checkedName(name) = if(
     kindOf(name) != "string", error("the name of a header must be a string, not a " + kindOf(name)),
+    name == "content-type" || name == "x-content-type-options", name,
     host.isHeaderName(name), name.lower(),
     error(host.quote(name) + " is not a valid name for a header"),
   ),

@@ -52,7 +52,8 @@
   exports = {
     write(value, indent) = if(
       kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", simple(value),
-      deep.write(writer(value, if(indent == 0, "", native.fromCodePoint(10)), host.repeatText(" ", indent))),
+      indent == 0, deep.write(writer(value, "", "")),
+      deep.write(writer(value, native.fromCodePoint(10), host.repeatText(" ", indent))),
     ),
   },
 }.exports

@@ -5,12 +5,20 @@
     addFrom(pairs.set(host.textAt(items, index), host.textAt(items, index + 1)), items, index + 2, count),
   ),
 
+  // In workerd, hashing a string in Wasm would call JavaScript for each character.
+  sameName = {
+    isEqual(a, b) = a == b,
+    hash(name) = if(kindOf(name) == "string", host.nameHash(name), kindOf(name) == "number", name, 0),
+  },
+
   exports = {
+    none() = dict(sameName),
+
     // A dict of a JavaScript array in which names and values take turns. A repeated name has its last value.
-    fromHost(items) = addFrom(dict(), items, 0, host.lengthOf(items)),
+    fromHost(items) = addFrom(none(), items, 0, host.lengthOf(items)),
 
     // `a=1&b=2`, decoded.
-    fromQuery(text) = fromHost(host.queryPairs(text)),
+    fromQuery(text) = if(text == "", none(), fromHost(host.queryPairs(text))),
 
     // `fn(total, name, value)` for each entry of a dict, or data field of a record.
     fold(values, initial, fn) =

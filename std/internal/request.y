@@ -63,7 +63,7 @@
         host.urlText(address),
         host.urlPath(address),
         pairs.fromQuery(host.urlQuery(address)),
-        headerLists.fold(headers, dict(), {
+        headerLists.fold(headers, pairs.none(), {
           (all, name, value) = all.set(name, if(kindOf(value) == "list", value.join(", "), value)),
         }),
         if(arrays.isBytes(body), host.lenientText(arrays.toHost(body)), expect.string(body)),

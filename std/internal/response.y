@@ -2,6 +2,7 @@
 {
   arrays = import("./byte-array.y"),
   headerLists = import("./headers.y"),
+  pairs = import("./pairs.y"),
   render = import("./render.y"),
 
   checkedStatus(status) = if(
@@ -31,7 +32,9 @@
   // What `net.fetch` got goes on byte for byte and cookie by cookie, where the program has not changed it.
   isAsAnswered(response) = kindOf(response.body) == "string" && response.body == response._text,
 
+  // The host adds `nosniff` itself.
   addHeader(response, list, name, value) = if(
+    name == "x-content-type-options", list,
     has(response, "_answer") && name == "set-cookie" && kindOf(value) == "string" && value == response._cookies,
       host.addAnswerCookies(list, response._answer),
     headerLists.add(list, name, value),
@@ -55,7 +58,7 @@
     create(content, status, given, type = typeOf(content)) = Response{
       status = checkedStatus(status),
       headers = headerLists
-        .fold(given, dict().set("content-type", type), put)
+        .fold(given, pairs.none().set("content-type", type), put)
         .set("x-content-type-options", "nosniff"),
       body = contentOf(content),
       bytes() = if(arrays.isBytes(body), body, arrays.fromText(contentOf(body))),

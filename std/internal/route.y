@@ -1,12 +1,17 @@
 // Matches a path with a pattern such as "/links/:slug", a part at a time.
 {
+  pairs = import("./pairs.y"),
+
   colon = 58,
   star = 42,
 
   partEnd(text, start) = {slash = host.indexOfText(text, "/", start), if(slash < 0, native.stringLength(text), slash)},
 
   // `null` if it is not well escaped.
-  decoded(text) = {outcome = host.decodeComponent(text), if(host.hasFailed(outcome), null, host.outcomeText(outcome))},
+  decoded(text) = if(!text.contains("%"), text, {
+    outcome = host.decodeComponent(text),
+    if(host.hasFailed(outcome), null, host.outcomeText(outcome)),
+  }),
 
   matchFrom(found, pattern, from, path, start) = {
     to = partEnd(pattern, from),
@@ -32,5 +37,20 @@
   // A pattern may spell a part with its escapes, or without.
   isSpelledAs(wanted, part) = wanted == part || wanted.contains("%") && (decoded(wanted) ?? wanted) == part,
 
-  exports = {match(pattern, path) = matchFrom(dict(), pattern, 0, path, 0)},
+  // Where the first part that starts with `sign` does, or else the pattern ends.
+  partWith(pattern, sign) = {at = ("/" + pattern).indexOf("/" + sign), if(at < 0, pattern.length, at)},
+
+  exports = {
+    // Most routes of a service are told from the path by their fixed start, which is known at compile time.
+    match(pattern, path) = {
+      fixed = native.min(partWith(pattern, ":"), partWith(pattern, "*")),
+      if(
+        fixed == pattern.length && path == pattern, pairs.none(),
+        fixed < pattern.length && path.startsWith(native.substring(pattern, 0, fixed)),
+          matchFrom(pairs.none(), pattern, fixed, path, fixed),
+        path.contains("%") || pattern.contains("%"), matchFrom(pairs.none(), pattern, 0, path, 0),
+        null,
+      ),
+    },
+  },
 }.exports

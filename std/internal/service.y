@@ -7,12 +7,15 @@
   responses = import("./response.y"),
   waiting = import("./waiting.y"),
 
+  // The checker sees an ordinary dict, whose members it knows.
+  headersOf(message) = if(native.isChecking(), headerLists.of(message), import("./request-headers.y").of(message)),
+
   requestFrom(given, env) = requests.create(
     host.requestMethod(given),
     host.requestUrl(given),
     host.requestPath(given),
     pairs.fromQuery(host.requestQuery(given)),
-    headerLists.of(host.requestMessage(given)),
+    headersOf(host.requestMessage(given)),
     host.requestText(given),
     env,
     {() = arrays.fromHost(host.requestBytes(given))},
