@@ -7,6 +7,7 @@ import { compareExports, exportsTable } from './export-measures.ts';
 import { longList } from './flat-list-measures.ts';
 import { type Measurer, measureTable } from './measure.ts';
 import { table } from './page-measures.ts';
+import { services } from './service-measures.ts';
 import type { Program } from './suites.ts';
 import { memoryColumns, type Row, sizeColumns, suiteTables, timeColumns } from './tables.ts';
 import type { Workshop } from './workshop.ts';
@@ -65,6 +66,7 @@ export const sections: Readonly<Record<string, Section>> = {
   },
   calls: measured('Calls from JavaScript', calls),
   table: measured('A widget against Preact', table),
+  services: measured('Services against Hono', services),
   'long-list': measured('Flat lists', longList),
   build: measured('A small build', build),
   'start-up': measured('Starting a program', startUp),
