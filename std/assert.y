@@ -17,13 +17,13 @@
     ok(condition, message = "assertion failed") = {
       holds = expect.boolean(condition),
       text = expect.string(message),
-      result = if(holds, true, error(text)),
-    }.result,
+      if(holds, true, error(text)),
+    },
 
     // Calls `fn()`, which must raise an error, and gives its message.
     fails(fn) = {
       callable = expect.callable(fn),
-      result = messageOf(try({() = {ignored = callable(), result = null}.result}, {(problem) = problem.message})),
-    }.result,
+      messageOf(try({() = {callable(), null}}, {(problem) = problem.message})),
+    },
   },
 }.exports

@@ -41,7 +41,7 @@
     // A value for the header `set-cookie`. `maxAge` is in seconds, and 0 removes the cookie.
     cookie(name, value, maxAge = null, path = "/") = cookieName(expect.string(name)) + "="
       + encoded(if(kindOf(value) == "number", host.numberText(value), expect.string(value)))
-      + if(kindOf(maxAge) == "null", "", "; Max-Age=" + host.numberText(check.whole(expect.number(maxAge), "`maxAge`")))
+      + if(maxAge == null, "", "; Max-Age=" + host.numberText(check.whole(expect.number(maxAge), "`maxAge`")))
       + "; Path=" + host.encodeCookiePath(expect.string(path)) + "; HttpOnly; Secure; SameSite=Lax",
 
     // A `Request` for tests. `url` may be a path.

@@ -5,7 +5,7 @@
   waiting = import("./internal/waiting.y"),
 
   hostBody(body) = if(
-    kindOf(body) == "null", host.jsNull(),
+    body == null, host.jsNull(),
     kindOf(body) == "string", host.jsString(body),
     arrays.isBytes(body), arrays.toHost(body),
     error("the body of a request must be a string or bytes, not a " + kindOf(body) + "; `json.stringify` makes JSON"),

@@ -15,8 +15,8 @@
     target = host.target(),
 
     // Writes the value as a line of text, and gives it.
-    print(value) = {written = host.printLine(render.text(value)), result = value}.result,
-    printError(value) = {written = host.printErrorLine(render.text(value)), result = value}.result,
+    print(value) = {host.printLine(render.text(value)), value},
+    printError(value) = {host.printErrorLine(render.text(value)), value},
 
     // Writes the text with no line end.
     write(text) = host.printText(expect.string(text)),

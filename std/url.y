@@ -13,7 +13,7 @@
   ),
 
   addPair(text, name, value) =
-    if(kindOf(value) == "null", text, if(text == "", "", text + "&") + partText(name) + "=" + partText(value)),
+    if(value == null, text, if(text == "", "", text + "&") + partText(name) + "=" + partText(value)),
 
   urlFrom(parsed) = if(host.isAbsent(parsed), null, import("./internal/address.y").from(parsed)),
 
@@ -33,7 +33,7 @@
     // `Url{origin, path, query, fragment}`, or `null` if the text is no URL.
     parse(text, base = null) = urlFrom(
       if(
-        kindOf(base) == "null", host.parseUrl(expect.string(text)),
+        base == null, host.parseUrl(expect.string(text)),
         host.resolveUrl(expect.string(text), expect.string(base)),
       ),
     ),

@@ -14,7 +14,7 @@
     try(fn, recover) = {
       checked = expect.callable(fn),
       handler = expect.callable(recover),
-      result = native.rescue(attempt(checked), {(message) = handler(Error{message = message})}),
-    }.result,
+      native.rescue(attempt(checked), {(message) = handler(Error{message = message})}),
+    },
   },
 }.exports

@@ -62,8 +62,8 @@
       ),
     }),
     extra = fields.keys(actual).find({(key) = !fields.lookUp(expected, key, {(value) = true}, false)}),
-    result = if(kindOf(extra) == "null", pairs, differ(path, "the field `" + extra + "` is not expected")),
-  }.result,
+    if(extra == null, pairs, differ(path, "the field `" + extra + "` is not expected")),
+  },
 
   // Asking a dict of strings for a number would be a type error.
   holds(table, kinds, key) = kinds.contains(kindOf(key)) && table.has(key),
@@ -79,8 +79,8 @@
         differ(path, "the key " + brief(key) + " is missing from " + brief(actual)),
       ),
     }),
-    result = if(actual.size == expected.size, pairs, mismatch(path, actual, expected)),
-  }.result,
+    if(actual.size == expected.size, pairs, mismatch(path, actual, expected)),
+  },
 
   // `waiting` holds, for each level further out, the pairs that are left there.
   walk(pairs, waiting) = if(

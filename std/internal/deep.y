@@ -13,12 +13,12 @@
   ),
 
   resume(done, work, cell) = if(work.empty, done, {
-    cleared = native.writeCell(cell, none),
+    native.writeCell(cell, none),
     written = fill(work.writer, cell),
-    result = schedule(done, native.readCell(cell), written + work.after, work.next, cell),
-  }.result),
+    schedule(done, native.readCell(cell), written + work.after, work.next, cell),
+  }),
 
-  fill(writer, cell) = if(kindOf(writer) == "null", "", writer(0, cell)),
+  fill(writer, cell) = if(writer == null, "", writer(0, cell)),
 
   exports = {
     limit = 100,
@@ -26,15 +26,15 @@
     write(writer) = {
       cell = native.newCell(none),
       written = writer(0, cell),
-      result = schedule("", native.readCell(cell), written, none, cell),
-    }.result,
+      schedule("", native.readCell(cell), written, none, cell),
+    },
 
     // Gives the `out` with which the caller goes on.
     postpone(out, holes, writer) = {
       hole = {empty = false, before = compacted(out), writer = writer, next = native.readCell(holes)},
-      noted = native.writeCell(holes, hole),
-      result = "",
-    }.result,
+      native.writeCell(holes, hole),
+      "",
+    },
 
     // The `out` to go on with after item `index` of a list. Now and then it is put aside, so that it can be compacted.
     paced(out, index, holes) = if(endsBatch(index), postpone(out, holes, null), out),
@@ -42,6 +42,6 @@
     endsBatch(index) = native.and(index, 63) == 63,
 
     // Engines keep a sum of strings as a tree of its terms, which is many times the size of the text.
-    compacted(text) = {read = host.flatten(text), result = text}.result,
+    compacted(text) = {host.flatten(text), text},
   },
 }.exports

@@ -8,14 +8,10 @@
 
   keys(record) = native.foldFields(record, [], {(found, key, value) = native.listAppend(found, key)}),
 
-  missing(record, key) = error(
-    "this record has no field `" + key + "`; "
-      + {
-        known = keys(record),
-        result = if(
-          known.empty, "it has none",
-          "it has: " + known.slice(0, 12).join(", ") + if(known.length > 12, ", …", ""),
-        ),
-      }.result,
-  ),
+  missing(record, key) = {
+    known = keys(record),
+    listed =
+      if(known.empty, "it has none", "it has: " + known.slice(0, 12).join(", ") + if(known.length > 12, ", …", "")),
+    error("this record has no field `" + key + "`; " + listed),
+  },
 }

@@ -13,11 +13,11 @@
       name = native.substring(template, open + 1, index),
       // The names of fields are in NFC, but a template is as its author's editor saved it.
       text = shown(values, name) ?? shown(values, host.composed(name)),
-      result = if(
-        kindOf(text) == "null", scan(out, template, values, start, -1, index + 1),
+      if(
+        text == null, scan(out, template, values, start, -1, index + 1),
         scan(out + native.substring(template, start, open) + text, template, values, index + 1, -1, index + 1),
       ),
-    }.result,
+    },
   ),
 
   exports = {

@@ -7,39 +7,40 @@
   evaluations() = context({evaluations: null}).evaluations,
 
   providerOf(name, provider) = if(
-    kindOf(provider) == "null", 0,
+    provider == null, 0,
     provider.names.contains(name), provider.number,
     providerOf(name, provider.outer),
   ),
 
   // A provider that was numbered after an evaluation began is inside it.
-  note(evaluation, read) = if(kindOf(evaluation) == "null", null, {
+  note(evaluation, read) = if(evaluation == null, null, {
     reads = native.readCell(evaluation.reads),
     isNew = read.provider <= evaluation.began && !reads.any({(known) = known.name == read.name}),
-    written = if(isNew, native.writeCell(evaluation.reads, reads.append(read)), null),
-    result = note(evaluation.outer, read),
-  }.result),
+    if(isNew, native.writeCell(evaluation.reads, reads.append(read)), null),
+    note(evaluation.outer, read),
+  }),
 
   isCurrent(read) = providerOf(read.name, providers()) == read.provider,
 
-  find(entry) = if(kindOf(entry) == "null" || entry.reads.all(isCurrent), entry, find(entry.older)),
+  find(entry) = if(entry == null || entry.reads.all(isCurrent), entry, find(entry.older)),
 
-  reuse(entry) = {noted = entry.reads.each({(read) = note(evaluations(), read)}), result = entry.value}.result,
+  reuse(entry) = {entry.reads.each({(read) = note(evaluations(), read)}), entry.value},
 
   newEvaluation(counter) = {reads = native.newCell([]), began = native.readCell(counter), outer = evaluations()},
 
   evaluateAndKeep(entries, evaluation, evaluate) = {
     evaluated = withContext({evaluations: evaluation}, evaluate),
     entry = {value = evaluated, reads = native.readCell(evaluation.reads), older = native.readCell(entries)},
-    kept = native.writeCell(entries, entry),
-  }.evaluated,
+    native.writeCell(entries, entry),
+    evaluated,
+  },
 
   exports = {
     provide(names, counter, fn) = {
       next = native.readCell(counter) + 1,
-      counted = native.writeCell(counter, next),
-      result = withContext({providers: {names = names, number = next, outer = providers()}}, fn),
-    }.result,
+      native.writeCell(counter, next),
+      withContext({providers: {names = names, number = next, outer = providers()}}, fn),
+    },
 
     noteRead(name) = if(
       kindOf(evaluations()) == "null", null,
@@ -49,15 +50,15 @@
     // `entries` is a cell that holds the file's values so far.
     load(entries, counter, evaluate) = {
       entry = find(native.readCell(entries)),
-      result = if(kindOf(entry) == "null", evaluateAndKeep(entries, newEvaluation(counter), evaluate), reuse(entry)),
-    }.result,
+      if(entry == null, evaluateAndKeep(entries, newEvaluation(counter), evaluate), reuse(entry)),
+    },
 
     // As `load`, in a program whose tasks may be evaluating the file already.
     loadShared(entries, counter, evaluate, running) = {
       sharing = import("./shared-import.y"),
       entry = find(native.readCell(entries)),
       if(
-        kindOf(entry) != "null", reuse(entry),
+        entry != null, reuse(entry),
         sharing.joins(running, {(reads) = native.readCell(reads).all(isCurrent)}),
           loadShared(entries, counter, evaluate, running),
         {

@@ -6,13 +6,13 @@
 {
   digits(cursor, index, total) = {
     code = native.codeAt(cursor.text, index),
-    result = if(
+    if(
       code < 93, digits(cursor, index + 1, total * 31 + (code - 61)),
       moved(cursor, index + 1, total * 31 + (code - 93)),
     ),
-  }.result,
+  },
 
-  moved(cursor, index, value) = {written = native.writeCell(cursor.index, index), result = value}.result,
+  moved(cursor, index, value) = {native.writeCell(cursor.index, index), value},
 
   next(cursor) = digits(cursor, native.readCell(cursor.index), 0),
 
@@ -26,14 +26,14 @@
     string(cursor) = {
       length = next(cursor),
       start = native.readCell(cursor.index),
-      result = moved(cursor, start + length, native.substring(cursor.text, start, start + length)),
-    }.result,
+      moved(cursor, start + length, native.substring(cursor.text, start, start + length)),
+    },
 
     number(cursor) = {
       head = next(cursor),
       steps = native.floor(head / 6),
       signed = next(cursor) * if(head % 2 == 1, -1, 1),
-      result = if(head % 6 < 2, signed / times(1, 10, steps), times(signed, if(head % 6 < 4, 0.5, 2), steps)),
-    }.result,
+      if(head % 6 < 2, signed / times(1, 10, steps), times(signed, if(head % 6 < 4, 0.5, 2), steps)),
+    },
   },
 }.exports

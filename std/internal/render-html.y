@@ -31,8 +31,8 @@
 
   items(out, list, index, depth, holes) = if(index >= native.listLength(list), out, {
     written = part(out + "<li>", native.listAt(list, index), depth, holes) + "</li>",
-    result = items(deep.paced(written, index, holes), list, index + 1, depth, holes),
-  }.result),
+    items(deep.paced(written, index, holes), list, index + 1, depth, holes),
+  }),
 
   fields(out, record, depth, holes) = native.foldFields(record, out, {
     (text, key, value) = part(text + ("<dt>" + host.escapeHtml(key) + "</dt><dd>"), value, depth, holes) + "</dd>",

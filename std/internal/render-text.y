@@ -31,8 +31,8 @@
 
   items(out, list, index, depth, holes) = if(index >= native.listLength(list), out, {
     written = part(if(index == 0, out, out + ", "), native.listAt(list, index), depth, holes),
-    result = items(deep.paced(written, index, holes), list, index + 1, depth, holes),
-  }.result),
+    items(deep.paced(written, index, holes), list, index + 1, depth, holes),
+  }),
 
   fields(out, record, depth, holes) = native.foldFields(record, {text = out, separator = ""}, {
     (sofar, key, value) = {

@@ -23,11 +23,11 @@
     differ(actual, expected, message) = {
       trial = context({trial: null}).trial,
       areStrings = kindOf(actual) == "string" && kindOf(expected) == "string",
-      noted = if(
-        kindOf(trial) == "null" || kindOf(actual) != kindOf(expected), null,
+      if(
+        trial == null || kindOf(actual) != kindOf(expected), null,
         host.noteDifference(trial, message, written(actual), written(expected), areStrings),
       ),
-      result = error(message),
-    }.result,
+      error(message),
+    },
   },
 }.exports

@@ -18,6 +18,6 @@
   testRecordsAsKeys() = {
     empty = dict({isEqual(a, b) = a.x == b.x && a.y == b.y}),
     grid = list.range(0, 1000).fold(empty, {(table, n) = table.set({x = n % 10, y = n % 7}, n)}),
-    result = assert.equal([grid.size, grid.get({x = 9, y = 5})], [70, 999]),
-  }.result,
+    assert.equal([grid.size, grid.get({x = 9, y = 5})], [70, 999]),
+  },
 }

@@ -16,8 +16,8 @@
   testOldVersionsStay() = {
     base = [1, 2].append(3),
     versions = [base.append(4), base.append(5), base.set(0, 9), base.prepend(0), base],
-    result = assert.equal(versions, [[1, 2, 3, 4], [1, 2, 3, 5], [9, 2, 3], [0, 1, 2, 3], [1, 2, 3]]),
-  }.result,
+    assert.equal(versions, [[1, 2, 3, 4], [1, 2, 3, 5], [9, 2, 3], [0, 1, 2, 3], [1, 2, 3]]),
+  },
 
   testSliceClamps() = assert.equal([digits.slice(-2), digits.slice(3, 99), digits.slice(4, 2)], [[1, 5], [1, 5], []]),
   testMapIndexed() = assert.equal(digits.mapIndexed({(item, index) = item * index}), [0, 1, 8, 3, 20]),
