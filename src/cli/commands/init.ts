@@ -8,11 +8,11 @@ import type { Command } from '../command.ts';
 export const init: Command = {
   usage: 'init [folder]',
   description: 'Start a small project with a test. It overwrites nothing',
-  options: [['--template <template>', 'cli (the default), web or worker']],
+  options: [['--template <template>', 'cli (the default), library, web or worker']],
   examples: ['y init hello', 'y init counter --template web'],
 
   async execute([folder = '.'], options) {
-    const name = options.choice('template', ['cli', 'web', 'worker']);
+    const name = options.choice('template', ['cli', 'library', 'web', 'worker']);
     const [{ templates }, { extrasOf }, { writeFiles }, { writeOutput }] = await Promise.all([
       import('../../tools/init/templates.ts'),
       import('../../tools/init/template.ts'),

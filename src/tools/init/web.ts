@@ -12,18 +12,18 @@ export const web: Template = {
 {
   html = import("html"),
 
-  widget = Counter{
+  Counter{
     count = 0,
 
     add(step) = update(self, {count = count + step}),
 
     Render(context) = html.main({}, [
-      html.h1({}, ["Count: ", count]),
+      html.h1({}, [\`Count: \${count}\`]),
       html.button({onclick = {(event) = add(-1)}}, ["Less"]),
       html.button({onclick = {(event) = add(1)}}, ["More"]),
     ]),
   },
-}.widget
+}
 `,
     'main_test.y': `{
   assert = import("assert"),
