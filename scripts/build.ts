@@ -14,8 +14,22 @@ const { version, dependencies } = JSON.parse(read('package.json'));
 /** Stands for the hash of the bundle until that is known. */
 const FINGERPRINT = 'fingerprint-of-this-build';
 
-const { outputFiles } = await build({
+const settings = {
   absWorkingDir: root,
+  outdir: dist,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+  write: false,
+} as const;
+
+// `y build --command` copies this one, so it shares no file with the rest.
+const launcher = await build({ ...settings, entryPoints: ['src/host/command-launcher.ts'] });
+
+const tools = await build({
+  ...settings,
   entryPoints: {
     y: 'src/cli/main.ts',
     index: 'src/api/index.ts',
@@ -24,18 +38,13 @@ const { outputFiles } = await build({
     'repl-thread': 'src/tools/repl/thread.ts',
     'serve-build-thread': 'src/tools/serve/build-thread.ts',
     'serve-service-thread': 'src/tools/serve/service-thread.ts',
+    'watch-thread': 'src/tools/watch/build-thread.ts',
     'vite-thread': 'src/tools/vite/compile-file.ts',
   },
-  outdir: dist,
-  bundle: true,
   splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
   define: { Y_VERSION: JSON.stringify(version), Y_FINGERPRINT: JSON.stringify(FINGERPRINT) },
-  write: false,
 });
+const outputFiles = [...tools.outputFiles, ...launcher.outputFiles];
 
 const hash = createHash('sha256').update(JSON.stringify(dependencies));
 for (const { contents } of outputFiles) hash.update(contents);

@@ -4,7 +4,7 @@ import { browser, widgetEntries } from './browser.ts';
 import { quote } from './javascript.ts';
 import type { Target } from './target.ts';
 
-function base64(bytes: Uint8Array): string {
+export function base64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 }
 

@@ -16,10 +16,14 @@ export function libraryFiles(module: CompiledModule, options: LibraryOptions): O
     [`${name}.d.mts`, module.library && libraryDeclarations(module.library, addition)],
     ...(addition?.starter ? [addition.starter(name)] : []),
     [sourceMapName(name), module.sourceMap],
-    [`${name}.ir`, module.ir],
-    [`${name}.wat`, module.wat],
+    ...listings(module, name),
   ];
   return new Map(files.flatMap(([file, content]) => (content === undefined ? [] : [[file, content] as const])));
+}
+
+/** What `--emit` asked for. */
+export function listings({ ir, wat }: CompiledModule, name: string): [string, string][] {
+  return Object.entries({ ir, wat }).flatMap(([form, text]) => (text === undefined ? [] : [[`${name}.${form}`, text]]));
 }
 
 export function sourceMapName(name: string): string {

@@ -7,7 +7,7 @@ import { bracketed } from './javascript.ts';
 import { Linker } from './linker.ts';
 import { environmentNames, type Program } from './run-program.ts';
 
-export function linkProgram(module: CompiledModule): Program {
+export function linkProgram(module: CompiledModule, describe: (span: Span) => string = describePlace): Program {
   const linker = new Linker();
   const places = new Map<string, Span>();
   for (const name of environmentNames) linker.define(name, () => `$environment.${name}`);
@@ -15,7 +15,7 @@ export function linkProgram(module: CompiledModule): Program {
     instantiate: (imports) => `${linker.use('instantiate')}($bytes, $intercept(${imports}))`,
     javaScriptModules: module.javaScriptImports.map((_, index) => `$modules[${index}]`),
     describePlace(span) {
-      const position = describePlace(span);
+      const position = describe(span);
       places.set(position, span);
       return position;
     },

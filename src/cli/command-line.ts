@@ -90,7 +90,8 @@ function wrongUse({ message }: Error, command: Command): UsageError {
     )
     .replace(/^Unused args/, 'too many operands')
     .replace(/^missing required args.*/, `an operand is missing from \`y ${command.usage}\``);
-  const isForProgram = command.passesArguments && /^(unknown option|too many)/.test(problem);
+  const isForProgram =
+    (command.passesArguments || command.usage.endsWith('[...args]')) && /^(unknown option|too many)/.test(problem);
   const help = `\`y ${name} --help\` shows how to use it`;
   return new UsageError(problem, isForProgram ? `a program's own arguments go after \`--\`; ${help}` : help);
 }

@@ -15,8 +15,10 @@ export interface Command {
   readonly runsWasm?: boolean;
   /** It runs one program after another in one process. */
   readonly runsManyPrograms?: boolean;
-  /** It hands what follows `--` to a program. For other commands those words are operands. */
+  /** What follows `--` is operands, unless this hands it to a program as the option `--`. */
   readonly passesArguments?: boolean;
+  /** It holds a dialogue, which the status line of a long build must not disturb. */
+  readonly ownsTerminal?: boolean;
   /** It needs `process.stdin` or signals, so it stays off the deep stack. deep-thread.ts can give it one. */
   readonly onMainThread?: boolean | ((options: Options) => boolean);
   /**

@@ -6,6 +6,8 @@ import type { OptionSpec, Options } from './command.ts';
 
 export const frozenOption: OptionSpec = ['--frozen', 'Refuse any URL that is not in y.lock'];
 
+export const timingsOption: OptionSpec = ['--timings', 'Print how long each phase of the build took'];
+
 export const optimizerOptions: readonly OptionSpec[] = [
   ['-O0', 'Do not optimise'],
   ['--no-flat-lists', 'Keep list-shaped records as linked cells'],
@@ -15,6 +17,7 @@ export const programOptions: readonly OptionSpec[] = [
   ['--render <format>', 'Print the value as text (the default) or html'],
   ...optimizerOptions,
   frozenOption,
+  timingsOption,
 ];
 
 export function lockMode(options: Options, otherwise: LockMode = 'add'): LockMode {

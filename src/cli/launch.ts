@@ -3,10 +3,11 @@
 import { engineCanWait } from '../../runtime/engine.ts';
 import { explainException } from '../host/errors.ts';
 import { canRunWasm, EngineCannotWait } from '../host/node-version.ts';
+import { showStatusLine } from '../host/status-line.ts';
+import { supervise } from '../host/supervise.ts';
 import { type Command, type Invocation, nameOf, Options } from './command.ts';
 import { parseCommandLine } from './command-line.ts';
 import { commands } from './commands/index.ts';
-import { supervise } from './supervise.ts';
 
 /** `entry` is the file that the process started from. */
 export async function launch(entry: URL): Promise<void> {
@@ -28,6 +29,7 @@ export async function launch(entry: URL): Promise<void> {
 async function execute(entry: URL, command: Command, invocation: Invocation): Promise<void> {
   const options = new Options(invocation.options);
   const { onMainThread } = command;
+  if (!command.ownsTerminal) showStatusLine();
   const staysHere = typeof onMainThread === 'function' ? onMainThread(options) : onMainThread;
   process.exitCode = await (staysHere ? command.execute(invocation.operands, options) : supervise(entry, invocation));
 }

@@ -15,7 +15,7 @@ import { writeCacheFile } from './write-files.ts';
 
 export interface Build {
   readonly diagnostics: readonly Diagnostic[];
-  readonly program: Program | undefined;
+  readonly program?: Program;
 }
 
 /** A file holds the hash of this, then this. */
@@ -27,17 +27,17 @@ const HASH_LENGTH = 64;
 const MOST_ENTRIES = 500;
 const MOST_BYTES = 256 << 20;
 
-/** Gives an earlier build of the same sources with the same options and compiler, else that of `build`. */
-export async function cachedBuild(
+/** Gives an earlier build of the same sources with the same options and compiler, else that of `build`. The options decide its type. */
+export async function cachedBuild<Result extends Build>(
   project: Project,
   options: CompileOptions,
-  build: () => Promise<Build>,
-): Promise<Build> {
+  build: () => Promise<Result>,
+): Promise<Result> {
   if (fingerprint === undefined) return build();
   const key = sha256(JSON.stringify([fingerprint, process.versions.v8, options, project.entry]));
   const path = join(cacheFolder(), 'builds', key);
   const entry = readEntry(path);
-  if (entry && (await importsAreUnchanged(project, entry))) return entry;
+  if (entry && (await importsAreUnchanged(project, entry))) return entry as Build as Result;
 
   project.imports.length = 0;
   const result = await build();

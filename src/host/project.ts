@@ -7,7 +7,9 @@ import type { ReadResult, SourceReader } from '../resolve/reader.ts';
 import type { Source } from '../source/source.ts';
 import { sourceFromText } from '../syntax/decode.ts';
 import { endCompilation, noteSource } from './compiler-heap.ts';
+import type { Inputs } from './inputs.ts';
 import { readEntry, readImport } from './local-files.ts';
+import { endPhases, enterPhase } from './phases.ts';
 import type { EntryRole, LockMode, RemoteModules } from './remote/modules.ts';
 
 export interface ImportRecord {
@@ -42,7 +44,13 @@ export class Project {
     return new Project({ source: sourceFromText({ id: resolve(name), name, origin: 'local' }, text) }, lockMode);
   }
 
-  readonly read: SourceReader = async (specifier, importer) => {
+  /** Has `inputs` note each file that is looked for from now on. */
+  noting(inputs: Inputs): this {
+    this.read = inputs.noting(this.read);
+    return this;
+  }
+
+  read: SourceReader = async (specifier, importer) => {
     const location = locate(specifier, importer);
     if ('problem' in location) return location;
     const result = 'url' in location ? await this.#readUrl(location.url) : readImport(location.path, importer);
@@ -58,7 +66,8 @@ export class Project {
   ): Promise<Partial<Result> & { readonly diagnostics: readonly Diagnostic[] }> {
     if (this.#entryProblem) return { ...({} as Partial<Result>), diagnostics: [this.#entryProblem] };
     noteSource(this.entry.text);
-    const result = await phase(this.entry, this.read).finally(endCompilation);
+    enterPhase('load');
+    const result = await phase(this.entry, this.read).finally(endCompilation).finally(endPhases);
     if (!hasErrors(result.diagnostics)) (await this.#remote)?.saveLock();
     return result;
   }

@@ -17,7 +17,15 @@ test('operands and values stay as they were written', () => {
   expect(parse('build', 'a.y', '-o', '010').options.text('out')).toBe('010');
   expect(parse('build', 'a.y', '--out=1e3').options.text('out')).toBe('1e3');
   expect(parse('check', '--', '-odd.y').operands).toEqual(['-odd.y']);
-  expect(parse('run', 'a.y', '--', '-O0', '--help', '--', '').options.all('--')).toEqual(['-O0', '--help', '--', '']);
+  expect(parse('eval', '1', '--', '-O0', '--help', '--', '').options.all('--')).toEqual(['-O0', '--help', '--', '']);
+});
+
+test("a program's arguments are the plain words, and all that follows `--`", () => {
+  const words = ['a.y', '007', '--frozen', 'true', '-5', '--no-flat-lists', '-', '--render', 'html', ''];
+  const { operands, options } = parse('run', ...words, '--', '-O0', '--');
+  expect(operands).toEqual(['a.y', '007', 'true', '-5', '-', '', '-O0', '--']);
+  expect([options.flag('frozen'), options.flag('O0'), options.text('render')]).toEqual([true, false, 'html']);
+  expect(parse('run', '--', 'a.y', '--help').operands).toEqual(['a.y', '--help']);
 });
 
 test('flags may stand before or after the file, and lists may be repeated', () => {
@@ -31,8 +39,11 @@ test('flags may stand before or after the file, and lists may be repeated', () =
 test.each([
   [['biuld', 'a.y'], 'did you mean `y build`?'],
   [['a.y'], 'did you mean `y run a.y`?'],
-  [['run'], 'an operand is missing from `y run <file>`'],
-  [['run', 'a.y', 'extra'], 'go after `--`'],
+  [['run'], 'an operand is missing from `y run <file> [...args]`'],
+  [['run', 'a.y', '--verbose'], 'go after `--`'],
+  [['eval', '1', 'extra'], 'go after `--`'],
+  [['build', 'a.y', '--command', '--target', 'worker'], '--command cannot go with --target worker'],
+  [['build', 'a.y', '--command', '--export', 'f'], '--command cannot go with --export'],
   [['check', 'a.y', '--very-strict'], 'unknown option `--very-strict`'],
   [['run', 'a.y', '--render', 'pdf'], 'use one of: text, html'],
   [['build', 'a.y', '--emit', 'ir,asm'], '--emit cannot be `asm`'],

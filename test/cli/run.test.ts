@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { chmodSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { delimiter, join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { ending, Sandbox, y } from '../support/cli.ts';
 
 /** Does one thing for each first argument, so that one compilation serves several runs. */
@@ -27,14 +28,16 @@ const actor = `{
   main() = act(os.args.at(0)),
 }`;
 
-test('a program meets the outside', async () => {
+test.each(['y run', 'a built command'])('under %s, a program meets the outside', async (way) => {
   const sandbox = new Sandbox({ 'act.y': actor });
-  const act = (...args) => sandbox.y('run', 'act.y', '--', ...args);
+  const isBuilt = way !== 'y run';
+  if (isBuilt) expect((await sandbox.y('build', 'act.y', '--command')).code).toBe(0);
+  const command = isBuilt ? [sandbox.path('out/act.mjs')] : [process.execPath, y, 'run', 'act.y', '--'];
+  const act = (...args) => sandbox.run(...command, ...args);
   expect(await act('args', '-x', 'é b')).toMatchObject({ code: 0, stdout: '["args", "-x", "é b"]\n', stderr: '' });
   expect(await act('deep')).toMatchObject({ code: 0, stdout: '2\n' });
 
-  const shell = (script) =>
-    sandbox.run('bash', '--norc', '-c', script, 'bash', process.execPath, y, 'run', 'act.y', '--');
+  const shell = (script) => sandbox.run('bash', '--norc', '-c', script, 'bash', ...command);
   expect(await shell('"$@" order 2>&1')).toMatchObject({ code: 7, stdout: 'a\nb\nc' });
   expect(await shell('set -o pipefail; "$@" flood | head -2')).toMatchObject({ code: 0, stdout: '0\n1\n', stderr: '' });
   expect(await shell('"$@" args 1< act.y')).toMatchObject({
@@ -44,11 +47,15 @@ test('a program meets the outside', async () => {
 
   const failed = await act('luck');
   expect(failed).toMatchObject({ code: 1, stdout: 'before\n' });
-  expect(failed.stderr).toMatch(/^error: no luck\n +--> act\.y:19:\d+\n19 \| .*error\("no " \+ what\).*\n +\| +\^+\n$/);
-  expect((await act('forever')).stderr).toMatch(/^error: ran out of stack in `forever`\n +--> act\.y:6:/);
+  if (isBuilt) expect(failed.stderr).toBe('error: no luck\n');
+  else
+    expect(failed.stderr).toMatch(
+      /^error: no luck\n +--> act\.y:19:\d+\n19 \| .*error\("no " \+ what\).*\n +\| +\^+\n$/,
+    );
+  expect((await act('forever')).stderr).toMatch(/^error: ran out of stack in `forever`\n( +--> act\.y:6:|$)/);
   expect((await act('double')).stderr).toMatch(/^error: a string grew longer than the engine allows in `double`/);
 
-  const asking = sandbox.startY('run', 'act.y', '--', 'ask');
+  const asking = sandbox.start(...command, 'ask');
   const answered = ending(asking);
   await once(asking.stdout, 'data');
   asking.stdin.end('Ada\r\nrest');
@@ -56,7 +63,7 @@ test('a program meets the outside', async () => {
 
   // Ctrl-C while it computes, and while it waits for input.
   for (const [what, stdout] of Object.entries({ spin: 'started\n', ask: 'name? ' })) {
-    const child = sandbox.startY('run', 'act.y', '--', what);
+    const child = sandbox.start(...command, what);
     const ended = ending(child);
     await once(child.stdout, 'data');
     child.kill('SIGINT');
@@ -68,6 +75,84 @@ test('a program meets the outside', async () => {
     code: 1,
     stderr: expect.stringMatching(/^error: ran out of memory.* 300 MB/),
   });
+});
+
+test('a file with a `#!` line is a command', async () => {
+  const script = (words) => `#!/usr/bin/env -S y ${words}\n{main() = import("os").print(import("os").args)}`;
+  const sandbox = new Sandbox({ plain: script('run'), flags: script('run --') });
+  symlinkSync(y, sandbox.path('y'));
+  sandbox.env.PATH = sandbox.folder + delimiter + sandbox.env.PATH;
+  for (const name of ['plain', 'flags']) chmodSync(sandbox.path(name), 0o755);
+  expect(await sandbox.run('plain', 'a b', '1')).toMatchObject({ code: 0, stdout: '["a b", "1"]\n' });
+  expect(await sandbox.run('flags', '--help', '--')).toMatchObject({ code: 0, stdout: '["--help", "--"]\n' });
+});
+
+test('a built command waits, imports JavaScript, and is the same from anywhere', async () => {
+  const source = `{
+    depth(n) = if(n == 0, await(import("js:./later.mjs").later()), depth(n - 1) * 0.5 + 1),
+    main() = if(import("os").args.empty, import("os").print(depth(1000000)), error("no")),
+  }`;
+  const files = { 'tool.y': source, 'later.mjs': 'export const later = async () => 0;' };
+  const sandbox = new Sandbox({ ...files, 'a/tool.y': source, 'a/later.mjs': '' });
+  expect((await sandbox.y('build', 'tool.y', '--command', '-O0')).stdout).toContain('does not hold ../later.mjs');
+  await sandbox.y('build', 'a/tool.y', '--command', '-O0', '-o', 'a/out');
+  expect(sandbox.contents('a/out')).toEqual({ 'tool.mjs': sandbox.contents('out')['tool.mjs'] });
+  expect(await sandbox.run('out/tool.mjs')).toMatchObject({ code: 0, stdout: '2\n', stderr: '' });
+  rmSync(sandbox.path('later.mjs'));
+  expect(await sandbox.run('out/tool.mjs')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^error: cannot load ..\/later.mjs\nnote: .*\n$/),
+  });
+});
+
+test('--watch runs again after each change, ends a run that hangs, and leaves the compiling to one thread', async () => {
+  const sandbox = new Sandbox({
+    'main.y': '{main() = [import("os").print(import("os").args), import("os").print(import("./lib.y").f())]}',
+  });
+  expect(await sandbox.y('run', 'absent.y', '--watch')).toMatchObject({ code: 1 });
+  // Each thread that loads the compiler leaves a mark here.
+  const spy = `import { appendFileSync } from 'node:fs'; import { registerHooks } from 'node:module';
+    registerHooks({ load: (url, _, next) => (/dist.compile-/.test(url) && appendFileSync('loads', 'x'), next(url)) });`;
+  sandbox.write({ 'spy.mjs': spy });
+  sandbox.env.NODE_OPTIONS = '--import ./spy.mjs';
+  const child = sandbox.startY('run', '--watch', '--timings', 'main.y', 'a', '--', '--watch');
+  const ended = ending(child);
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
+  const shows = async (text) => {
+    await vi.waitFor(() => expect(output).toMatch(text), { timeout: 60_000 });
+    output = '';
+  };
+  try {
+    await shows(/error: .*lib\.y.*Watching/s);
+    sandbox.write({ 'lib.y': '{f() = if(import("os").now() < 0, 0, f())}' });
+    await shows('["a", "--watch"]');
+    sandbox.write({ 'lib.y': '{f() = import("js:./n.mjs").n}', 'n.mjs': 'export const n = 41;' });
+    await shows(/41\nWatching/);
+    sandbox.write({ 'n.mjs': 'export const n = 42;' });
+    await shows(/42\nWatching/);
+  } finally {
+    child.kill('SIGINT');
+  }
+  const { signal, stderr } = await ended;
+  expect(signal).toBe('SIGINT');
+  expect(stderr.match(/^emit /gm).length).toBeGreaterThanOrEqual(2);
+  expect(sandbox.read('loads')).toBe('x');
+});
+
+test('--timings lists the phases, and a terminal sees those of a long build', async () => {
+  const server = createServer((_, response) => setTimeout(() => response.end('{n = 1}'), 2600));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+  const sandbox = new Sandbox({ 'one.y': '1', 'slow.y': `import("http://127.0.0.1:${server.address().port}/n.y").m` });
+  const { stdout, stderr } = await sandbox.y('run', 'one.y', '--timings');
+  expect(stdout).toBe('1\n');
+  expect(stderr).toMatch(/^load +[\d,]+ ms\ncheck .*\n(\w+ +[\d,]+ ms\n)+total +[\d,]+ ms\n$/);
+
+  if (process.platform !== 'linux') return;
+  sandbox.env.NO_COLOR = '1';
+  const terminal = await sandbox.run('script', '-qec', `"${process.execPath}" "${y}" check slow.y`, '/dev/null');
+  expect(terminal.stdout.replaceAll('\r\x1b[K', '<clear>')).toMatch(/building: check \(\d+ s\)\r<clear>error: /);
 });
 
 test('eval imports from the working folder, and renders HTML', async () => {

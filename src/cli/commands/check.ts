@@ -2,7 +2,7 @@
 
 import { EXIT } from '../../host/errors.ts';
 import type { Command } from '../command.ts';
-import { frozenOption, lockMode } from '../common-options.ts';
+import { frozenOption, lockMode, timingsOption } from '../common-options.ts';
 
 export const check: Command = {
   usage: 'check <file>',
@@ -12,6 +12,7 @@ export const check: Command = {
     ['--explain', 'Show inferred types, flat lists, hashed dicts and the checks left to run time'],
     ['--format <format>', 'text (the default), or json on standard output'],
     frozenOption,
+    timingsOption,
   ],
   examples: ['y check app.y --strict', 'y check app.y --explain'],
 
@@ -20,9 +21,13 @@ export const check: Command = {
     const { Project } = await import('../../host/project.ts');
     const { reportDiagnostics, writeOutput } = await import('../../host/terminal.ts');
     const project = Project.fromFile(file, lockMode(options));
-    const { check } = await import('../../compile.ts');
+    const { enterPhase } = await import('../../host/phases.ts');
     const explain = options.flag('explain');
-    const { diagnostics, explanation } = await project.process((entry, read) => check(entry, read, { explain }));
+    const { diagnostics, explanation } = await project.process(async (entry, read) => {
+      const { check } = await import('../../compile.ts');
+      enterPhase('check');
+      return check(entry, read, { explain });
+    });
     const ok = !diagnostics.some(({ severity }) => severity === 'error' || options.flag('strict'));
 
     if (format === 'json') {

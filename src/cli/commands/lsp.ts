@@ -14,6 +14,7 @@ export const lsp: Command = {
   ],
   examples: ['y lsp --stdio'],
   onMainThread: true,
+  ownsTerminal: true,
 
   async execute(_, options) {
     const editor = options.text('clientProcessId');

@@ -10,6 +10,7 @@ export const repl: Command = {
   runsWasm: true,
   runsManyPrograms: true,
   onMainThread: true,
+  ownsTerminal: true,
 
   async execute() {
     return (await import('../../tools/repl/loop.ts')).runRepl();

@@ -1,7 +1,7 @@
 // `y test`
 
 import type { Command } from '../command.ts';
-import { frozenOption, lockMode, optimizerOptions, optimizerSettings } from '../common-options.ts';
+import { frozenOption, lockMode, optimizerOptions, optimizerSettings, timingsOption } from '../common-options.ts';
 
 export const test: Command = {
   usage: 'test [...paths]',
@@ -11,6 +11,7 @@ export const test: Command = {
     ['--watch', 'Run again whenever a test or a file that it imports changes'],
     ...optimizerOptions,
     frozenOption,
+    timingsOption,
   ],
   examples: ['y test', 'y test src --filter parse', 'y test --watch'],
   runsWasm: true,
@@ -18,12 +19,11 @@ export const test: Command = {
   onMainThread: (options) => options.flag('watch'),
 
   async execute(paths, options) {
+    const settings = { filter: options.text('filter'), ...optimizerSettings(options) };
     if (options.flag('watch')) {
-      const [entry, ...words] = process.argv.slice(1);
-      const once = [entry, ...words.filter((word) => !/^--watch(=|$)/.test(word))];
-      return (await import('../../tools/testing/watch.ts')).watchTests(paths, once);
+      const { watch } = await import('../../tools/watch/watch.ts');
+      return watch({ kind: 'tests', paths, settings, lockMode: lockMode(options), timings: options.flag('timings') });
     }
-    const settings = { filter: options.text('filter'), lockMode: lockMode(options), ...optimizerSettings(options) };
-    return (await import('../../tools/testing/run.ts')).runTests(paths, settings);
+    return (await import('../../tools/testing/run.ts')).runTests(paths, settings, lockMode(options));
   },
 };

@@ -3,7 +3,7 @@
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import type { YError } from '../../../runtime/failure.ts';
 import { explainException } from '../../host/errors.ts';
-import { commandEnvironment } from '../../host/execute.ts';
+import { commandEnvironment } from '../../host/run-main.ts';
 import { redirectProcessStreams, writeError, writeOutput } from '../../host/terminal.ts';
 import type { Message, Request, ThreadData } from './evaluator.ts';
 import { type Evaluation, Session } from './session.ts';

@@ -14,6 +14,7 @@ import { renderDiagnostics } from '../../diagnostics/render.ts';
 import { answerCalls } from '../../host/deep-thread.ts';
 import { CommandError, explainException } from '../../host/errors.ts';
 import { javaScriptFile, resolveJavaScript, specifierFrom } from '../../host/javascript-imports.ts';
+import { enterPhase } from '../../host/phases.ts';
 import { Project } from '../../host/project.ts';
 import type { LockMode } from '../../host/remote/modules.ts';
 import { stampOf } from '../../host/stamp.ts';
@@ -63,7 +64,13 @@ async function build(request: BuildRequest, note: (path: string) => void): Promi
   };
   const compileFor = ({ entries }: Target) =>
     project.process((entry) =>
-      compile(entry, read, { ...settings, names: true, quick: true, goal: { kind: 'library', only: [], entries } }),
+      compile(entry, read, {
+        ...settings,
+        names: true,
+        quick: true,
+        onPhase: enterPhase,
+        goal: { kind: 'library', only: [], entries },
+      }),
     );
 
   let result = await compileFor(wasService ? inlinedWorker : browser);

@@ -2,7 +2,6 @@
 
 import { isatty } from 'node:tty';
 import { renderFailure } from '../../bindings/run-program.ts';
-import { analyse } from '../../compile.ts';
 import { hasErrors } from '../../diagnostics/diagnostic.ts';
 import { CommandError, EXIT, explainException } from '../../host/errors.ts';
 import { findFiles } from '../../host/find-files.ts';
@@ -10,23 +9,18 @@ import { EngineCannotWait } from '../../host/node-version.ts';
 import { Project } from '../../host/project.ts';
 import type { LockMode } from '../../host/remote/modules.ts';
 import { redirectProcessStreams, reportDiagnostics, usesColor, writeError, writeOutput } from '../../host/terminal.ts';
-import type { CompileOptions } from '../../model/compiled-module.ts';
+import { buildTests, isWantedTest, type TestSettings } from './build.ts';
 import { diffOf } from './diff.ts';
-import { fieldsMeantAsTests, methodsOf, Suite, type TestFailure } from './suite.ts';
+import { Suite, type TestFailure } from './suite.ts';
 
-export interface TestSettings extends Omit<CompileOptions, 'goal'> {
-  readonly filter: string | undefined;
-  readonly lockMode: LockMode;
-}
-
-export async function runTests(paths: readonly string[], settings: TestSettings): Promise<never> {
+export async function runTests(paths: readonly string[], settings: TestSettings, lockMode: LockMode): Promise<never> {
   const { files } = findFiles(paths, '_test.y');
   if (files.length === 0) throw new CommandError('no test was found', 'tests live in files named *_test.y');
   redirectProcessStreams();
   const report = new Report();
   for (const file of files) {
     try {
-      await runFile(file, settings, report);
+      await runFile(Project.fromFile(file, lockMode, 'part'), file, settings, report);
     } catch (error) {
       if (!(error instanceof CommandError) || error instanceof EngineCannotWait) throw error;
       writeError(explainException(error).text);
@@ -44,25 +38,18 @@ export async function runTests(paths: readonly string[], settings: TestSettings)
   return process.exit(report.finish());
 }
 
-async function runFile(file: string, settings: TestSettings, report: Report): Promise<void> {
-  const { filter = '', lockMode, ...options } = settings;
-  const project = Project.fromFile(file, lockMode, 'part');
-  const { diagnostics, checked } = await project.process(analyse);
-  if (!checked || hasErrors(diagnostics)) {
+async function runFile(project: Project, file: string, settings: TestSettings, report: Report): Promise<void> {
+  const { diagnostics, program, methods, lostTests = [] } = await buildTests(project, file, settings);
+  if (hasErrors(diagnostics)) {
     reportDiagnostics(diagnostics);
     return report.broken(file);
   }
-  reportDiagnostics(fieldsMeantAsTests(checked));
-  const methods = methodsOf(checked);
-  const alwaysFails = checked.entry.result.type.length === 0;
-  if (!methods && !alwaysFails)
-    throw new CommandError(`the value of ${file} must be one record, with tests as its methods`);
-  const matches = (text: string): boolean => text.normalize().toLowerCase().includes(filter.normalize().toLowerCase());
-  const tests = methods?.filter(({ name }) => name.startsWith('test') && (matches(name) || matches(file))) ?? [];
-  if (methods && tests.length === 0) return;
+  reportDiagnostics(lostTests);
+  const tests = methods?.filter(isWantedTest(file, settings.filter)) ?? [];
+  if (!program || (methods && tests.length === 0)) return;
 
   reportDiagnostics(diagnostics);
-  const suite = await Suite.compile(project, options);
+  const suite = await Suite.load(program);
   writeOutput(`${file}\n`);
   const stage = (name: string, failure: TestFailure | undefined): boolean => {
     if (failure) report.fail(name, failure);

@@ -1,16 +1,16 @@
-// Runs a command on the deep stack, while the main thread looks after its output, its memory and signals.
+// Runs a job on the deep stack, while the main thread looks after its output, its memory and signals.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startDeepThread } from '../host/deep-thread.ts';
-import { CommandError, ENDING_SIGNALS, errorCode } from '../host/errors.ts';
-import { RESOLVE_FLAG } from '../host/javascript-imports.ts';
-import { heapLimitAbove, MEGABYTE, memoryLimitInMegabytes } from '../host/memory.ts';
-import { EngineCannotWait } from '../host/node-version.ts';
-import { OutputBuffer } from '../host/output-buffer.ts';
-import type { Invocation } from './command.ts';
+import { startDeepThread } from './deep-thread.ts';
+import { CommandError, ENDING_SIGNALS, errorCode } from './errors.ts';
+import { RESOLVE_FLAG } from './javascript-imports.ts';
+import { heapLimitAbove, MEGABYTE, memoryLimitInMegabytes } from './memory.ts';
+import { EngineCannotWait } from './node-version.ts';
+import { OutputBuffer } from './output-buffer.ts';
 
-export interface WorkerData {
-  readonly invocation: Invocation;
+export interface WorkerData<Job> {
+  /** Plain data. */
+  readonly job: Job;
   readonly output: SharedArrayBuffer;
 }
 
@@ -23,12 +23,12 @@ const WATCH_MILLISECONDS = 40;
 const GRACE_MILLISECONDS = 1000;
 
 /** Gives the exit code. `entry` is the file that the process started from. */
-export async function supervise(entry: URL, invocation: Invocation): Promise<number> {
+export async function supervise<Job>(entry: URL, job: Job): Promise<number> {
   const output = new OutputBuffer();
   const lastFlush = (): Promise<void> => Promise.race([output.close(), sleep(GRACE_MILLISECONDS)]);
   const memoryLimit = memoryLimitInMegabytes();
   const worker = startDeepThread(entry, {
-    workerData: { invocation, output: output.memory } satisfies WorkerData,
+    workerData: { job, output: output.memory } satisfies WorkerData<Job>,
     execArgv: [RESOLVE_FLAG],
     resourceLimits: heapLimitAbove(memoryLimit),
   });
