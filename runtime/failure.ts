@@ -36,16 +36,17 @@ export function isOverflow({ message }: Error): boolean {
   return /^(maximum call stack|too much recursion)/i.test(message);
 }
 
-/** `entry` describes the call, and is blamed if the stack trace names no method. */
+/** `entry` describes the call, for when the stack trace names no method. */
 export function explainFailure(thrown: unknown, entry: string): unknown {
   if (!(thrown instanceof Error) || thrown.name === 'YError') return raisedError(thrown) ?? thrown;
   const overflow = isOverflow(thrown);
-  const tooLong = /(string|array).* (length|too)|allocation size/i.exec(thrown.message);
-  if (!overflow && !tooLong) return thrown;
+  // As V8, SpiderMonkey and JavaScriptCore put it.
+  const tooLong = /(string|array).* (length|too|size)|allocation size|(new|many) array|^out of memory$/i;
+  if (!overflow && !tooLong.test(thrown.message)) return thrown;
   const method = blamedMethod(thrown, overflow);
-  const kind = /string/i.test(thrown.message) ? 'string' : 'list';
+  const kind = /array/i.test(thrown.message) ? 'list' : 'string';
   const problem = overflow ? 'ran out of stack' : `a ${kind} grew longer than the engine allows`;
-  return yError(`${problem} in ${method ? `\`${method.name}\`` : entry}`, method?.position);
+  return yError(`${problem} ${method ? `in \`${method.name}\`` : `while running ${entry}`}`, method?.position);
 }
 
 /** For a module that can call `os.exit`. */

@@ -34,8 +34,8 @@ test('a failure is an Error that speaks of Y, and leaves no context behind', asy
   const failure = { name: 'YError', reason: 'negative', position: expect.stringMatching(/^main\.y:2:\d+$/) };
   expect(() => exports.check(-1)).toThrow(expect.objectContaining(failure));
   expect(() => exports.check(-1)).toThrow(/^negative \(at main\.y:2:\d+\)$/);
-  expect(() => exports.long()).toThrow('a string grew longer than the engine allows in `long`');
-  expect(() => exports.dive()).toThrow('ran out of stack in `dive`');
+  expect(() => exports.long()).toThrow('a string grew longer than the engine allows while running `long`');
+  expect(() => exports.dive()).toThrow('ran out of stack while running `dive`');
   expect(exports.level()).toBe(0);
   await expect(buildLibrary('{a = error("early")}')).rejects.toThrow('early (at main.y:1:');
 });

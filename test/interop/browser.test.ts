@@ -128,7 +128,7 @@ describe.runIf(testsBrowser)('in Chromium', () => {
     await expect.poll(() => errors.length).toBe(3);
     expect(errors).toEqual([
       expect.stringMatching(/^locked \(at main\.y:12:/),
-      'ran out of stack in a handler',
+      'ran out of stack while running a handler',
       expect.stringMatching(/^cannot draw \(at main\.y:6:/),
     ]);
     expect([await page.innerHTML('#app'), await page.isChecked('#box')]).toEqual([before, false]);

@@ -221,7 +221,7 @@ test('workerd answers 20,000 requests of all sorts, and its memory stays level',
 
   expect(wrong).toEqual([]);
   expect(log.text).toMatch(/GET \/fail failed: failed for 14\\u000aforged \(at main\.y:11:/);
-  expect(log.text).toContain('GET /deep failed: ran out of stack in `fetch`');
+  expect(log.text).toContain('GET /deep failed: ran out of stack while running `fetch`');
   // Keeping even 16 bytes of each request would be more.
   expect(late - early).toBeLessThan(250_000);
 });

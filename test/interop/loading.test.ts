@@ -44,6 +44,31 @@ test('esbuild and webpack bundle an inline build for Node', async () => {
   await expect(build('1', { target: 'worker', inline: true })).rejects.toThrow('workerd');
 });
 
+test.each([
+  ['V8', process.execPath],
+  ['JavaScriptCore', process.env.BUN],
+])('the limits of %s are errors that speak of Y, and blame no export', async (_, engine) => {
+  const source = `{
+    depth(n) = if(n == 0, 0, depth(n - 1) * 0.5 + 1),
+    double(text, n) = if(n == 0, text.length, double(text + text, n - 1)),
+    deep(n) = depth(n * 10) + 1,
+    text(n) = double("ab", n),
+    items(n) = import("list").repeat(n / 7, n).length,
+  }`;
+  const sandbox = new Sandbox({
+    ...(await build(source, { exports: ['deep', 'text', 'items'], optimize: false })),
+    'use.mjs': `import { deep, text, items } from './main.mjs';
+      for (const call of [() => deep(1e7), () => text(40), () => items(4e8)])
+        try { call(); } catch (error) { console.log(error.name, error.message); }`,
+  });
+  expect((await sandbox.run(engine, 'use.mjs')).stdout.split('\n')).toEqual([
+    'YError ran out of stack while running `deep`',
+    'YError a string grew longer than the engine allows while running `text`',
+    'YError a list grew longer than the engine allows while running `items`',
+    '',
+  ]);
+});
+
 describe.runIf(testsBrowser)('in a browser', () => {
   const built = {};
   beforeAll(async () => {
