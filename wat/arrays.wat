@@ -19,3 +19,13 @@
         (local.set $turns (i32.sub (local.get $turns) (i32.const 1)))
         (br $idle))))
   (array.new $ARRAY (local.get $value) (local.get $count)))
+
+;; For an array of bytes: copies from the start of linear memory, where the host has put them.
+(func $ARRAY.load (param $array (ref null $ARRAY)) (param $at i32) (param $count i32)
+  (local $index i32)
+  (loop $next
+    (if (i32.lt_u (local.get $index) (local.get $count))
+      (then
+        (array.set $ARRAY (local.get $array) (i32.add (local.get $at) (local.get $index)) (i32.load8_u (local.get $index)))
+        (local.set $index (i32.add (local.get $index) (i32.const 1)))
+        (br $next)))))

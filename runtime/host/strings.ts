@@ -15,6 +15,28 @@ export function endsWith(text: string, part: string): boolean {
   return text.endsWith(part);
 }
 
+function mayBeSpace(code: number): boolean {
+  return code === 0xa0 || code === 0xfeff || (code >= 0x1680 && code <= 0x3000);
+}
+
+/** The first white space from `start` on, as `trim` sees it, or the end. @pure */
+export function wordEnd(text: string, start: number): number {
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 128 ? code === 32 || (code >= 9 && code <= 13) : mayBeSpace(code) && /\s/.test(text[index]))
+      return index;
+  }
+  return text.length;
+}
+
+/** FNV-1a, with its high bits stirred into the low ones that a table uses. @pure */
+export function hashText(text: string): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x1000193);
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  return hash ^ (hash >>> 15);
+}
+
 /** @pure */
 export function trim(text: string): string {
   return text.trim();
@@ -53,7 +75,15 @@ export function flatten(text: string): number {
 // The results of these can be longer than the engine allows, so they are neither dropped nor run at compile time.
 
 export function replaceText(text: string, old: string, replacement: string): string {
-  return text.replaceAll(old, () => replacement);
+  let replaced = '';
+  let start = 0;
+  for (let at = text.indexOf(old), count = 0; at >= 0; at = text.indexOf(old, start)) {
+    // A sum of strings is quickest for a few, but takes many times the text's memory.
+    if (++count > 64) return text.replaceAll(old, () => replacement);
+    replaced += text.slice(start, at) + replacement;
+    start = at + old.length;
+  }
+  return start === 0 ? text : replaced + text.slice(start);
 }
 
 export function repeatText(text: string, count: number): string {

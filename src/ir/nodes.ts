@@ -103,8 +103,11 @@ export type ListOperation =
   /** The same list, which has just been found to have one reference. */
   | 'claim';
 
-/** `copy` takes `(to, from, count)`, and `copyRange` `(to, at, from, start, count)`. */
-export type ArrayOperation = 'new' | 'get' | 'set' | 'length' | 'copy' | 'copyRange';
+/**
+ * `copy` takes `(to, from, count)`, and `copyRange` `(to, at, from, start, count)`. `load` takes `(to, at, count)`, and
+ * copies bytes from the start of linear memory.
+ */
+export type ArrayOperation = 'new' | 'get' | 'set' | 'length' | 'copy' | 'copyRange' | 'load';
 
 export type Op =
   | { readonly kind: 'const'; readonly value: Constant }

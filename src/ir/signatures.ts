@@ -50,6 +50,7 @@ export function arraySignature(name: ArrayOperation, { ref, item }: ArrayType): 
   if (name === 'new') return { parameters: ['i32'], results: [ref] };
   if (name === 'length') return { parameters: [ref], results: ['i32'] };
   if (name === 'get') return { parameters: [ref, 'i32'], results: [item] };
+  if (name === 'load') return { parameters: [ref, 'i32', 'i32'], results: [] };
   if (name === 'copyRange') return { parameters: [ref, 'i32', ref, 'i32', 'i32'], results: [] };
   return { parameters: name === 'set' ? [ref, 'i32', item] : [ref, ref, 'i32'], results: [] };
 }
@@ -97,7 +98,7 @@ export function signatureOf({ op, args, results }: Instruction): Signature {
 export function hasEffect(op: Op): boolean {
   if (op.kind === 'host') return !hostSignatures[op.name].pure;
   if (op.kind === 'list') return op.name === 'share' || op.name === 'filled' || op.name === 'withCapacity';
-  if (op.kind === 'array') return op.name === 'set' || op.name === 'copy' || op.name === 'copyRange';
+  if (op.kind === 'array') return op.name !== 'new' && op.name !== 'get' && op.name !== 'length';
   return op.kind === 'call' || op.kind === 'set' || op.kind === 'setGlobal';
 }
 

@@ -11,6 +11,7 @@ const OPERATIONS = {
   byteAt: 'get',
   setByte: 'set',
   copyBytes: 'copyRange',
+  loadBytes: 'load',
 } satisfies Record<string, ArrayOperation>;
 
 export function isByteOperation(name: string): name is keyof typeof OPERATIONS {

@@ -181,14 +181,14 @@ export class Declarations {
     return entity;
   }
 
-  /** The helper that makes an array of this type. */
-  newArray(array: ArrayType): Entity {
+  /** A function of arrays.wat, for this type. */
+  arrayHelper(array: ArrayType, name: 'new' | 'load'): Entity {
     const type = this.heap(array);
     if (!this.helpers.has(`${type.name}.new`)) {
       this.helpers.adopt(type);
       this.offerArray(type.name, array.item);
     }
-    return this.helpers.use(`${type.name}.new`);
+    return this.helpers.use(`${type.name}.${name}`);
   }
 
   private offerArray(name: string, item: IrType): void {

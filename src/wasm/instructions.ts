@@ -134,8 +134,11 @@ export class Emission {
         return opWith('array.copy', [type, type], operands[0], i32(0), operands[1], i32(0), operands[2]);
       case 'copyRange':
         return opWith('array.copy', [type, type], operands);
+      case 'load':
+        declarations.module.hasMemory = true;
+        return call(declarations.arrayHelper(array, 'load'), operands);
       case 'new':
-        return call(declarations.newArray(array), declarations.zero(array.item), operands);
+        return call(declarations.arrayHelper(array, 'new'), declarations.zero(array.item), operands);
       case 'get':
         return opWith(array.isPacked ? 'array.get_u' : 'array.get', type, operands);
       case 'set':

@@ -29,7 +29,13 @@
   isDoubtful(entries, key) =
     isDerived(entries._equality) && !native.comparesSafely(entries._equality, entries._keys, key),
 
-  derivedHash(equality, key) = native.derivedHash(equality, key),
+  // For a long string, one call of the host is as quick as Wasm's loop, and far quicker where that too calls the host.
+  hashPart(part) = if(
+    kindOf(part) == "string" && native.stringLength(part) > 12, native.and(host.hashText(part), 1073741823),
+    native.hash(part),
+  ),
+
+  derivedHash(equality, key) = native.derivedHash(equality, key, {(part) = hashPart(part)}),
 
   hashInDoubt(equality, key) = native.rescue(derivedHash(equality, key), {(message) = unhashable}),
 

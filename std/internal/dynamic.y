@@ -23,6 +23,22 @@
     result = settle(native.listSet(settled, slot, native.listAt(values, index)), layout, keys, values, index + 1),
   }.result),
 
+  sameKeys(a, b) = native.listLength(a) == native.listLength(b) && sameFrom(a, b, 0),
+  sameFrom(a, b, index) =
+    index >= native.listLength(a) || native.listAt(a, index) == native.listAt(b, index) && sameFrom(a, b, index + 1),
+
+  // The host keeps the last layout that was made for each small number of keys.
+  sharedLayout(keys) = {
+    count = native.listLength(keys),
+    recent =
+      if(!native.isChecking() && host.hasRecentLayout(count), native.held("layout", host.recentLayout(count)), null),
+    if(recent != null && sameKeys(recent.keys, keys), recent, {
+      layout = exports.layoutOf(keys),
+      host.keepLayout(count, native.hold("layout", layout)),
+      layout,
+    }),
+  },
+
   foldFrom(total, keys, values, index, fn) = if(
     index >= native.listLength(keys), total,
     foldFrom(fn(total, native.listAt(keys, index), native.listAt(values, index)), keys, values, index + 1, fn),
@@ -72,6 +88,6 @@
     ),
 
     // A repeated key keeps its first place and its last value.
-    from(keys, values) = createFor(layoutOf(keys), keys, values),
+    from(keys, values) = createFor(sharedLayout(keys), keys, values),
   },
 }.exports

@@ -13,140 +13,160 @@
 
   isOptional(example) = has(example, "_otherwise"),
 
-  read(text, at, example, cursor, isOrdered) = {
-    code = tokens.peek(text, at),
+  // The example with each field as `{spelled, example}`, so that no key is read from a string for each object.
+  prepared(example) = if(
+    kindOf(example) == "list", example.map({(item) = prepared(item)}),
+    kindOf(example) != "record", example,
+    isOptional(example), Optional{_example = prepared(example._example), _otherwise = example._otherwise},
+    has(example, "_isAny"), Any{_isAny = true, _root = import("./json-keys.y").root()},
+    native.mapFields(example, {(key, wanted) = {spelled = tokens.spelling(key), example = prepared(wanted)}}),
+  ),
+
+  read(source, at, example, cursor, isOrdered) = {
+    code = tokens.peek(source, at),
     if(
       kindOf(example) == "number",
-        if(tokens.startsNumber(code), taken(tokens.number(text, at), cursor), refuse.value(text, at, "a number")),
+        if(tokens.startsNumber(code), taken(tokens.number(source, at), cursor), refuse.value(source, at, "a number")),
       kindOf(example) == "string",
-        if(code == 34, taken(tokens.string(text, at + 1), cursor), refuse.value(text, at, "a string")),
+        if(code == 34, taken(tokens.string(source, at + 1), cursor), refuse.value(source, at, "a string")),
       kindOf(example) == "boolean",
-        if(code == 116 || code == 102, word(code == 116, text, at, code, cursor), refuse.value(text, at, "a boolean")),
+        if(
+          code == 116 || code == 102, word(code == 116, source, at, code, cursor),
+          refuse.value(source, at, "a boolean"),
+        ),
       kindOf(example) == "list",
-        if(code == 91, array(text, at, itemOf(example), cursor, isOrdered), refuse.value(text, at, "an array")),
+        if(code == 91, array(source, at, itemOf(example), cursor, isOrdered), refuse.value(source, at, "an array")),
       kindOf(example) != "record", refuse.example(kindOf(example)),
       isOptional(example),
         if(
-          code == 110, word(example._otherwise, text, at, code, cursor),
-          read(text, at, example._example, cursor, isOrdered),
+          code == 110, word(example._otherwise, source, at, code, cursor),
+          read(source, at, example._example, cursor, isOrdered),
         ),
-      has(example, "_isAny"), taken(import("./json-parse.y").value(text, at), cursor),
-      code == 123, object(text, at, example, cursor, isOrdered),
-      refuse.value(text, at, "an object"),
+      has(example, "_isAny"), taken(import("./json-parse.y").value(source, at, example._root), cursor),
+      code == 123, object(source, at, example, cursor, isOrdered),
+      refuse.value(source, at, "an object"),
     ),
   },
 
   taken(token, cursor) = {native.writeCell(cursor, token.next), token.value},
-  word(value, text, at, code, cursor) = {native.writeCell(cursor, tokens.scalarEnd(text, at, code)), value},
+  word(value, source, at, code, cursor) = {native.writeCell(cursor, tokens.wordEnd(source, at, code)), value},
 
   // Arrays
 
   itemOf(example) = if(example.length == 1, native.listAt(example, 0), refuse.listExample(example.length)),
 
-  array(text, at, example, cursor, isOrdered) =
-    items([], text, tokens.skipSpace(text, at + 1), example, cursor, isOrdered),
+  array(source, at, example, cursor, isOrdered) =
+    items([], source, tokens.skipSpace(source, at + 1), example, cursor, isOrdered),
 
-  items(out, text, at, example, cursor, isOrdered) = if(
-    tokens.peek(text, at) == 93, {native.writeCell(cursor, at + 1), out},
+  items(out, source, at, example, cursor, isOrdered) = if(
+    tokens.peek(source, at) == 93, {native.writeCell(cursor, at + 1), out},
     {
-      longer = native.listAppend(out, read(text, at, example, cursor, isOrdered)),
-      items(longer, text, tokens.nextMember(text, native.readCell(cursor), 93), example, cursor, isOrdered),
+      longer = native.listAppend(out, read(source, at, example, cursor, isOrdered)),
+      items(longer, source, tokens.nextMember(source, native.readCell(cursor), 93), example, cursor, isOrdered),
     },
   ),
 
   // Objects. Between two fields, the cursor is at the next key or at the closing brace.
 
-  object(text, start, example, cursor, isOrdered) = {
-    native.writeCell(cursor, tokens.skipSpace(text, start + 1)),
-    listed = native.newCell(if(isOrdered, null, listRest(text, example, cursor, []))),
+  object(source, start, example, cursor, isOrdered) = {
+    native.writeCell(cursor, tokens.skipSpace(source, start + 1)),
+    listed = native.newCell(if(isOrdered, null, listRest(source, example, cursor, []))),
     decoded = native.mapFields(example, {
       (key, wanted) = {
-        at = seek(text, key, isOptional(wanted), example, cursor, listed),
-        if(at >= 0, field(text, at, wanted, cursor, listed, isOrdered), absent(text, start, key, wanted)),
+        at = seek(source, key, wanted.spelled, isOptional(wanted.example), example, cursor, listed),
+        if(
+          at >= 0, field(source, at, wanted.example, cursor, listed, isOrdered),
+          absent(source, start, key, wanted.example),
+        ),
       },
     }),
     if(
-      isSpent(text, example, cursor, native.readCell(listed)),
+      isSpent(source, example, cursor, native.readCell(listed)),
         {native.writeCell(cursor, native.readCell(cursor) + 1), decoded},
-      object(text, start, example, cursor, false),
+      object(source, start, example, cursor, false),
     ),
   },
 
-  field(text, at, example, cursor, listed, isOrdered) = {
+  field(source, at, example, cursor, listed, isOrdered) = {
     before = native.readCell(cursor),
-    value = read(text, at, example, cursor, isOrdered),
+    value = read(source, at, example, cursor, isOrdered),
     native.writeCell(
       cursor,
-      if(native.readCell(listed) == null, tokens.nextMember(text, native.readCell(cursor), 125), before),
+      if(native.readCell(listed) == null, tokens.nextMember(source, native.readCell(cursor), 125), before),
     ),
     value,
   },
 
-  absent(text, start, key, example) =
-    if(isOptional(example), example._otherwise, refuse.missing(text, start, key, example)),
+  absent(source, start, key, example) =
+    if(isOptional(example), example._otherwise, refuse.missing(source, start, key, example)),
 
   // Where the key's value starts, or -1.
-  seek(text, key, mayLack, example, cursor, listed) = {
+  seek(source, key, spelled, mayLack, example, cursor, listed) = {
     at = native.readCell(cursor),
-    end = tokens.matchKey(text, at, key),
-    if(end >= 0, tokens.valueStart(text, end), seekFurther(text, at, key, mayLack, example, cursor, listed)),
-  },
-
-  seekFurther(text, at, key, mayLack, example, cursor, listed) = {
-    places = native.readCell(listed),
+    end = tokens.matchKey(source, at, key, spelled),
     if(
-      places != null, takePlace(text, key, places, listed),
-      tokens.peek(text, at) == 125, -1,
-      !isKnown(text, at, example), {
-        native.writeCell(cursor, memberAfter(text, at)),
-        seek(text, key, mayLack, example, cursor, listed),
-      },
-      mayLack, -1,
-      takePlace(text, key, listRest(text, example, cursor, []), listed),
+      end >= 0, tokens.valueStart(source, end),
+      seekFurther(source, at, key, spelled, mayLack, example, cursor, listed),
     ),
   },
 
-  isKnown(text, at, example) =
-    native.foldFields(example, false, {(found, key, wanted) = found || tokens.matchKey(text, at, key) >= 0}),
+  seekFurther(source, at, key, spelled, mayLack, example, cursor, listed) = {
+    places = native.readCell(listed),
+    if(
+      places != null, takePlace(source, key, spelled, places, listed),
+      tokens.peek(source, at) == 125, -1,
+      !isKnown(source, at, example), {
+        native.writeCell(cursor, memberAfter(source, at)),
+        seek(source, key, spelled, mayLack, example, cursor, listed),
+      },
+      mayLack, -1,
+      takePlace(source, key, spelled, listRest(source, example, cursor, []), listed),
+    ),
+  },
 
-  memberAfter(text, at) =
-    tokens.nextMember(text, skip.valueEnd(text, tokens.valueStart(text, tokens.keyEnd(text, at))), 125),
+  isKnown(source, at, example) = native.foldFields(example, false, {
+    (found, key, wanted) = found || tokens.matchKey(source, at, key, wanted.spelled) >= 0,
+  }),
+
+  memberAfter(source, at) =
+    tokens.nextMember(source, skip.valueEnd(source, tokens.valueStart(source, tokens.keyEnd(source, at))), 125),
 
   // The places of the example's keys from the cursor on. It leaves the cursor at the closing brace.
-  listRest(text, example, cursor, places) = {
+  listRest(source, example, cursor, places) = {
     at = native.readCell(cursor),
-    if(tokens.peek(text, at) == 125, places, {
-      native.writeCell(cursor, memberAfter(text, at)),
-      listRest(text, example, cursor, if(isKnown(text, at, example), native.listAppend(places, at), places)),
+    if(tokens.peek(source, at) == 125, places, {
+      native.writeCell(cursor, memberAfter(source, at)),
+      listRest(source, example, cursor, if(isKnown(source, at, example), native.listAppend(places, at), places)),
     }),
   },
 
   // Strikes the key's places off the list. Of a repeated key the last value counts, as in `parse`.
-  takePlace(text, key, places, listed) = strike(text, key, places, 0, 0, -1, listed),
+  takePlace(source, key, spelled, places, listed) = strike(source, key, spelled, places, 0, 0, -1, listed),
 
-  strike(text, key, places, index, kept, found, listed) = if(
+  strike(source, key, spelled, places, index, kept, found, listed) = if(
     index >= native.listLength(places), {native.writeCell(listed, native.listSlice(places, 0, kept)), found},
     {
       place = native.listAt(places, index),
-      end = tokens.matchKey(text, place, key),
+      end = tokens.matchKey(source, place, key, spelled),
       if(
-        end >= 0, strike(text, key, places, index + 1, kept, tokens.valueStart(text, end), listed),
-        strike(text, key, native.listSet(places, kept, place), index + 1, kept + 1, found, listed),
+        end >= 0, strike(source, key, spelled, places, index + 1, kept, tokens.valueStart(source, end), listed),
+        strike(source, key, spelled, native.listSet(places, kept, place), index + 1, kept + 1, found, listed),
       ),
     },
   ),
 
   // Whether no key of the example is left unread. It leaves the cursor at the closing brace.
-  isSpent(text, example, cursor, places) = if(
+  isSpent(source, example, cursor, places) = if(
     places != null, places.empty,
-    tokens.peek(text, native.readCell(cursor)) == 125 || listRest(text, example, cursor, []).empty,
+    tokens.peek(source, native.readCell(cursor)) == 125 || listRest(source, example, cursor, []).empty,
   ),
 
   exports = {
     decode(text, example) = {
+      source = tokens.sourceOf(text),
       cursor = native.newCell(0),
-      value = read(text, tokens.skipSpace(text, 0), example, cursor, true),
-      tokens.end(text, native.readCell(cursor)),
+      value = read(source, tokens.skipSpace(source, 0), prepared(example), cursor, true),
+      tokens.end(source, native.readCell(cursor)),
       value,
     },
   },

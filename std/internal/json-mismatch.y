@@ -10,33 +10,35 @@
   },
 
   // `target` is in the value at `at`, or is that value.
-  pathTo(text, target, at, path) =
-    if(at == target, path, search(text, target, tokens.skipSpace(text, at + 1), tokens.peek(text, at) + 2, 0, path)),
+  pathTo(source, target, at, path) = if(
+    at == target, path,
+    search(source, target, tokens.skipSpace(source, at + 1), tokens.peek(source, at) + 2, 0, path),
+  ),
 
-  search(text, target, at, closer, index, path) = {
-    start = if(closer == 93, at, tokens.valueStart(text, tokens.keyEnd(text, at))),
-    end = skip.valueEnd(text, start),
+  search(source, target, at, closer, index, path) = {
+    start = if(closer == 93, at, tokens.valueStart(source, tokens.keyEnd(source, at))),
+    end = skip.valueEnd(source, start),
     if(
-      end <= target, search(text, target, tokens.nextMember(text, end, closer), closer, index + 1, path),
-      closer == 93, pathTo(text, target, start, `${path}[${host.numberText(index)}]`),
-      pathTo(text, target, start, memberPath(path, tokens.key(text, at).value)),
+      end <= target, search(source, target, tokens.nextMember(source, end, closer), closer, index + 1, path),
+      closer == 93, pathTo(source, target, start, `${path}[${host.numberText(index)}]`),
+      pathTo(source, target, start, memberPath(path, tokens.key(source, at).value)),
     ),
   },
 
   // Text that is not JSON at all is reported as such, wherever the fault is.
-  pathOf(text, target) = {
-    start = tokens.skipSpace(text, 0),
-    tokens.end(text, skip.valueEnd(text, start)),
-    pathTo(text, target, start, ""),
+  pathOf(source, target) = {
+    start = tokens.skipSpace(source, 0),
+    tokens.end(source, skip.valueEnd(source, start)),
+    pathTo(source, target, start, ""),
   },
 
-  found(text, at) = {
-    code = tokens.peek(text, at),
+  found(source, at) = {
+    code = tokens.peek(source, at),
     if(
       code == 91, "an array",
       code == 123, "an object",
       {
-        written = native.substring(text, at, tokens.scalarEnd(text, at, code)),
+        written = native.substring(source.text, at, tokens.scalarEnd(source, at, code)),
         brief = if(written.length > 40, written.slice(0, 40) + "…", written),
         if(code == 34, "the string " + brief, tokens.startsNumber(code), "the number " + brief, brief),
       },
@@ -50,15 +52,16 @@
     "a " + kindOf(example),
   ),
 
-  fail(text, at, path, problem) =
-    error(`the JSON does not fit at ${if(path.empty, "the top", path)} (${place.of(text, at)}): ${problem}`),
+  fail(source, at, path, problem) =
+    error(`the JSON does not fit at ${if(path.empty, "the top", path)} (${place.of(source.text, at)}): ${problem}`),
 
   exports = {
-    value(text, at, wanted) = fail(text, at, pathOf(text, at), `expected ${wanted}, but found ${found(text, at)}`),
+    value(source, at, wanted) =
+      fail(source, at, pathOf(source, at), `expected ${wanted}, but found ${found(source, at)}`),
 
     // `at` is the start of the object.
-    missing(text, at, key, example) =
-      fail(text, at, memberPath(pathOf(text, at), key), `expected ${wantedBy(example)}, but the key is missing`),
+    missing(source, at, key, example) =
+      fail(source, at, memberPath(pathOf(source, at), key), `expected ${wantedBy(example)}, but the key is missing`),
 
     example(kind) = error(
       "an example for `json.decode` cannot hold " + if(kind == "null", "`null`", "a " + kind)

@@ -1,118 +1,90 @@
 // Parses JSON. Every step is a tail call, so a document may be nested to any depth.
 //
-// The steps pass on the same state. `closer` is the code of the bracket that will end the innermost container, `keys`
-// and `values` are what it holds so far, and `outer` is the state around it, or `null` outside every container.
-//
-// `layouts` remembers recent objects' layouts, each under its first key and under its last. An object starts out with
-// the keys of the one that began as it does, so `keys` can be longer than `values`: the rest are a guess. While the
-// guess holds, no key is copied, and objects with the same keys share one layout.
+// The steps pass on the same state. `values` is what the innermost container holds so far, and `path` has its keys if
+// it is an object, else it is `null`. `outer` is the state around it, or `null` outside every container. `root` is the
+// path of no keys.
 {
   tokens = import("./json-tokens.y"),
-  dynamic = import("./dynamic.y"),
+  keys = import("./json-keys.y"),
 
-  // `layouts` has this many for first keys, as many for last keys, and then the layout of `{}`.
-  slots = 128,
-  emptySlot = 2 * slots,
-
-  readValue(text, at, closer, keys, values, outer, layouts) = {
-    code = tokens.peek(text, at),
+  readValue(source, at, path, values, outer, root) = {
+    code = tokens.peek(source, at),
     if(
-      code == 34, {
-        {value, next} = tokens.string(text, at + 1),
-        afterValue(value, text, next, closer, keys, values, outer, layouts),
-      },
-      tokens.startsNumber(code), {
-        {value, next} = tokens.number(text, at),
-        afterValue(value, text, next, closer, keys, values, outer, layouts),
-      },
-      // In ASCII a closing bracket is two after its opening one.
+      code == 34,
+        {{value, next} = tokens.string(source, at + 1), afterValue(value, source, next, path, values, outer, root)},
+      tokens.startsNumber(code),
+        {{value, next} = tokens.number(source, at), afterValue(value, source, next, path, values, outer, root)},
       code == 91 || code == 123,
         open(
-          text,
-          tokens.skipSpace(text, at + 1),
-          code + 2,
-          {closer = closer, keys = keys, values = values, outer = outer},
-          layouts,
+          source,
+          tokens.skipSpace(source, at + 1),
+          if(code == 91, null, root),
+          {path = path, values = values, outer = outer},
+          root,
         ),
       afterValue(
         if(code == 110, null, code == 116),
-        text,
-        tokens.scalarEnd(text, at, code),
-        closer,
-        keys,
+        source,
+        tokens.wordEnd(source, at, code),
+        path,
         values,
         outer,
-        layouts,
+        root,
       ),
     ),
   },
 
-  open(text, at, closer, outer, layouts) = if(
-    tokens.peek(text, at) == closer, close(text, at + 1, closer, [], [], outer, layouts),
-    closer == 93, readValue(text, at, closer, [], [], outer, layouts),
+  closerOf(path) = if(path == null, 93, 125),
+
+  open(source, at, path, outer, root) = readMember(
+    source,
+    at,
+    path,
+    if(tokens.peek(source, at) == closerOf(path), [], native.listWithCapacity(4)),
+    outer,
+    root,
+  ),
+
+  // `at` is at an item, a key or the closing bracket.
+  readMember(source, at, path, values, outer, root) = if(
+    tokens.peek(source, at) == closerOf(path),
+      afterValue(
+        if(path == null, values, keys.record(path, values)),
+        source,
+        at + 1,
+        outer.path,
+        outer.values,
+        outer.outer,
+        root,
+      ),
+    path == null, readValue(source, at, null, values, outer, root),
     {
-      key = tokens.key(text, at),
-      guess = native.listAt(layouts, firstSlot(key.value)).keys,
-      keys = if(!guess.empty && native.listAt(guess, 0) == key.value, guess, [key.value]),
-      values = native.listWithCapacity(native.min(keys.length, 16)),
-      afterKey(text, key.next, keys, values, outer, layouts),
+      longer = keys.follow(source, at, path),
+      readValue(source, tokens.valueStart(source, at + longer.length), longer, values, outer, root),
     },
   ),
 
-  readKey(text, at, keys, values, outer, layouts) = {
-    end = if(values.length < keys.length, tokens.matchKey(text, at, native.listAt(keys, values.length)), -1),
-    if(end >= 0, afterKey(text, end, keys, values, outer, layouts), {
-      key = tokens.key(text, at),
-      afterKey(text, key.next, native.listAppend(seen(keys, values), key.value), values, outer, layouts),
-    }),
-  },
-
-  seen(keys, values) = if(keys.length == values.length, keys, native.listSlice(keys, 0, values.length)),
-
-  afterKey(text, end, keys, values, outer, layouts) =
-    readValue(text, tokens.valueStart(text, end), 125, keys, values, outer, layouts),
-
-  afterValue(value, text, end, closer, keys, values, outer, layouts) = if(outer == null, {value = value, next = end}, {
-    at = tokens.nextMember(text, end, closer),
-    longer = native.listAppend(values, value),
-    if(
-      tokens.peek(text, at) == closer, close(text, at + 1, closer, keys, longer, outer, layouts),
-      closer == 93, readValue(text, at, closer, keys, longer, outer, layouts),
-      readKey(text, at, keys, longer, outer, layouts),
+  afterValue(value, source, end, path, values, outer, root) = if(
+    outer == null, {value = value, next = end},
+    readMember(
+      source,
+      tokens.nextMember(source, end, closerOf(path)),
+      path,
+      native.listAppend(values, value),
+      outer,
+      root,
     ),
-  }),
-
-  close(text, at, closer, keys, values, outer, layouts) = if(
-    closer == 93, resume(values, text, at, outer, layouts),
-    values.empty, resume(dynamic.create(native.listAt(layouts, emptySlot), values), text, at, outer, layouts),
-    closeObject(text, at, seen(keys, values), values, outer, layouts),
   ),
 
-  closeObject(text, at, keys, values, outer, layouts) = {
-    guess = native.listAt(layouts, firstSlot(native.listAt(keys, 0))),
-    if(sameKeys(guess.keys, keys), resume(dynamic.create(guess, values), text, at, outer, layouts), {
-      slot = lastSlot(keys),
-      known = native.listAt(layouts, slot),
-      layout = if(sameKeys(known.keys, keys), known, dynamic.layoutOf(keys)),
-      remembered = native.listSet(native.listSet(layouts, slot, layout), firstSlot(native.listAt(keys, 0)), layout),
-      resume(dynamic.createFor(layout, keys, values), text, at, outer, remembered),
-    }),
-  },
-
-  resume(value, text, at, state, layouts) =
-    afterValue(value, text, at, state.closer, state.keys, state.values, state.outer, layouts),
-
-  firstSlot(key) = native.and(native.hash(key), slots - 1),
-  lastSlot(keys) = slots + native.and(native.hash(native.listAt(keys, keys.length - 1)) + keys.length, slots - 1),
-
-  sameKeys(a, b) = native.listLength(a) == native.listLength(b) && sameFrom(a, b, 0),
-  sameFrom(a, b, index) =
-    index >= native.listLength(a) || native.listAt(a, index) == native.listAt(b, index) && sameFrom(a, b, index + 1),
-
   exports = {
-    // Reads the value at `at`, and gives it and the position `next` after it.
-    value(text, at) = readValue(text, at, -1, [], [], null, native.listFilled(dynamic.layoutOf([]), emptySlot + 1)),
+    // Reads the value at `at`, and gives it and the position `next` after it. `root` is for this source alone.
+    value(source, at, root) = readValue(source, at, null, [], null, root),
 
-    parse(text) = {token = value(text, tokens.skipSpace(text, 0)), tokens.end(text, token.next), token.value},
+    parse(text) = {
+      source = tokens.sourceOf(text),
+      token = value(source, tokens.skipSpace(source, 0), keys.root()),
+      tokens.end(source, token.next),
+      token.value,
+    },
   },
 }.exports

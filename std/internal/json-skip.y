@@ -4,31 +4,31 @@
 {
   tokens = import("./json-tokens.y"),
 
-  value(text, at, closer, outer) = {
-    code = tokens.peek(text, at),
-    if(code != 91 && code != 123, after(text, tokens.scalarEnd(text, at, code), closer, outer), {
-      inside = tokens.skipSpace(text, at + 1),
+  value(source, at, closer, outer) = {
+    code = tokens.peek(source, at),
+    if(code != 91 && code != 123, after(source, tokens.scalarEnd(source, at, code), closer, outer), {
+      inside = tokens.skipSpace(source, at + 1),
       // In ASCII a closing bracket is two after its opening one.
       if(
-        tokens.peek(text, inside) == code + 2, after(text, inside + 1, closer, outer),
-        member(text, inside, code + 2, {closer = closer, outer = outer}),
+        tokens.peek(source, inside) == code + 2, after(source, inside + 1, closer, outer),
+        member(source, inside, code + 2, {closer = closer, outer = outer}),
       ),
     }),
   },
 
-  member(text, at, closer, outer) =
-    value(text, if(closer == 93, at, tokens.valueStart(text, tokens.keyEnd(text, at))), closer, outer),
+  member(source, at, closer, outer) =
+    value(source, if(closer == 93, at, tokens.valueStart(source, tokens.keyEnd(source, at))), closer, outer),
 
-  after(text, end, closer, outer) = if(outer == null, end, {
-    at = tokens.nextMember(text, end, closer),
+  after(source, end, closer, outer) = if(outer == null, end, {
+    at = tokens.nextMember(source, end, closer),
     if(
-      tokens.peek(text, at) == closer, after(text, at + 1, outer.closer, outer.outer),
-      member(text, at, closer, outer),
+      tokens.peek(source, at) == closer, after(source, at + 1, outer.closer, outer.outer),
+      member(source, at, closer, outer),
     ),
   }),
 
   exports = {
     // The position after the value that starts at `at`.
-    valueEnd(text, at) = value(text, at, -1, null),
+    valueEnd(source, at) = value(source, at, -1, null),
   },
 }.exports

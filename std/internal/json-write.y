@@ -1,59 +1,76 @@
-// Writes JSON. `margin` is what starts a line at the current level, and `step` what each level adds to it.
+// Writes JSON to the host's buffer `out`. `margin` is the number of spaces at the current level, and `step` what each
+// level adds to it.
 {
   deep = import("./deep.y"),
 
-  simple(value) = if(
-    kindOf(value) == "string", host.jsonString(value),
-    kindOf(value) == "number" && value - value == 0, host.jsonNumber(value),
-    kindOf(value) == "number", error("JSON has no way to write the number " + host.jsonNumber(value)),
-    kindOf(value) == "boolean", if(value, "true", "false"),
-    kindOf(value) == "null", "null",
+  finite(number) =
+    if(number - number == 0, number, error("JSON has no way to write the number " + host.jsonNumber(number))),
+
+  scalar(out, value) = if(
+    kindOf(value) == "string", host.writeJsonString(out, value),
+    kindOf(value) == "number", host.writeJsonNumber(out, finite(value)),
+    kindOf(value) == "boolean", host.writeAscii(out, if(value, "true", "false")),
+    kindOf(value) == "null", host.writeAscii(out, "null"),
     error("JSON has no way to write a " + kindOf(value) + " value"),
   ),
 
   keyText(key) = if(
-    kindOf(key) == "string", host.jsonString(key),
-    kindOf(key) == "number", '"' + simple(key) + '"',
+    kindOf(key) == "string", key,
+    kindOf(key) == "number", host.jsonNumber(finite(key)),
     error("JSON needs the keys of a dict to be strings or numbers, not a " + kindOf(key)),
   ),
 
+  startLine(out, margin, step) = if(step == 0, null, host.writeLineBreak(out, margin)),
+
+  // `count` members came before, and `opener` is the code of the container's bracket.
+  startMember(out, count, opener, margin, step) = {
+    host.writeAsciiCode(out, if(count == 0, opener, 44)),
+    startLine(out, margin + step, step),
+  },
+
+  // In ASCII a closing bracket is two after its opening one.
+  close(out, count, opener, margin, step) = {
+    if(count == 0, host.writeAsciiCode(out, opener), startLine(out, margin, step)),
+    host.writeAsciiCode(out, opener + 2),
+  },
+
   part(out, value, margin, step, depth, holes) = if(
-    kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", out + simple(value),
+    kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", scalar(out, value),
     !native.isRecursive(value) || depth < deep.limit, whole(out, value, margin, step, depth + 1, holes),
-    deep.postpone(out, holes, writer(value, margin, step)),
+    {deep.postpone(host.takeJsonText(out), holes, writer(out, value, margin, step)), null},
   ),
 
-  writer(value, margin, step) = {(depth, holes) = whole("", value, margin, step, depth, holes)},
+  writer(out, value, margin, step) = {
+    (depth, holes) = {part(out, value, margin, step, depth, holes), host.takeJsonText(out)},
+  },
 
   whole(out, value, margin, step, depth, holes) = if(
-    has(value, "_json"), out + value._json(),
-    kindOf(value) != "list", object(out, value, margin, step, depth, holes),
-    value.empty, out + "[]",
-    items(out + "[", value, 0, margin + step, step, depth, holes) + margin + "]",
+    has(value, "_json"), host.writeAscii(out, value._json()),
+    kindOf(value) == "list", items(out, value, 0, margin, step, depth, holes),
+    object(out, value, margin, step, depth, holes),
   ),
 
-  items(out, list, index, margin, step, depth, holes) = if(index >= native.listLength(list), out, {
-    written = part(if(index == 0, out, out + ",") + margin, native.listAt(list, index), margin, step, depth, holes),
-    result = items(deep.paced(written, index, holes), list, index + 1, margin, step, depth, holes),
-  }.result),
+  items(out, list, index, margin, step, depth, holes) = if(
+    index >= native.listLength(list), close(out, index, 91, margin, step),
+    {
+      startMember(out, index, 91, margin, step),
+      part(out, native.listAt(list, index), margin + step, step, depth, holes),
+      items(out, list, index + 1, margin, step, depth, holes),
+    },
+  ),
 
   object(out, source, margin, step, depth, holes) = {
-    inner = margin + step,
-    colon = if(step == "", ":", ": "),
-    add(sofar, key, value) = {
-      text = part(sofar.text + sofar.separator + inner + keyText(key) + colon, value, inner, step, depth, holes),
-      separator = ",",
+    add(count, key, value) = {
+      startMember(out, count, 123, margin, step),
+      host.writeJsonString(out, keyText(key)),
+      if(step == 0, host.writeAsciiCode(out, 58), host.writeAscii(out, ": ")),
+      part(out, value, margin + step, step, depth, holes),
+      count + 1,
     },
-    start = {text = out + "{", separator = ""},
-    members = if(kindOf(source) == "dict", source.fold(start, add), native.foldFields(source, start, add)),
-    result = if(members.separator == "", members.text, members.text + margin) + "}",
-  }.result,
+    close(out, if(kindOf(source) == "dict", source.fold(0, add), native.foldFields(source, 0, add)), 123, margin, step),
+  },
 
   exports = {
-    write(value, indent) = if(
-      kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", simple(value),
-      indent == 0, deep.write(writer(value, "", "")),
-      deep.write(writer(value, native.fromCodePoint(10), host.repeatText(" ", indent))),
-    ),
+    write(value, indent) = deep.write(writer(host.newJsonText(), value, 0, indent)),
   },
 }.exports

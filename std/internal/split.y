@@ -1,76 +1,50 @@
-// Cuts strings into lists.
+// Cuts strings into lists. The host finds each part, since some engines make a call for each character that Y reads.
 {
   add(parts, text, start, end) = native.listAppend(parts, native.substring(text, start, end)),
 
-  // For a separator of one code unit, a scan is quicker than a call to the host for each part.
-  splitAtUnit(parts, text, unit, start, index) = if(
-    index >= native.stringLength(text), add(parts, text, start, index),
-    native.codeAt(text, index) == unit, splitAtUnit(add(parts, text, start, index), text, unit, index + 1, index + 1),
-    splitAtUnit(parts, text, unit, start, index + 1),
-  ),
-
-  // Counting first is quicker than growing the list.
-  countParts(count, text, unit, index) = if(
-    index >= native.stringLength(text), count,
-    countParts(if(native.codeAt(text, index) == unit, count + 1, count), text, unit, index + 1),
-  ),
-
-  splitByUnit(text, unit) = splitAtUnit(native.listWithCapacity(countParts(1, text, unit, 0)), text, unit, 0, 0),
-
-  splitAtText(parts, text, separator, start) = {
+  splitFrom(parts, text, length, separator, width, start) = {
     end = host.indexOfText(text, separator, start),
-    result = if(
-      end < 0, add(parts, text, start, native.stringLength(text)),
-      splitAtText(add(parts, text, start, end), text, separator, end + native.stringLength(separator)),
+    if(
+      end < 0, add(parts, text, start, length),
+      splitFrom(add(parts, text, start, end), text, length, separator, width, end + width),
     ),
-  }.result,
+  },
 
-  linesFrom(parts, text, start, index) = if(
-    index >= native.stringLength(text), if(start < index, add(parts, text, start, index), parts),
-    native.codeAt(text, index) != 10, linesFrom(parts, text, start, index + 1),
-    linesFrom(add(parts, text, start, lineEnd(text, start, index)), text, index + 1, index + 1),
-  ),
+  linesFrom(parts, text, length, start) = if(start >= length, parts, {
+    feed = host.indexOfText(text, `\n`, start),
+    if(
+      feed < 0, add(parts, text, start, length),
+      linesFrom(add(parts, text, start, lineEnd(text, start, feed)), text, length, feed + 1),
+    ),
+  }),
 
   lineEnd(text, start, feed) = if(feed > start && native.codeAt(text, feed - 1) == 13, feed - 1, feed),
 
-  // The same characters as `trim` removes.
-  isSpace(code) = if(
-    code < 128, code == 32 || code >= 9 && code <= 13,
-    code == 160
-      || code == 5760
-      || code >= 8192 && code <= 8202
-      || code == 8232
-      || code == 8233
-      || code == 8239
-      || code == 8287
-      || code == 12288
-      || code == 65279,
-  ),
-
-  wordsFrom(parts, text, start, index) = if(
-    index >= native.stringLength(text), if(start < index, add(parts, text, start, index), parts),
-    !isSpace(native.codeAt(text, index)), wordsFrom(parts, text, start, index + 1),
-    wordsFrom(if(start < index, add(parts, text, start, index), parts), text, index + 1, index + 1),
-  ),
+  wordsFrom(parts, text, length, start) = if(start >= length, parts, {
+    end = host.wordEnd(text, start),
+    wordsFrom(if(end > start, add(parts, text, start, end), parts), text, length, end + 1),
+  }),
 
   startsPair(text, index) = native.and(native.codeAt(text, index), 64512) == 55296
     && index + 1 < native.stringLength(text)
     && native.and(native.codeAt(text, index + 1), 64512) == 56320,
 
-  charsFrom(parts, text, index) = if(index >= native.stringLength(text), parts, {
+  charsFrom(parts, text, length, index) = if(index >= length, parts, {
     end = if(startsPair(text, index), index + 2, index + 1),
-    result = charsFrom(add(parts, text, index, end), text, end),
-  }.result),
+    charsFrom(add(parts, text, index, end), text, length, end),
+  }),
 
   exports = {
-    split(text, separator) = if(
-      native.stringLength(separator) == 0, chars(text),
-      native.stringLength(separator) == 1, splitByUnit(text, native.codeAt(separator, 0)),
-      splitAtText([], text, separator, 0),
-    ),
+    split(text, separator) = {
+      width = native.stringLength(separator),
+      if(
+        width == 0, chars(text),
+        splitFrom(native.listWithCapacity(8), text, native.stringLength(text), separator, width, 0),
+      ),
+    },
     isSurrogatePair(text, index) = startsPair(text, index),
-    lines(text) = linesFrom([], text, 0, 0),
-    words(text) = wordsFrom([], text, 0, 0),
-    chars(text) = charsFrom(native.listWithCapacity(native.stringLength(text)), text, 0),
+    lines(text) = linesFrom([], text, native.stringLength(text), 0),
+    words(text) = wordsFrom([], text, native.stringLength(text), 0),
+    chars(text) = {length = native.stringLength(text), charsFrom(native.listWithCapacity(length), text, length, 0)},
   },
 }.exports

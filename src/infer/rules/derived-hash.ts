@@ -9,7 +9,6 @@ import type { Selector } from '../../types/pool.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import { callValue } from './calls.ts';
-import { hash } from './intrinsics.ts';
 import { readMember, spanForProgramKey } from './members.ts';
 import type { Arm } from './outlines.ts';
 
@@ -64,8 +63,10 @@ function readPath(frame: Frame, key: Operand, path: Path, span: Span): Operand {
   return path.reduce((value, member) => readMember(frame, value, member, spanForProgramKey(frame, member, span)), key);
 }
 
-const derivedHash: Arm = (frame, _, equality, [key], span) => {
-  const hashes = hashedPaths(frame, equality)?.map((path) => hash(frame, readPath(frame, key, path, span), span));
+const derivedHash: Arm = (frame, _, equality, [key, hash], span) => {
+  const hashes = hashedPaths(frame, equality)?.map((path) =>
+    callValue(frame, hash, [readPath(frame, key, path, span)], span),
+  );
   return (
     hashes?.reduce((total, next) => frame.primitive('combine hashes', [total, next], [NUMBER])) ??
     frame.emit({ kind: 'number', value: 0 }, [NUMBER])

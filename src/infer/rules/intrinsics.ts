@@ -70,7 +70,7 @@ const PRIMITIVES = new Map([
   ...signatures('newBytes', ['number'], 'bytes'),
   ...signatures('bytesLength', ['bytes'], 'number'),
   ...signatures('byteAt', ['bytes', 'number'], 'number'),
-  ...signatures('setByte', ['bytes', 'number', 'number'], 'void'),
+  ...signatures('setByte loadBytes', ['bytes', 'number', 'number'], 'void'),
   ...signatures('copyBytes', ['bytes', 'number', 'bytes', 'number', 'number'], 'void'),
 ]);
 

@@ -35,6 +35,8 @@ export class WasmModule {
   readonly exports = new Map<string, Entity>();
   /** The signature of the only tag, which is exported as `error`. */
   errorTag: Entity | undefined;
+  /** One page that never grows, exported as `memory`, through which the host hands over bytes in bulk. */
+  hasMemory = false;
 }
 
 export interface Encoding {
@@ -49,9 +51,11 @@ export interface EncodingOptions {
 }
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const SECTIONS = { custom: 0, type: 1, import: 2, function: 3, tag: 13, global: 6, export: 7, code: 10 };
+const SECTIONS = { custom: 0, type: 1, import: 2, function: 3, memory: 5, tag: 13, global: 6, export: 7, code: 10 };
+/** Limits: there is a maximum, then the minimum and the maximum. */
+const ONE_PAGE = [1, 1, 1];
 const NAME_SECTIONS = { functions: 1, types: 4, globals: 7, fields: 10, tags: 11 };
-const KINDS = { func: 0, global: 3, tag: 4 };
+const KINDS = { func: 0, memory: 2, global: 3, tag: 4 };
 
 function numbered(...groups: (readonly { readonly entity: Entity }[])[]): Entity[] {
   return groups.flat().map(({ entity }, index) => Object.assign(entity, { index }));
@@ -80,10 +84,12 @@ export function encode(module: WasmModule, options: EncodingOptions): Encoding {
     out.writeText(from).writeText(field).write([KINDS[kind], type]),
   );
   section(SECTIONS.function, module.functions, (out, { signature }) => out.write(signature));
+  section(SECTIONS.memory, module.hasMemory ? [ONE_PAGE] : [], (out, limits) => out.write(limits));
   section(SECTIONS.tag, errorTag ? [errorTag] : [], (out, signature) => out.write([0, signature]));
   section(SECTIONS.global, module.globals, (out, { code }) => out.write([code, opcode('end')]));
   const exports = [...module.exports].map(([name, entity]): [string, Code] => [name, [KINDS.func, entity]]);
   if (errorTag) exports.unshift(['error', [KINDS.tag, 0]]);
+  if (module.hasMemory) exports.push(['memory', [KINDS.memory, 0]]);
   section(SECTIONS.export, exports, (out, [name, code]) => out.writeText(name).write(code));
   section(SECTIONS.code, module.functions, (out, { body }) => out.writeSized(body));
 
