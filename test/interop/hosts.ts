@@ -27,7 +27,7 @@ const types: Record<string, string> = { '.html': 'text/html', '.mjs': 'text/java
 /** Gives the URL of `index.html`. The server lasts until the test ends. */
 export async function serveFiles(files: Files, wasmType = types['.wasm']): Promise<string> {
   const server = createServer(({ url = '' }, response) => {
-    const name = decodeURIComponent(url.slice(1));
+    const name = decodeURIComponent(url.slice(1).split('?')[0]);
     const type = name.endsWith('.wasm') ? wasmType : (types[extname(name)] ?? 'text/plain');
     response.writeHead(name in files ? 200 : 404, { 'content-type': type }).end(files[name]);
   });
