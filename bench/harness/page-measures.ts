@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { chromiumPath } from './chromium.ts';
-import type { Measure } from './measure.ts';
+import { KILOBYTE, type Measure } from './measure.ts';
 import { geometricMean, median } from './statistics.ts';
 import type { TableSample } from './table-contestant.ts';
 import { benchPath, node, type Workshop, y } from './workshop.ts';
@@ -26,19 +26,22 @@ export function clickThrough(module: string, cycles: number): TableSample {
   return JSON.parse(node(benchPath('harness/table-contestant.ts'), module, String(cycles)));
 }
 
-function gzippedKilobytes(...paths: string[]): number {
-  return paths.reduce((total, path) => total + gzipSync(readFileSync(path)).length, 0) / 1000;
+function gzipped(...paths: string[]): number {
+  return paths.reduce((total, path) => total + gzipSync(readFileSync(path)).length, 0) / KILOBYTE;
 }
 
 export function table({ folder }: Workshop, rounds: number): Measure[] {
   const modules = buildTables(join(folder, 'table'));
-  const size: Measure = {
-    title: "The table widget gzipped, over Preact's minified",
-    value: gzippedKilobytes(modules[0], modules[0].replace(/mjs$/, 'wasm')),
-    base: gzippedKilobytes(modules[1]),
-    unit: 'KB',
-  };
-  if (!chromiumPath) return [size];
+  const sizes: Measure[] = [
+    {
+      title: "Y's table, Wasm and glue gzipped",
+      value: gzipped(modules[0], modules[0].replace(/mjs$/, 'wasm')),
+      unit: 'KB',
+      bar: 25,
+    },
+    { title: "Preact's table, minified and gzipped", value: gzipped(modules[1]), unit: 'KB' },
+  ];
+  if (!chromiumPath) return sizes;
 
   const samples: TableSample[][] = [[], []];
   for (let round = 0; round < rounds; round++)
@@ -47,13 +50,14 @@ export function table({ folder }: Workshop, rounds: number): Measure[] {
 
   const changes = Object.keys(samples[0][0].times).map((name): Measure => {
     const [value, base] = samples.map((own) => median(own.map(({ times }) => median(times[name].slice(WARM_UP)))));
-    return { title: `The table's script time over Preact's: ${name}`, value, base, unit: 'ms' };
+    return { title: `The table's script time over Preact's: ${name}`, value, base, unit: 'ms', bar: 1.2 };
   });
   const mean: Measure = {
     title: "The table's script time over Preact's: geometric mean",
     value: geometricMean(changes.map(({ value }) => value)),
     base: geometricMean(changes.map(({ base = 1 }) => base)),
     unit: 'ms',
+    bar: 0.8,
   };
-  return [...changes, mean, size];
+  return [...changes, mean, ...sizes];
 }
