@@ -13,6 +13,7 @@ import { plainRecord } from '../types/shapes.ts';
 import type { Instance } from '../types/typed-tree.ts';
 import { type Certainty, type Findings, findFaults, type Root } from './faults.ts';
 import { checkRegexLiterals } from './regex-literals.ts';
+import { checkViews } from './views.ts';
 
 /** Each round goes past the errors of the one before. */
 const MOST_ROUNDS = 10;
@@ -30,7 +31,10 @@ export function checkTypes(program: CoreProgram, forgiven = new Set<Span>()): Ch
     const before = forgiven.size;
     for (const span of checked.blocked) forgiven.add(span);
     if (forgiven.size === before || round === MOST_ROUNDS)
-      return { ...checked, diagnostics: [...checked.diagnostics, ...checkRegexLiterals(program)] };
+      return {
+        ...checked,
+        diagnostics: [...checked.diagnostics, ...checkRegexLiterals(program), ...checkViews(program)],
+      };
   }
 }
 

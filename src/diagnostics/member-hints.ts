@@ -60,6 +60,8 @@ export function foreignMemberHint(key: string, { noun, keys, builtAt }: Owner): 
   if (builtAt) return undefined;
   const usual = OTHER_NAMES.get(key)?.find((name) => keys.includes(name));
   if (usual) return `did you mean \`${usual}\`?`;
+  if (keys.includes('pointer') && keys.includes('native') && /^(target|currentTarget)$/.test(key))
+    return "the control's state is in `event.value` and `event.checked`; `event.native()` is the browser's event";
   const isHttp = keys.includes('response') && keys.includes('redirect');
   if (isHttp && ['get', 'post', 'put', 'delete', 'fetch'].includes(key))
     return '`http` answers requests; to make one, write `import("net").fetch(url)`';

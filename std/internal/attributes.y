@@ -5,7 +5,8 @@
   checkOne(tag, name, role, value) = if(
     role == "invalid", error(host.quote(name) + " is not a valid attribute name"),
     role == "srcdoc", error("the attribute `srcdoc` is not allowed, because its text would be read as markup"),
-    role == "handler", if(isHandler(value), null, error("`" + name + "` must be a callable record or `false`")),
+    role == "handler",
+      if(isHandler(value), supposeEvent(value), error("`" + name + "` must be a callable record or `false`")),
     role == "key", null,
     kindOf(value) == "string", checkText(tag, name, role, value),
     kindOf(value) == "number" || kindOf(value) == "boolean", null,
@@ -15,6 +16,8 @@
   described(value) = if(kindOf(value) == "null", "null; `false` leaves it out", "a " + kindOf(value)),
 
   isHandler(value) = if(kindOf(value) == "boolean", !value, native.isCallable(value)),
+
+  supposeEvent(handler) = if(native.isCallable(handler), import("./events.y").suppose(handler), null),
 
   checkText(tag, name, role, text) = if(
     role == "url" && host.isScriptUrl(text, host.allowsDataUrl(tag, name)),

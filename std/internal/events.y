@@ -38,8 +38,13 @@
 
   exports = {
     // A handler may leave out its parameter.
-    call(handler, argument) = native.apply(handler, [argument]),
+    call(handler, argument) = native.offer(handler, argument),
 
     handle(handler, event) = call(handler, eventFrom(event)),
+
+    fail(onError, message) = call(onError, Error{message = host.jobFailure(message)}),
+
+    // For the checker, a handler counts as called.
+    suppose(handler) = native.suppose({() = handle(handler, host.jsNull())}),
   },
 }.exports

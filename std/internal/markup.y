@@ -1,6 +1,7 @@
 // Builds views that are only their markup, for a module that cannot mount a widget. tree.y has the same methods.
 {
   asHtml = import("./render-html.y"),
+  events = import("./events.y"),
 
   attribute(out, name, role, value) = if(
     role == "handler" || role == "key", out,
@@ -63,12 +64,16 @@
       View{_markup = start + ">" + host.keepLeadingLine(tag, content) + ("</" + tag + ">")},
     },
 
-    // Only a mounted widget calls handlers and runs effects.
-    map(value, fn) = view(value),
+    // Only a mounted widget calls handlers and runs effects. The checker, which uses this file, supposes that it does.
+    map(value, fn) = {native.supposeCalled(fn), view(value)},
     none() = nothing(),
-    task(key, job, onDone, onError) = nothing(),
-    every(ms, handler) = nothing(),
-    on(type, handler) = nothing(),
+    task(key, job, onDone, onError) = {
+      native.suppose({() = events.call(onDone, import("./waiting.y").wait(job()))}),
+      native.suppose({() = if(onError == null, null, events.fail(onError, host.jsNull()))}),
+      nothing(),
+    },
+    every(ms, handler) = {native.suppose({() = events.call(handler, ms)}), nothing()},
+    on(type, handler) = {events.suppose(handler), nothing()},
 
     // The built-in `Render` in the format "widget".
     view(value) = View{_markup = asHtml.render(value)},

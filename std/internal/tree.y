@@ -89,7 +89,7 @@
     held({(outcome) = events.call(onDone, native.held("outcome", outcome))}),
     if(
       onError == null, host.viewFlag(false),
-      held({(message) = events.call(onError, Error{message = host.jobFailure(message)})}),
+      held({(message) = events.fail(onError, message)}),
     ),
   ),
 

@@ -11,7 +11,7 @@ import type { Selector } from '../../types/pool.ts';
 import { hasMethod, isLibraryModule } from '../../types/shapes.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
-import { type Arguments, callMember, callMethod, callValue, isCallable, positional } from './calls.ts';
+import { type Arguments, callMember, callMethod, callValue, isCallable, passing, positional } from './calls.ts';
 import { dictIntrinsic } from './derived-hash.ts';
 import { branch, type Choice } from './expressions.ts';
 import { keepsItemShape } from './fusion.ts';
@@ -60,6 +60,8 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return frame.boolean(keepsItemShape(frame, first, second, span));
     case 'apply':
       return callMember(frame, first, CALL_KEY, spread(second), span);
+    case 'offer':
+      return callMember(frame, first, CALL_KEY, offering(second), span);
     case 'fewestArguments':
     case 'mostArguments':
       return onEach(CALL_KEY, (inner, fn, atom, _, place) =>
@@ -167,6 +169,18 @@ function spread(items: Operand): Arguments {
       return branch(frame, choices, () => call(0));
     },
     asList: ({ values: [list] }) => list,
+  };
+}
+
+/** Passes the value if the callee has a parameter for it. */
+function offering(value: Operand): Arguments {
+  return {
+    ...passing(positional([value])),
+    form: 'offer',
+    passTo({ frame, values, span }, method, receiver, leading) {
+      const given = [...leading, ...(method.parameters.length > leading.length ? values : [])];
+      return callMethod(frame, method, receiver, positional(given), span);
+    },
   };
 }
 
