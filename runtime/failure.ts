@@ -40,9 +40,9 @@ export function isOverflow({ message }: Error): boolean {
 export function explainFailure(thrown: unknown, entry: string): unknown {
   if (!(thrown instanceof Error) || thrown.name === 'YError') return raisedError(thrown) ?? thrown;
   const overflow = isOverflow(thrown);
-  // As V8, SpiderMonkey and JavaScriptCore put it.
-  const tooLong = /(string|array).* (length|too|size)|allocation size|(new|many) array|^out of memory$/i;
-  if (!overflow && !tooLong.test(thrown.message)) return thrown;
+  // A string or an array that is too long, as V8, SpiderMonkey and JavaScriptCore put it.
+  if (!overflow && !/(string|array).* (length|too|size)|allocat|many array|^out of memory$/i.test(thrown.message))
+    return thrown;
   const method = blamedMethod(thrown, overflow);
   const kind = /array/i.test(thrown.message) ? 'list' : 'string';
   const problem = overflow ? 'ran out of stack' : `a ${kind} grew longer than the engine allows`;

@@ -14,8 +14,10 @@ function hasGc(): boolean {
 
 export function instantiate(bytes: Uint8Array, imports: WebAssembly.Imports): WebAssembly.Exports {
   if (!hasGc()) throw new Error('This module needs WebAssembly GC, as in Node 22 or later');
-  const module = new (WebAssembly.Module as ModuleWithOptions)(bytes, { builtins: ['js-string'] });
-  return new WebAssembly.Instance(module, imports).exports;
+  return new WebAssembly.Instance(
+    new (WebAssembly.Module as ModuleWithOptions)(bytes, { builtins: ['js-string'] }),
+    imports,
+  ).exports;
 }
 
 /** A browser's own message asks for `'unsafe-eval'`, which allows far more than is needed. */

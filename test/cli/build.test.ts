@@ -7,12 +7,12 @@ const fib = readFileSync(join(root, 'bench/fib.y'), 'utf8');
 
 const evaluate = (sandbox, code) => sandbox.run(process.execPath, '--input-type=module', '-e', code);
 
-test('fib.y comes to at most 3 KB, and a failed build leaves it as it is', async () => {
+test('fib.y comes to at most 2.5 KB, and a failed build leaves it as it is', async () => {
   const sandbox = new Sandbox({ 'fib.y': fib });
   expect(await sandbox.y('build', 'fib.y')).toMatchObject({ code: 0, stderr: '' });
   const built = sandbox.contents('out');
   expect(Object.keys(built)).toEqual(['fib.d.mts', 'fib.mjs', 'fib.wasm']);
-  expect(built['fib.mjs'].length + built['fib.wasm'].length).toBeLessThanOrEqual(3000);
+  expect(built['fib.mjs'].length + built['fib.wasm'].length).toBeLessThanOrEqual(2560);
   expect((await evaluate(sandbox, 'import {run} from "./out/fib.mjs"; console.log(run(30))')).stdout).toBe('832040\n');
 
   mkdirSync(sandbox.path('blocked/fib.d.mts'), { recursive: true });
