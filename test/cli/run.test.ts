@@ -131,6 +131,10 @@ test('--watch runs again after each change, ends a run that hangs, and leaves th
     await shows(/41\nWatching/);
     sandbox.write({ 'n.mjs': 'export const n = 42;' });
     await shows(/42\nWatching/);
+    sandbox.write({ 'lib.y': '{f() = import("text:./note.txt")}' });
+    await shows(/error: .*note\.txt.*Watching/s);
+    sandbox.write({ 'note.txt': 'noted' });
+    await shows(/noted\nWatching/);
   } finally {
     child.kill('SIGINT');
   }

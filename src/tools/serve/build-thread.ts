@@ -1,6 +1,6 @@
 // The thread on which `y serve` compiles: one build at each call.
 
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { browser } from '../../bindings/browser.ts';
 import { bundledForServer } from '../../bindings/bundled.ts';
 import { libraryFiles, type OutputFiles } from '../../bindings/files.ts';
@@ -13,13 +13,12 @@ import { compile } from '../../compile.ts';
 import { renderDiagnostics } from '../../diagnostics/render.ts';
 import { answerCalls } from '../../host/deep-thread.ts';
 import { CommandError, explainException } from '../../host/errors.ts';
+import { Inputs } from '../../host/inputs.ts';
 import { javaScriptFile, resolveJavaScript, specifierFrom } from '../../host/javascript-imports.ts';
 import { enterPhase } from '../../host/phases.ts';
 import { Project } from '../../host/project.ts';
 import type { LockMode } from '../../host/remote/modules.ts';
-import { stampOf } from '../../host/stamp.ts';
 import type { CompiledModule, CompileOptions, JavaScriptImport } from '../../model/compiled-module.ts';
-import type { SourceReader } from '../../resolve/reader.ts';
 
 export interface BuildRequest extends Pick<CompileOptions, 'optimize' | 'flatLists'> {
   readonly path: string;
@@ -45,25 +44,20 @@ const inlinedWorker: Target = { ...worker, instantiate: bundledForServer.instant
 let wasService = false;
 
 answerCalls(async (request: BuildRequest): Promise<Build> => {
-  const stamps = new Map<string, string>();
-  const note = (path: string): unknown => stamps.has(path) || stamps.set(path, stampOf(path));
+  const inputs = new Inputs(request.path);
+  const { stamps } = inputs;
   try {
-    return { ...(await build(request, note)), stamps };
+    return { ...(await build(request, inputs)), stamps };
   } catch (error) {
     return { product: undefined, report: explainException(error).text, stamps };
   }
 });
 
-async function build(request: BuildRequest, note: (path: string) => void): Promise<Omit<Build, 'stamps'>> {
+async function build(request: BuildRequest, inputs: Inputs): Promise<Omit<Build, 'stamps'>> {
   const { path, lockMode, ...settings } = request;
-  note(resolve(path));
-  const project = Project.fromFile(path, lockMode);
-  const read: SourceReader = (specifier, importer) => {
-    if (specifier.startsWith('.') && importer.origin === 'local') note(resolve(dirname(importer.id), specifier));
-    return project.read(specifier, importer);
-  };
+  const project = Project.fromFile(path, lockMode).noting(inputs);
   const compileFor = ({ entries }: Target) =>
-    project.process((entry) =>
+    project.process((entry, read) =>
       compile(entry, read, {
         ...settings,
         names: true,
@@ -82,7 +76,7 @@ async function build(request: BuildRequest, note: (path: string) => void): Promi
   const report = diagnostics.length > 0 ? `${renderDiagnostics(diagnostics)}\n` : '';
   if (!module) return { product: undefined, report };
 
-  for (const file of module.javaScriptImports.map(javaScriptFile)) if (file) note(file.path);
+  inputs.noteJavaScript(module.javaScriptImports);
   const { entry } = project;
   const name = stemOf(path);
   const locateInPage = (request: JavaScriptImport): string => pageSpecifier(dirname(entry.id), request);

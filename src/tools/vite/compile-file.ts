@@ -42,12 +42,10 @@ answerCalls(async (request: Request): Promise<CompiledFile> => {
 });
 
 async function compileFile({ path, consumer, frozen, quick, only }: Request, inputs: Inputs): Promise<CompiledFile> {
-  const project = Project.fromFile(relative('.', path), frozen ? 'refuse' : 'add');
+  const project = Project.fromFile(relative('.', path), frozen ? 'refuse' : 'add').noting(inputs);
   const isServer = consumer !== 'browser';
   const goal = { kind: 'library', only, entries: isServer ? undefined : bundledForBrowser.entries } as const;
-  const { diagnostics, module } = await project.process((entry, read) =>
-    compile(entry, inputs.noting(read), { goal, quick }),
-  );
+  const { diagnostics, module } = await project.process((entry, read) => compile(entry, read, { goal, quick }));
   const reports = (wanted: string): string[] =>
     diagnostics.filter(({ severity }) => severity === wanted).map((each) => publicDiagnostic(each).rendered);
   const paths = new Set([...inputs.stamps.keys(), ...project.localSources().map(({ id }) => id)]);
