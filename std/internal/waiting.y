@@ -20,8 +20,12 @@
     },
 
     _has(key) = key == "then" || key == "catch" || key == "finally",
-    _get(key) = incoming.wrap(_toJs())._get(key),
-    _invoke(key, arguments) = incoming.wrap(_toJs())._invoke(key, arguments),
+    _get(key) = _holding(key)._get(key),
+    _invoke(key, arguments) = _holding(key)._invoke(key, arguments),
+    _holding(key) = if(
+      _has(key), incoming.wrap(_toJs()),
+      error("this is a promise, which has no member `" + key + "`; write `await(promise)." + key + "`"),
+    ),
     _isSame(other) = host.isSame(_value, other._value),
   },
 
