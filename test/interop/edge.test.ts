@@ -1,11 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { Agent, request as httpRequest } from 'node:http';
-import { createRequire } from 'node:module';
 import { connect } from 'node:net';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { Sandbox } from '../support/cli.ts';
-import { build, buildExample, type Files, waitFor } from './hosts.ts';
+import { beforeAll, expect, test } from 'vitest';
+import { build, buildExample, type Files } from './hosts.ts';
+import { client, hosts, liveHeap, serveInWorkerd } from './service-hosts.ts';
 
 const LIMIT = 1024 * 1024;
 
@@ -36,99 +32,6 @@ beforeAll(async () => {
   built.service = await buildExample('service.y', 'worker');
   built.main = { ...(await build(trial, { target: 'worker' })), 'later.mjs': later };
 });
-
-/** Runs the files unchanged, with the settings of their wrangler.jsonc. */
-async function startWorkerd(files: Files) {
-  const { main, compatibility_date } = JSON.parse(String(files['wrangler.jsonc']).replace(/^\/\/.*/, ''));
-  const modules = [...new Set([main, ...Object.keys(files)])]
-    .filter((name) => /\.(mjs|wasm)$/.test(name))
-    .map((name) => `(name = "${name}", ${name.endsWith('.wasm') ? 'wasm' : 'esModule'} = embed "${name}")`);
-  const { folder } = new Sandbox({
-    ...files,
-    'config.capnp': `using Workerd = import "/workerd/workerd.capnp";
-      const config :Workerd.Config = (
-        services = [(name = "main", worker = (
-          modules = [${modules}], compatibilityDate = "${compatibility_date}", bindings = [(name = "GREETING", text = "hi")],
-        ))],
-        sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
-      );`,
-  });
-  const workerd = createRequire(import.meta.url)('workerd').default;
-  const child = spawn(workerd, ['serve', 'config.capnp', '--control-fd=1', '--inspector-addr=127.0.0.1:0'], {
-    cwd: folder,
-  });
-  onTestFinished(() => void child.kill('SIGKILL'));
-  const log = { text: '' };
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (log.text += chunk));
-  const ports = [/"http","port":(\d+)/, /"listen-inspector","port":(\d+)/].map((line) => waitFor(child.stdout, line));
-  const [[, port], [, inspector]] = await Promise.all(ports).catch(() => Promise.reject(new Error(log.text)));
-  return { port, log, inspector };
-}
-
-/** What the worker still holds after a collection, in bytes. Wasm GC objects lie on the same heap. */
-async function liveHeap(inspector: string): Promise<number> {
-  const socket = new WebSocket(`ws://127.0.0.1:${inspector}/main`);
-  await once(socket, 'open');
-  const send = (id: number, method: string) =>
-    new Promise((resolve) => {
-      socket.onmessage = ({ data }) => JSON.parse(data).id === id && resolve(JSON.parse(data).result);
-      socket.send(JSON.stringify({ id, method }));
-    });
-  // A snapshot starts with a full collection.
-  await send(1, 'HeapProfiler.takeHeapSnapshot');
-  const { usedSize } = await send(2, 'Runtime.getHeapUsage');
-  socket.close();
-  return usedSize;
-}
-
-/** For hosts that serve a module's default export. The wrapper only chooses a free port on loopback. */
-async function startOther(files: Files, script: string, ...command: [string, ...string[]]) {
-  const main = Object.keys(files)
-    .find((name) => name.endsWith('.d.mts'))
-    ?.replace('.d.mts', '.mjs');
-  const sandbox = new Sandbox({ ...files, 'start.mjs': `import service from './${main}';\n${script}` });
-  Object.assign(sandbox.env, { HOME: sandbox.cache, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' });
-  const child = sandbox.start(...command);
-  child.stderr.resume();
-  const [, port] = await waitFor(child.stdout, /port (\d+)\n/);
-  return { port };
-}
-
-const { DENO, BUN } = process.env;
-const place = `hostname: '127.0.0.1', port: 0`;
-const hosts = [
-  { name: 'workerd', start: startWorkerd, env: { GREETING: 'hi' } },
-  DENO && {
-    name: 'Deno',
-    start: (files) =>
-      startOther(
-        files,
-        `console.log('port', Deno.serve({${place}}, service.fetch).addr.port)`,
-        DENO,
-        '-NR',
-        'start.mjs',
-      ),
-  },
-  BUN && {
-    name: 'Bun',
-    start: (files) =>
-      startOther(files, `console.log('port', Bun.serve({${place}, ...service}).port)`, BUN, 'start.mjs'),
-  },
-].filter(Boolean);
-
-function client(port) {
-  const agent = new Agent({ keepAlive: true });
-  onTestFinished(() => agent.destroy());
-  return (path, { body, ...options } = {}) =>
-    new Promise((resolve, reject) => {
-      const method = body === undefined ? 'GET' : 'POST';
-      const request = httpRequest({ host: '127.0.0.1', port, path, agent, method, ...options }, async (response) => {
-        const text = Buffer.concat(await response.toArray()).toString();
-        resolve({ status: response.statusCode, headers: response.headers, text });
-      });
-      request.on('error', reject).end(body);
-    });
-}
 
 /** Sends bytes that are no request, and waits until the server has hung up. */
 function sendBytes(port, text) {
@@ -188,7 +91,7 @@ test.each(hosts)('requests, promises, failures and the body limit in $name', asy
 });
 
 test('workerd answers 20,000 requests of all sorts, and its memory stays level', { timeout: 300_000 }, async () => {
-  const { port, log, inspector } = await startWorkerd(built.main);
+  const { port, log, inspector } = await serveInWorkerd(built.main);
   const ask = client(port);
   const answer = async (path, options?) => {
     const { status, text } = await ask(path, options);
@@ -220,8 +123,8 @@ test('workerd answers 20,000 requests of all sorts, and its memory stays level',
   const [early, late] = [await heapAfter(4000), await heapAfter(20_000)];
 
   expect(wrong).toEqual([]);
-  expect(log.text).toMatch(/GET \/fail failed: failed for 14\\u000aforged \(at main\.y:11:/);
-  expect(log.text).toContain('GET /deep failed: ran out of stack while running `fetch`');
+  expect(log()).toMatch(/GET \/fail failed: failed for 14\\u000aforged \(at main\.y:11:/);
+  expect(log()).toContain('GET /deep failed: ran out of stack while running `fetch`');
   // Keeping even 16 bytes of each request would be more.
   expect(late - early).toBeLessThan(250_000);
 });
