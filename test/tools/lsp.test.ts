@@ -243,3 +243,26 @@ test('the server ends when the editor has', async () => {
   await ending(gone);
   expect((await ending(sandbox.startY('lsp', '--stdio', '--clientProcessId', `${gone.pid}`))).code).toBe(1);
 });
+
+test('diagnostics follow the files that are imported as text, and those that have not changed', async () => {
+  const sandbox = new Sandbox({ 'old.y': '{n = oops}' });
+  const editor = await startEditor(sandbox);
+  const messages = async () => (await editor.diagnostics('main.y')).map(({ message }) => message.split('\n')[0]);
+  const unknown = expect.stringContaining('unknown name `oops`');
+  await editor.type('main.y', '[import("./old.y"), import("text:./page.css")]');
+  expect(await messages()).toEqual([unknown, expect.stringContaining('page.css')]);
+  sandbox.write({ 'page.css': 'p {}' });
+  await editor.connection.sendNotification('workspace/didChangeWatchedFiles', {
+    changes: [{ uri: editor.uriOf('page.css'), type: 1 }],
+  });
+  expect(await messages()).toEqual([unknown]);
+});
+
+test('a mistake after a wait is found, and a result keeps its type', async () => {
+  const editor = await open();
+  const waited = (key) => using(`job = async({() = {import("task").sleep(1), door}}), a = await(job).${key}`);
+  const members = await editor.ask('completion', 'main.y', waited('‸'));
+  expect(members.map(({ label }) => label)).toEqual(['width', 'height', 'area']);
+  await editor.type('main.y', waited('widht'));
+  expect((await editor.diagnostics('main.y'))[0].message).toContain('did you mean `width`?');
+});

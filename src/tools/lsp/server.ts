@@ -45,7 +45,8 @@ connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
   workspace.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
   connection.onInitialized(() => {
     if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-    const watchers = [{ globPattern: '**/*.{y,json,txt}' }, { globPattern: '**/y.lock' }];
+    // A file of any name can be imported as text.
+    const watchers = [{ globPattern: '**/*' }];
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
   });
   return {
@@ -87,7 +88,9 @@ function checkSoon(first?: string): void {
 
 documents.onDidChangeContent(({ document }) => checkSoon(document.uri));
 documents.onDidSave(() => checkSoon());
-connection.onDidChangeWatchedFiles(() => checkSoon());
+connection.onDidChangeWatchedFiles(({ changes }) => {
+  if (changes.some(({ uri }) => workspace.dependsOn(uri))) checkSoon();
+});
 documents.onDidClose(({ document: { uri } }) => {
   if (stage === 'running') connection.sendDiagnostics({ uri, diagnostics: [] });
   checkSoon();

@@ -1,7 +1,7 @@
 // The files that the server can see: what is open in the editor, and else what is on the disk.
 
 import { realpathSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { basename, dirname, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
@@ -29,6 +29,8 @@ export class Workspace {
   readonly #documents: TextDocuments<TextDocument>;
   /** The latest text of each file. While that stays the same, so does the object. */
   readonly #sources = new Map<string, Source>();
+  /** The last parts of the paths that imports have failed to read. */
+  readonly #unreadNames = new Set<string>();
   readonly #memos = new WeakMap<Source, Map<Work<unknown>, Memo>>();
 
   constructor(documents: TextDocuments<TextDocument>) {
@@ -52,6 +54,12 @@ export class Workspace {
   /** Nothing for a place in the library or behind a URL. */
   locationOf(span: Span): Location | undefined {
     return span.source.origin === 'local' ? { uri: this.uriOf(span.source), range: rangeOf(span) } : undefined;
+  }
+
+  /** Whether a change to this file on the disk can change any diagnostics. */
+  dependsOn(uri: string): boolean {
+    const id = idOf(uri);
+    return /\.y$|y\.lock$/.test(id) || this.#sources.has(id) || this.#unreadNames.has(basename(id));
   }
 
   /** Every Y file that is open or in the editor's folders. Without folders, those beside `near` count. */
@@ -93,6 +101,7 @@ export class Workspace {
       const source = open && this.source(open.uri);
       const result = source ? { source } : await project.read(specifier, importer);
       if ('source' in result) return { source: this.#latest(result.source) };
+      this.#unreadNames.add(basename(specifier));
       return { problem: { ...result.problem, message: result.problem.message.replace(/, and --frozen .*/, '') } };
     };
   }
