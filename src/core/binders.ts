@@ -45,7 +45,7 @@ export class Binders {
   ofBuiltInRender(span: Span): Literal {
     return remember(this.known, 'Render', () => {
       const [self, context] = [newVariable('self'), newVariable('context')];
-      const body = callLibrary('internal/render.y', 'builtIn', [read(self, span), read(context, span)], span);
+      const body = callLibrary('internal/render.y', 'inherited', [read(self, span), read(context, span)], span);
       return binder('Render', self, recordWith('Render', newFunction('Render', [context], body), [self]), []);
     });
   }

@@ -77,6 +77,7 @@
 
     // The built-in `Render` in the format "widget".
     view(value) = View{_markup = asHtml.render(value)},
+    viewFields(record) = View{_markup = asHtml.renderFields(record)},
 
     markup(value) = asHtml.render(value),
 

@@ -23,8 +23,11 @@
     kindOf(value) == "dict", entries(out + "<dl>", value, depth, holes) + "</dl>",
     kindOf(value) != "record", out + simple(value),
     native.hasCustomRender(value), whole(out, value.Render({format = "html"}), depth, holes),
-    fields(out + opening(native.recordName(value)), value, depth, holes) + "</dl>",
+    described(out, value, depth, holes),
   ),
+
+  described(out, record, depth, holes) =
+    fields(out + opening(native.recordName(record)), record, depth, holes) + "</dl>",
 
   // A record's name is a name of Y, so it needs no escaping.
   opening(name) = if(name == "", "<dl>", '<dl data-name="' + name + '">'),
@@ -43,6 +46,8 @@
   }),
 
   exports = {
+    renderFields(record) = deep.write({(depth, holes) = described("", record, depth, holes)}),
+
     render(value) = if(
       kindOf(value) == "record" && native.hasCustomRender(value), render(value.Render({format = "html"})),
       kindOf(value) == "record" || kindOf(value) == "list" || kindOf(value) == "dict", deep.write(writer(value)),

@@ -26,8 +26,10 @@
     kindOf(value) == "dict", entries(out + "Dict{", value, depth, holes) + "}",
     kindOf(value) != "record", out + simple(value),
     native.hasCustomRender(value), whole(out, value.Render({format = "text"}), depth, holes),
-    fields(out + (native.recordName(value) + "{"), value, depth, holes) + "}",
+    braced(out, value, depth, holes),
   ),
+
+  braced(out, record, depth, holes) = fields(out + (native.recordName(record) + "{"), record, depth, holes) + "}",
 
   items(out, list, index, depth, holes) = if(index >= native.listLength(list), out, {
     written = part(if(index == 0, out, out + ", "), native.listAt(list, index), depth, holes),
@@ -49,6 +51,8 @@
   }).text,
 
   exports = {
+    renderFields(record) = deep.write({(depth, holes) = braced("", record, depth, holes)}),
+
     render(value) = if(
       kindOf(value) == "record" && native.hasCustomRender(value), render(value.Render({format = "text"})),
       kindOf(value) == "record" || kindOf(value) == "list" || kindOf(value) == "dict", deep.write(writer(value)),

@@ -7,18 +7,20 @@
 
   joinFrom(done, batch, list, index, separator) = if(index >= native.listLength(list), done + batch, {
     longer = batch + separator + asText.render(native.listAt(list, index)),
-    result = if(
+    if(
       deep.endsBatch(index), joinFrom(done + deep.compacted(longer), "", list, index + 1, separator),
       joinFrom(done, longer, list, index + 1, separator),
     ),
-  }.result),
+  }),
 
   inFormat(value, format) = if(
     format == "text", asText.render(value),
     format == "html", View{_markup = asHtml.render(value)},
     format == "widget", painting.painter().view(value),
-    error('the format to render in must be "text", "html" or "widget", not ' + host.quote(format)),
+    refuse(format),
   ),
+
+  refuse(format) = error('the format to render in must be "text", "html" or "widget", not ' + host.quote(format)),
 
   exports = {
     text(value) = asText.render(value),
@@ -27,6 +29,17 @@
     markup(value) = asHtml.render(value),
 
     builtIn(value, context) = inFormat(value, context.format),
+
+    // `super.Render` where the base has none. The record's own `Render` is what called it.
+    inherited(record, context) = {
+      {format} = context,
+      if(
+        format == "text", asText.renderFields(record),
+        format == "html", View{_markup = asHtml.renderFields(record)},
+        format == "widget", painting.painter().viewFields(record),
+        refuse(format),
+      ),
+    },
 
     join(list, separator) =
       if(native.listLength(list) == 0, "", joinFrom("", asText.render(native.listAt(list, 0)), list, 1, separator)),

@@ -62,8 +62,11 @@
     kindOf(value) == "dict", bare("dl", value.fold(host.nothingYet(), addEntry)),
     kindOf(value) != "record", host.viewText(asText.render(value)),
     native.hasCustomRender(value), treeOf(value.Render({format = format()})),
-    host.elementView("dl", named(native.recordName(value)), native.foldFields(value, host.nothingYet(), addEntry)),
+    fieldsTree(value),
   ),
+
+  fieldsTree(record) =
+    host.elementView("dl", named(native.recordName(record)), native.foldFields(record, host.nothingYet(), addEntry)),
 
   bare(tag, children) = host.elementView(tag, host.nothingYet(), children),
 
@@ -107,6 +110,7 @@
 
     // The built-in `Render` in the format "widget".
     view(value) = View{_tree = draw(value)},
+    viewFields(record) = View{_tree = withContext({format: "widget"}, {() = fieldsTree(record)})},
 
     markup(value) = withContext({format: "html"}, {() = asHtml.render(value)}),
 
