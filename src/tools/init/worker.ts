@@ -56,13 +56,13 @@ export const worker: Template = {
   "name": "service",
   "main": "out/main.mjs",
   "compatibility_date": "${COMPATIBILITY_DATE}",
+  // For a store that the service finds as request.env.NOTES:
+  // "kv_namespaces": [{ "binding": "NOTES" }],
   "build": {
     "command": "y build main.y --target worker",
     // Put other Y files in lib/, or list them here. Watching "." would make each build start another.
     "watch_dir": ["main.y", "lib"]
   }
-  // For a store that the service finds as request.env.NOTES, add a comma above, and:
-  // "kv_namespaces": [{ "binding": "NOTES" }]
 }
 `,
     '.gitignore': 'node_modules/\nout/\n.wrangler/\n.dev.vars\n',
