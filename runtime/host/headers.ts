@@ -5,6 +5,14 @@ import type { Outcome } from './outcome.ts';
 
 export type HeaderList = [name: string, value: string][];
 
+/** The host works out the first two, and a wrong one would run into the next message on the connection. */
+export const CONNECTION_HEADERS: readonly string[] = [
+  'content-length',
+  'transfer-encoding',
+  'connection',
+  'keep-alive',
+];
+
 export function newHeaders(): HeaderList {
   return [];
 }

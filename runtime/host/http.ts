@@ -1,6 +1,6 @@
 // Requests and replies, as std/internal/service.y and std/internal/response.y see them.
 
-import type { HeaderList } from './headers.ts';
+import { CONNECTION_HEADERS, type HeaderList } from './headers.ts';
 
 export interface Incoming {
   readonly request: Request;
@@ -50,9 +50,6 @@ export function requestBindings({ bindings }: Incoming): object {
 export function urlText(url: URL): string {
   return url.href;
 }
-
-/** The host works out the first two, and a wrong one would run into the next response on the connection. */
-const CONNECTION_HEADERS: readonly string[] = ['content-length', 'transfer-encoding', 'connection', 'keep-alive'];
 
 /** `body` is a string or a `Uint8Array`. `type` holds unless `given` has a `content-type`. */
 export function newResponse(status: number, given: HeaderList, type: string, body: unknown): Response {

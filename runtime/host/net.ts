@@ -3,7 +3,7 @@
 import { readLimited } from '../limited-body.ts';
 import { reasonText, scheduler, type Task } from '../tasks.ts';
 import { startTimer } from '../timer.ts';
-import type { HeaderList } from './headers.ts';
+import { CONNECTION_HEADERS, type HeaderList } from './headers.ts';
 
 export interface Answer {
   readonly status: number;
@@ -38,7 +38,12 @@ export async function sendRequest(
   (scheduler.current as Task).cancel = () => controller.abort();
   let stage = '';
   try {
-    const init = { method, headers, body: body as BodyInit | null, signal: controller.signal };
+    const init = {
+      method,
+      headers: headers.filter(isEndToEnd),
+      body: body as BodyInit | null,
+      signal: controller.signal,
+    };
     const response = await fetch(webAddress(url), init);
     stage = 'the answer was cut off: ';
     const bytes = await readLimited(response, ANSWER_LIMIT * 2 ** 20);
@@ -52,6 +57,11 @@ export async function sendRequest(
     stopTimer();
   }
   throw new Error(`cannot fetch ${url}: ${problem}`);
+}
+
+/** A proxy passes on its client's headers, but only the host knows which encodings it can unpack. */
+function isEndToEnd([name]: HeaderList[number]): boolean {
+  return ![...CONNECTION_HEADERS, 'accept-encoding', 'host', 'expect', 'upgrade'].includes(name);
 }
 
 /** Some hosts would also read a `file:` URL. */

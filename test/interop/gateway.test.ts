@@ -44,6 +44,7 @@ const gateway = `{
         own(request.query.get("n").toNumber(0), {() = if(to == "", task.sleep(1), {net.fetch(to), null})}),
       request.path == "/proxy",
         try({() = net.fetch(to, timeout = request.query.getOr("ms", "").toNumber(30000))}, {(failure) = http.response(failure.message, 502)}),
+      request.path == "/forward", net.fetch(to, request.method, request.headers, request.body + "!"),
       request.path == "/teapot", import("js:./response.mjs").make(),
       request.path == "/stream", js.fetch(to),
       request.path == "/host", js.Math,
@@ -81,7 +82,10 @@ const asBytes = (text: string) => Buffer.from(text).toString('latin1');
 test.each([...hosts, developmentServer])('answers, headers and upstreams in $name', async ({ start }) => {
   const { port, sandbox } = await start(built);
   const ask = client(port);
-  const { origin } = await startUpstream();
+  const { origin } = await startUpstream({
+    '/heard': async (response, request) =>
+      response.end(JSON.stringify({ ...request.headers, body: (await request.toArray()).join('') })),
+  });
 
   expect(await ask('/teapot')).toMatchObject({ status: 418, text: 'teapot' });
   expect(await ask('/host')).toMatchObject({ status: 500, text: 'Internal Server Error' });
@@ -114,6 +118,12 @@ test.each([...hosts, developmentServer])('answers, headers and upstreams in $nam
     bytes: Buffer.of(0, 255, 128),
     headers: { 'content-type': 'image/png', 'set-cookie': ['a=1, 2', 'b=3'] },
   });
+  for (const framing of [{}, { 'transfer-encoding': 'chunked' }]) {
+    const headers = { ...framing, 'accept-encoding': 'unheard-of', 'x-a': '1' };
+    const heard = JSON.parse((await ask(`/forward?to=${origin}/heard`, { headers, body: 'hi' })).text);
+    expect(heard).toMatchObject({ host: new URL(origin).host, 'x-a': '1', body: 'hi!' });
+    expect(heard['accept-encoding']).not.toBe('unheard-of');
+  }
   const failures = {
     silent: 'timed out',
     'hang-up': '',
