@@ -32,6 +32,7 @@
     hex() = host.hexText(exports.toHost(self)),
 
     _toJs() = exports.toHost(self),
+    _json() = error("JSON has no way to write bytes; write their `base64()` or `hex()`"),
   },
 
   bound(index, length) =

@@ -29,6 +29,8 @@
     sample.slice(1, 3).at(1) == 127 && refuses({() = sample.slice(1, 3).at(2)}, "whose length is 2"),
   testOtherBytesOfOneLengthDiffer() = refuses({() = assert.equal(bytes.from([1]), bytes.from([2]))}, "differ"),
 
+  testJsonRefusesThem() = refuses({() = import("json").stringify({data = sample})}, "`base64()`"),
+
   testBadInput() = [256, -1, 0.5].all({(number) = refuses({() = bytes.from([number])}, "from 0 to 255")})
     && refuses({() = bytes.fromHex("abc")}, "odd number")
     && refuses({() = bytes.fromHex("0g")}, "`g` at index 1")

@@ -72,3 +72,22 @@ describe('standard input that comes a byte at a time', () => {
     expect([readInputLine(), readInputLine()]).toEqual(['😀 €', undefined]);
   });
 });
+
+test('bytes go through files unchanged, and each UUID is new', async () => {
+  const content = Uint8Array.of(0xef, 0xbb, 0xbf, 13, 10, 0, 255);
+  const { stdout, stderr, files } = await runProgram(
+    withModules(`main() = {
+      os.writeBytes("copy.bin", os.readBytes("in.bin")),
+      os.print(try({() = os.readBytes("absent.bin")}, {(failure) = failure.message})),
+      os.print(os.uuid()),
+      os.print(os.uuid()),
+    }`),
+    { files: { 'in.bin': content } },
+  );
+  expect(stderr).toBe('');
+  expect(files['copy.bin']).toEqual(content);
+  const [refusal, first, second] = stdout.split('\n');
+  expect(refusal).toBe('cannot read "absent.bin": there is no such file or folder');
+  expect(first).toMatch(/^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/);
+  expect(second).not.toBe(first);
+});

@@ -62,16 +62,29 @@ test('a program that never waits needs nothing of its engine for it', async () =
   expect(glue).not.toMatch(/Suspending|promising/);
 });
 
-test('a command outlasts `main`, and reports a wait that can never end', async () => {
+test('a built module that waits says what it needs of its engine', async () => {
+  const sandbox = new Sandbox({
+    'main.y': '{later() = async({() = import("task").sleep(1)})}',
+    'use.mjs':
+      'delete WebAssembly.Suspending;\nawait import("./out/main.mjs").catch(({ message }) => console.log(message));',
+  });
+  await sandbox.y('build', '-O0', 'main.y');
+  expect((await sandbox.run(process.execPath, 'use.mjs')).stdout).toMatch(
+    /needs an engine with JavaScript Promise Integration/,
+  );
+});
+
+test('a command waits for a task that is 100,000 calls deep, and reports a wait that can never end', async () => {
   const sandbox = new Sandbox({
     'main.y': `{
       os = import("os"), task = import("task"),
-      main() = {async({() = {task.sleep(20), os.print("late"), task.race([])}}), os.print("done")},
+      main() = {async({() = {os.print(depth(100000)), task.race([])}}), os.print("done")},
+      depth(n) = if(n == 0, {task.sleep(1), 0}, 1 + depth(n - 1)),
     }`,
   });
   expect(await sandbox.y('run', '-O0', 'main.y')).toMatchObject({
     code: 1,
-    stdout: 'done\nlate\n',
+    stdout: 'done\n100000\n',
     stderr: expect.stringMatching(/^error: this wait can never end\n --> main\.y:3:/),
   });
 });
