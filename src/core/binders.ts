@@ -22,6 +22,13 @@ export function callInherited(
   return { kind: 'invoke', span, target, key, arguments: args };
 }
 
+const copies = new WeakSet<Method>();
+
+/** Whether this is the method of a record that a binder gives. Such a record is called at once, and never kept. */
+export function isBound(method: Method): boolean {
+  return copies.has(method);
+}
+
 export class Binders {
   private readonly known = new Map<Method | string, Literal>();
 
@@ -69,6 +76,8 @@ function literalWith(key: string, original: Method, captures: Iterable<Variable>
     variable,
     fallback: fallback && moved(fallback),
   }));
-  literal.members.push({ kind: 'method', key, span, doc: undefined, method: { ...moved(original), parameters } });
+  const method = { ...moved(original), parameters };
+  copies.add(method);
+  literal.members.push({ kind: 'method', key, span, doc: undefined, method });
   return literal;
 }

@@ -1,5 +1,6 @@
 // Infers what `super` stands for: a binder for one method of the base of an `update` or `derive`.
 
+import { isBound } from '../../core/binders.ts';
 import type { Literal } from '../../core/tree.ts';
 import type { Span } from '../../source/source.ts';
 import { required } from '../../support/collections.ts';
@@ -33,6 +34,8 @@ function binderFor(
   const { binders } = frame.solver;
   if (member?.kind === 'method') {
     const { method } = member;
+    // The pool offers these as bases too, and a binder for each would make another without end.
+    if (isBound(method)) frame.unreachable();
     const binder = binders.ofMethod(key, method);
     const slots = [...binder.captures].map((variable) => captureSlot(required(method.literal, 'literal'), variable));
     return makeBinder(
