@@ -19,9 +19,9 @@ async function photograph(page, name) {
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png` });
 }
 
-test('the counter is at most 10 KB gzipped', () => {
+test('the counter is at most 4.8 KB gzipped', () => {
   const sizes = ['counter.wasm', 'counter.mjs'].map((name) => gzipSync(counter[name]).length);
-  expect(sizes[0] + sizes[1]).toBeLessThanOrEqual(10_000);
+  expect(sizes[0] + sizes[1]).toBeLessThanOrEqual(4800);
 });
 
 describe.runIf(testsBrowser)('in Chromium', () => {

@@ -34,6 +34,36 @@ table('elements', [
   ['html.p({onclick(event) = 1})', /write `onclick = \{\(event\) = …\}`/],
 ]);
 
+table('children that draw nothing', [
+  ['html.p({}, [html.none, html.when(false, {() = error("called")}), html.when(true, {() = 1})])', '<p>1</p>'],
+  [
+    'html.p({}, [html.task(1, {() = error("run")}, square), html.every(1, square), html.on("click", {() = 1})])',
+    '<p></p>',
+  ],
+  ['html.every(-1, square)', /0 ms or more/],
+]);
+
+table('markup shows what a widget would', [
+  ['html.p({"ARIA-hidden" = false, contenteditable = true})', '<p ARIA-hidden="false" contenteditable="true"></p>'],
+  ['html.textarea({value = "</textarea>", rows = 2}, ["old"])', '<textarea rows="2">&lt;/textarea&gt;</textarea>'],
+  [
+    'html.select({value = "b&"}, [html.option({selected = true}, ["a"]), html.optgroup({}, [html.option({id = 1}, [" b& "])])])',
+    '<select><option>a</option><optgroup><option id="1" selected> b&amp; </option></optgroup></select>',
+  ],
+  [
+    'html.select({value = 2}, [html.option({value = 1}, [2]), html.option({value = 2})])',
+    '<select><option value="1">2</option><option value="2" selected></option></select>',
+  ],
+  ['html.pre({}, [string.newline, "a"])', '<pre>\n\na</pre>'],
+]);
+
+table('`browser` outside a page', [
+  ['import("browser").load("key", "otherwise")', 'otherwise'],
+  ['import("browser").save("key", "text")', /`browser.save` needs a page/],
+  ['import("browser").location()', /`browser.location` needs a page/],
+  ['import("browser").navigate("/")', /`browser.navigate` needs a page/],
+]);
+
 const urlAttributes = ['href', 'xlink:href', 'SRC', 'action', 'formaction', 'data', 'poster', 'cite', 'ping'];
 
 table('text stays text', [
