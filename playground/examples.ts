@@ -7,6 +7,7 @@ import report from '../examples/report.y' with { type: 'text' };
 import mistake from './examples/mistake.y' with { type: 'text' };
 import shapes from './examples/shapes.y' with { type: 'text' };
 import shopping from './examples/shopping.y' with { type: 'text' };
+import timer from './examples/timer.y' with { type: 'text' };
 import type { Tab } from './messages.ts';
 
 export const examples: readonly { readonly title: string; readonly text: string; readonly tab: Tab }[] = [
@@ -17,4 +18,5 @@ export const examples: readonly { readonly title: string; readonly text: string;
   { title: 'HTML report', text: report, tab: 'html' },
   { title: 'Counter', text: counter, tab: 'widget' },
   { title: 'Shopping list', text: shopping, tab: 'widget' },
+  { title: 'Timer', text: timer, tab: 'widget' },
 ];

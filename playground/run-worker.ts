@@ -51,6 +51,9 @@ function reportOutcome({ exitCode, failure }: Outcome): void {
   report({ kind: 'outcome', exitCode, problem });
 }
 
+// A shared link runs as soon as it is opened, so `net` must not reach what the visitor's browser can.
+globalThis.fetch = () => Promise.reject(new Error('the playground has no network'));
+
 addEventListener('message', ({ data: { program, frame } }: MessageEvent<RunRequest>) => {
   const instance = instantiateProgram(program, environment, []);
   if (frame) runWidget(instance, frame, reportOutcome);

@@ -40,6 +40,7 @@ function connect(program: MessagePort): void {
       waiting.push({ source, name, argument, copy });
       sendNext();
     },
+    report: (error) => send({ kind: 'report', id: (error as { failedJob: number }).failedJob }),
     startJob(job, onDone, onError) {
       const id = jobCount++;
       jobs.set(id, [job, onDone, onError]);
@@ -83,8 +84,6 @@ function connect(program: MessagePort): void {
     if (data.kind === 'done') onDone?.({ resultOf: data.id });
     else onError?.({ reason: data.reason, failedJob: data.id } as unknown as YError);
   };
-  // The failure of a task that has no `onError`.
-  addEventListener('error', ({ error }) => error?.failedJob >= 0 && send({ kind: 'report', id: error.failedJob }));
 }
 
 addEventListener('message', function start({ source, ports: [port] }) {

@@ -35,7 +35,9 @@ function begin(shown: Shown): () => void {
   const notify = (argument: unknown): void => page.react(shown, 'oneffect', argument);
   if (tag === '#task') {
     return page.startJob(handlerOf(shown, 'onstart'), notify, (error) =>
-      handlerOf(shown, 'onerror') === false ? reportError(error) : page.react(shown, 'onerror', error.reason),
+      handlerOf(shown, 'onerror') === false
+        ? (page.report ?? reportError)(error)
+        : page.react(shown, 'onerror', error.reason),
     );
   }
   if (tag === '#every') {

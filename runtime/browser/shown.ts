@@ -13,6 +13,8 @@ export interface Page {
   /** Calls a child's handler, and draws what that gives. */
   react(source: Shown, name: string, argument: unknown): void;
   readonly startJob: typeof startJob;
+  /** Takes the failure of a task that has no `onError`, in place of the window. */
+  readonly report?: (error: unknown) => void;
 }
 
 export interface Shown {

@@ -79,12 +79,21 @@ test.runIf(testsBrowser)('markup and widgets live in a frame of their own', asyn
   await frame.getByText('3 to buy').waitFor();
   expect(await frame.locator('p').allTextContents()).toEqual(['✓ Apples', '✓ Coffee', '✓ Dates and figs']);
 
+  await page.selectOption('#examples', 'Timer');
+  await frame.getByPlaceholder('Seconds').pressSequentially('1000\n');
+  await frame.getByText(/^99\d(\.\d)? seconds left/).waitFor();
+  await page.keyboard.press('Escape');
+  await frame.getByText('Stopped.').waitFor();
+  await frame.getByText('Stopped.').waitFor({ state: 'detached' });
+
   await type(`{html = import("html"), spin() = import("os").now() < 0 || spin(), widget = {Render(context) = html.div({}, [
     html.button({onclick = {(event) = error("refused")}}, ["fail"]),
     html.button({onclick = {(event) = [import("os").print("spinning"), spin()]}}, ["spin"]),
+    html.task(1, {() = import("net").fetch("${page.url()}")}, {() = self}),
     html.raw('<img src="data:," onerror="document.body.id = 1">'),
     html.script({}, [html.raw("document.body.id = 2")]),
   ])}}.widget`);
+  await shows('#problems', 'the playground has no network');
   await frame.getByRole('button', { name: 'fail' }).click();
   await shows('#problems', 'refused');
   await frame.getByRole('button', { name: 'spin' }).click();
