@@ -10,7 +10,17 @@
 ;;
 ;; Lists with one version may each claim the free slot at either end of the array. Overwriting a slot starts a new
 ;; version, and leaves the slot's old value in the old one, so that a list that has gone stale can rebuild itself.
-;; Prepending never does that: where the slot is taken it starts a new array, whose version holds the rest of the list.
+;; Prepending never does that: where the slot is taken it starts a new array, a segment, whose version holds the rest of
+;; the list. A later `set` or `append` writes the segments into the array of the last rest, as any other overwrite.
+;;
+;; The invariant, for every list that has a version:
+;;   1. Its own items are its window on the array, with the old value of each version from its own onwards put back.
+;;   2. A version is `slow` exactly if it has a `next` or a `rest`, and none has both.
+;;   3. The window of a list whose version has no `next` lies within that version's claimed slots.
+;; A call can run out of stack and an allocation can fail, and the instance lives on after either. So the invariant holds
+;; at each of them: make the new objects first, log a slot before writing it, and change the fields of one list or
+;; version with no call in between. A claim or a version that is never used does no harm, and a list with one reference
+;; is lost with the call that failed.
 ;;
 ;; The `prepare` functions give a list with one reference whose slot is ready to be written.
 
@@ -122,7 +132,7 @@
 
 (func $LIST.growBefore (param $list (ref null $LIST)) (result (ref $LIST))
   (call $LIST.copyPlain (local.get $list) (call $LIST.spare (struct.get $LIST $length (local.get $list)))
-    (call $LIST.roomAfter (local.get $list))))
+    (call $LIST.margin (local.get $list))))
 
 ;; The items of any list in a new array.
 (func $LIST.copyItems (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST.array))
@@ -145,7 +155,10 @@
             (br $segments))))))
   (local.get $copy))
 
+;; A list that has a rest gets room in front too, since it is likely to be prepended to again.
 (func $LIST.copy (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST))
+  (if (i32.eqz (ref.is_null (call $LIST.restOf (local.get $list))))
+    (then (local.set $before (i32.add (local.get $before) (call $LIST.margin (local.get $list))))))
   (call $LIST.shareItems
     (if (result (ref $LIST)) (call $LIST.isSlow (local.get $list))
       (then
@@ -192,21 +205,79 @@
     (i32.gt_u (struct.get $LIST.version $depth (struct.get $LIST $version (local.get $list)))
       (i32.shr_u (struct.get $LIST $length (local.get $list)) (i32.const 5)))))
 
+;; Copies the items that come before `stop`, which is one of the list's rests.
+(func $LIST.copySegments (param $list (ref null $LIST)) (param $stop (ref null $LIST)) (param $copy (ref $LIST.array)) (param $to i32)
+  (local $count i32)
+  (loop $segments
+    (local.set $count (i32.mul (call $LIST.ownCount (local.get $list)) (i32.const WIDTH)))
+    (call $LIST.copyArray (local.get $copy) (local.get $to) (local.get $list) (local.get $count))
+    (local.set $to (i32.add (local.get $to) (local.get $count)))
+    (br_if $segments (i32.eqz (ref.eq (local.tee $list (call $LIST.restOf (local.get $list))) (local.get $stop))))))
+
+;; Moves a list's segments into the array of its last rest, unless a copy would be about as cheap or there is no room.
+(func $LIST.rejoin (param $list (ref null $LIST))
+  (local $base (ref null $LIST)) (local $version (ref null $LIST.version)) (local $count i32) (local $start i32) (local $index i32)
+  (local.set $base (local.get $list))
+  (loop $segments
+    (if (i32.eqz (ref.is_null (call $LIST.restOf (local.get $base))))
+      (then
+        (local.set $base (call $LIST.restOf (local.get $base)))
+        (br $segments))))
+  (local.set $count (i32.sub (struct.get $LIST $length (local.get $list)) (struct.get $LIST $length (local.get $base))))
+  (local.set $start (i32.sub (struct.get $LIST $start (local.get $base)) (local.get $count)))
+  (if (i32.or (i32.eqz (local.get $count)) (i32.lt_s (local.get $start) (i32.const 0))) (then (return)))
+  (if (i32.or (call $LIST.isBestCopied (local.get $base))
+        (i32.gt_u (local.get $count) (i32.shr_u (struct.get $LIST $length (local.get $list)) (i32.const 5))))
+    (then (return)))
+  (loop $items
+    (local.set $index (i32.sub (local.get $index) (i32.const 1)))
+    ;; The slot is before the rest's start, so the rest itself is as good in the new version.
+    (struct.set $LIST $version (local.get $base) (local.tee $version (call $LIST.overwrite (local.get $base) (local.get $index))))
+    (br_if $items (i32.add (local.get $index) (local.get $count))))
+  (if (i32.lt_s (local.get $start) (struct.get $LIST.version $low (local.get $version)))
+    (then (struct.set $LIST.version $low (local.get $version) (local.get $start))))
+  (call $LIST.copySegments (local.get $list) (local.get $base)
+    (struct.get $LIST $items (local.get $base)) (i32.mul (local.get $start) (i32.const WIDTH)))
+  (struct.set $LIST $items (local.get $list) (struct.get $LIST $items (local.get $base)))
+  (struct.set $LIST $start (local.get $list) (local.get $start))
+  (struct.set $LIST $version (local.get $list) (local.get $version)))
+
+;; Makes a long chain of segments short, and leaves all other lists as they are. It copies up to the last segment that
+;; is not much longer than those before it, so that an item is copied only into a segment that is longer by a factor.
+(func $LIST.gather (param $list (ref null $LIST))
+  (local $tail (ref null $LIST)) (local $stop (ref null $LIST)) (local $count i32)
+  (local $copy (ref $LIST.array)) (local $version (ref $LIST.version))
+  (local.set $stop (local.tee $tail (call $LIST.restOf (local.get $list))))
+  (loop $segments
+    (if (i32.le_u (i32.shr_u (call $LIST.ownCount (local.get $tail)) (i32.const 3))
+          (i32.sub (struct.get $LIST $length (local.get $list)) (struct.get $LIST $length (local.get $tail))))
+      (then (local.set $stop (call $LIST.restOf (local.get $tail)))))
+    (br_if $segments (i32.eqz (ref.is_null (local.tee $tail (call $LIST.restOf (local.get $tail)))))))
+  (if (ref.is_null (local.get $stop)) (then (return_call $LIST.flatten (local.get $list))))
+  (local.set $count (i32.sub (struct.get $LIST $length (local.get $list)) (struct.get $LIST $length (local.get $stop))))
+  (local.set $copy (call $LIST.allocate (local.get $count)))
+  (call $LIST.copySegments (local.get $list) (local.get $stop) (local.get $copy) (i32.const 0))
+  (local.set $version (call $LIST.newVersion (i32.const 0) (local.get $count) (i32.const 0) (local.get $stop)))
+  (struct.set $LIST $items (local.get $list) (local.get $copy))
+  (struct.set $LIST $start (local.get $list) (i32.const 0))
+  (struct.set $LIST $version (local.get $list) (local.get $version)))
+
 ;; Notes that an item's slots are about to be overwritten, and gives the version that comes after.
 (func $LIST.overwrite (param $list (ref null $LIST)) (param $index i32) (result (ref null $LIST.version))
-  (local $version (ref null $LIST.version)) (local $slot i32) (local $end i32) (local $depth i32)
+  (local $version (ref null $LIST.version)) (local $next (ref $LIST.version)) (local $slot i32) (local $end i32) (local $depth i32)
   (local.set $version (call $LIST.versionOf (local.get $list)))
   (local.set $depth (i32.add (struct.get $LIST.version $depth (local.get $version)) (i32.const 1)))
   (local.set $slot (i32.mul (i32.add (struct.get $LIST $start (local.get $list)) (local.get $index)) (i32.const WIDTH)))
   (local.set $end (i32.add (local.get $slot) (i32.const WIDTH)))
   (loop $slots
+    (local.set $next
+      (call $LIST.newVersion (struct.get $LIST.version $low (local.get $version)) (struct.get $LIST.version $high (local.get $version))
+        (local.get $depth) (ref.null none)))
     (struct.set $LIST.version $slow (local.get $version) (i32.const 1))
     (struct.set $LIST.version $slot (local.get $version) (local.get $slot))
     (struct.set $LIST.version $old (local.get $version) (array.GET $LIST.array (struct.get $LIST $items (local.get $list)) (local.get $slot)))
-    (struct.set $LIST.version $next (local.get $version)
-      (call $LIST.newVersion (struct.get $LIST.version $low (local.get $version)) (struct.get $LIST.version $high (local.get $version))
-        (local.get $depth) (ref.null none)))
-    (local.set $version (struct.get $LIST.version $next (local.get $version)))
+    (struct.set $LIST.version $next (local.get $version) (local.get $next))
+    (local.set $version (local.get $next))
     (br_if $slots (i32.lt_u (local.tee $slot (i32.add (local.get $slot) (i32.const 1))) (local.get $end))))
   (local.get $version))
 
@@ -238,7 +309,8 @@
 
 ;; A tail of a slow list, good only for reading the item that is at `index` in the whole.
 (func $LIST.locate (param $list (ref null $LIST)) (param $index i32) (result (ref null $LIST))
-  (local $tail (ref null $LIST)) (local $hops i32)
+  (local $tail (ref null $LIST)) (local $hops i32) (local $whole i32)
+  (local.set $whole (local.get $index))
   (local.set $tail (local.get $list))
   (loop $segments
     (if (i32.and (call $LIST.isSlow (local.get $tail)) (ref.is_null (call $LIST.restOf (local.get $tail))))
@@ -246,22 +318,25 @@
     (if (i32.lt_u (local.get $index) (call $LIST.ownCount (local.get $tail))) (then (return (local.get $tail))))
     (local.set $index (i32.sub (local.get $index) (call $LIST.ownCount (local.get $tail))))
     (local.set $tail (call $LIST.restOf (local.get $tail)))
-    (br_if $segments (i32.lt_u (local.tee $hops (i32.add (local.get $hops) (i32.const 1))) (i32.const 12))))
-  (call $LIST.flatten (local.get $list))
-  (local.get $list))
+    (br_if $segments (i32.lt_u (local.tee $hops (i32.add (local.get $hops) (i32.const 1))) (i32.const 14))))
+  ;; Gathering leaves at most 11 segments. It starts at a rest, so that it also serves the lists made from this one.
+  (call $LIST.gather (call $LIST.restOf (call $LIST.restOf (local.get $list))))
+  (return_call $LIST.locate (local.get $list) (local.get $whole)))
 
 (func $LIST.prepareSet (param $list (ref null $LIST)) (param $index i32) (result (ref $LIST))
+  (if (call $LIST.isSlow (local.get $list)) (then (call $LIST.rejoin (local.get $list))))
   (if (call $LIST.isBestCopied (local.get $list))
-    (then (return (call $LIST.copy (local.get $list) (i32.const 0) (call $LIST.roomAfter (local.get $list))))))
+    (then (return (call $LIST.copy (local.get $list) (i32.const 0) (call $LIST.margin (local.get $list))))))
   (call $LIST.alias (local.get $list) (call $LIST.overwrite (local.get $list) (local.get $index))))
 
 ;; A copy keeps some room, so that a long list that is both set and appended to is not copied twice over.
-(func $LIST.roomAfter (param $list (ref null $LIST)) (result i32)
+(func $LIST.margin (param $list (ref null $LIST)) (result i32)
   (i32.shr_u (struct.get $LIST $length (local.get $list)) (i32.const 4)))
 
 (func $LIST.prepareAppend (param $list (ref null $LIST)) (result (ref $LIST))
   (local $length i32) (local $end i32) (local $version (ref null $LIST.version))
   (if (ref.is_null (struct.get $LIST $version (local.get $list))) (then (return_call $LIST.growAfter (local.get $list))))
+  (if (call $LIST.isSlow (local.get $list)) (then (call $LIST.rejoin (local.get $list))))
   (local.set $length (struct.get $LIST $length (local.get $list)))
   (local.set $end (i32.add (struct.get $LIST $start (local.get $list)) (local.get $length)))
   (block $copy

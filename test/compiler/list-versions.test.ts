@@ -2,6 +2,7 @@
 
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runOnDeepStack } from '../support/deep-stack.ts';
 import { runProgram } from '../support/run.ts';
 
 const SIZE = 70;
@@ -92,4 +93,75 @@ test.each(
   );
   expect(stderr).toBe('');
   expect(JSON.parse(stdout)).toEqual(chains.map(({ expected }) => expected));
+});
+
+// At -O0 no list is known to have one reference. A copy for each step would move terabytes, so that could never end.
+test.each([false, true])(
+  'a change after a prepend onto a shared tail copies nothing, optimised: %s',
+  async (optimize) => {
+    const [length, steps] = [2_000_000, 300_000];
+    const { stdout, stderr } = await runOnDeepStack(
+      `{
+      list = import("list"),
+      // Each state is kept in a list, which gives its items a second reference.
+      repeat(step) = list.range(0, ${steps}).fold([list.range(0, ${length}).map({(n) = n})], {
+        (state, n) = [step(state.at(0), n)],
+      }).at(0),
+      ends(xs) = [xs.length, xs.item, xs.at(1000000), xs.last()],
+      [
+        {(xs, n) = xs.prepend(n).set(1000000, -n)},
+        {(xs, n) = xs.next.prepend(n).set(1000000, -n)},
+        {(xs, n) = xs.next.prepend(n).append(-n)},
+        {(xs, n) = xs.next.prepend(n).prepend(xs.last())},
+      ].map(repeat).map(ends),
+    }`,
+      { optimize },
+    );
+    const last = steps - 1;
+    expect(stderr).toBe('');
+    expect(JSON.parse(stdout)).toEqual([
+      [length + steps, last, -last, length - 1],
+      [length, last, -last, length - 1],
+      [length + steps, last, 1_000_000, -last],
+      [length + steps, length - 1, 1_000_000 - steps, length - 1],
+    ]);
+  },
+);
+
+test('random changes to any of many kept versions agree with arrays', async () => {
+  const [length, steps, kept] = [300, 20_000, 8];
+  const next = (seed) => (seed * 48271) % 2147483647;
+  const versions = range(kept, () => range(length, (n) => n));
+  let total = 0;
+  for (let seed = next(1), step = 0; step < steps; step++, seed = next(seed)) {
+    const [kind, from, to] = [seed % 11, seed % 13 === 0 ? seed % kept : 0, seed % 17 === 0 ? seed % 7 : 0];
+    const xs = versions[from];
+    const index = seed % xs.length;
+    const changes = [() => xs.with(index, step), () => [...xs, step], () => xs.slice(0, -1), () => [step, ...xs]];
+    // Runs of steps that only prepend make long chains of segments.
+    const choice = step % 200 < 60 ? 4 : xs.length > 2 * length ? 5 : kind;
+    versions[to] = changes[choice]?.() ?? (choice % 2 === 0 ? [step, ...xs.slice(1)] : xs.slice(xs.length > length));
+    total = (total * 31 + xs[index] + versions[seed % kept][seed % 20]) % 1000003;
+    if (choice === 4) versions[to] = [-step, ...versions[to]];
+  }
+  const { stdout, stderr } = await runProgram(`{
+    list = import("list"),
+    changed(xs, choice, index, step) = if(
+      choice == 0, xs.set(index, step), choice == 1, xs.append(step), choice == 2, xs.slice(0, -1),
+      choice == 3, xs.prepend(step), choice % 2 == 0, xs.next.prepend(step), xs.length > ${length}, xs.next, xs,
+    ),
+    run(versions, seed, step, total) = if(step == ${steps}, [total, versions.map({(xs) = xs.sum()})], {
+      xs = versions.at(if(seed % 13 == 0, seed % ${kept}, 0)),
+      to = if(seed % 17 == 0, seed % 7, 0),
+      index = seed % xs.length,
+      choice = if(step % 200 < 60, 4, xs.length > ${2 * length}, 5, seed % 11),
+      after = versions.set(to, changed(xs, choice, index, step)),
+      sum = (total * 31 + xs.at(index) + after.at(seed % ${kept}).at(seed % 20)) % 1000003,
+      last = if(choice == 4, after.set(to, after.at(to).prepend(-step)), after),
+      run(last, seed * 48271 % 2147483647, step + 1, sum),
+    }),
+    run(list.repeat(list.generate(${length}, {(n) = n}), ${kept}), 48271, 0, 0),
+  }`);
+  expect(stderr).toBe('');
+  expect(JSON.parse(stdout)).toEqual([total, versions.map((xs) => xs.reduce((a, b) => a + b))]);
 });
