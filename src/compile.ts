@@ -60,7 +60,9 @@ export async function compile(
   optimize(module, options);
   options.onPhase?.('emit');
   const ir = options.emit?.includes('ir') ? printModule(module) : undefined;
-  return { diagnostics, module: { ...(await emit(module, options)), ir, library, javaScriptImports } };
+  const emitted = await emit(module, entry, options);
+  if ('severity' in emitted) return { diagnostics: [...diagnostics, emitted], module: undefined };
+  return { diagnostics, module: { ...emitted, ir, library, javaScriptImports } };
 }
 
 interface Lowered extends Pick<CompiledModule, 'library' | 'javaScriptImports'> {

@@ -2,10 +2,11 @@
 
 import binaryen from 'binaryen';
 import type { Import } from './binary/sections.ts';
+import { FIRST_PASSES, LAST_PASSES, passesFor, THOROUGH_PASSES } from './effort.ts';
 import type { EmittedCode } from './module.ts';
 
 export interface OptimiserOptions {
-  readonly functions: EmittedCode['functions'];
+  readonly code: EmittedCode;
   readonly keepsNames: boolean;
   readonly printsText: boolean;
 }
@@ -48,30 +49,25 @@ export function disassemble(bytes: Uint8Array): string {
   return withModule(bytes, (module) => module.emitText());
 }
 
-/** In bytes. Binaryen's time grows with the square of a function's size, and `-O3` saves little space. */
-const LARGEST_OPTIMISED_FUNCTION = 24_000;
-const LARGEST_OPTIMISED_MODULE = 900_000;
-const LARGEST_FULLY_OPTIMISED_MODULE = 15_000;
-
-function optimisationLevel(sizes: readonly number[]): number {
-  const total = sizes.reduce((sum, size) => sum + size, 0);
-  if (total > LARGEST_OPTIMISED_MODULE || sizes.some((size) => size > LARGEST_OPTIMISED_FUNCTION)) return 0;
-  return total > LARGEST_FULLY_OPTIMISED_MODULE ? 1 : 3;
-}
-
-export function optimise(bytes: Uint8Array, { functions, keepsNames, printsText }: OptimiserOptions): Optimised {
-  const level = optimisationLevel([...functions.values()].map(({ body }) => body.length));
+export function optimise(bytes: Uint8Array, { code, keepsNames, printsText }: OptimiserOptions): Optimised {
   binaryen.setDebugInfo(keepsNames);
   binaryen.setClosedWorld(true);
   // Every check is an explicit test and `throw`.
   binaryen.setTrapsNeverHappen(true);
-  binaryen.setOptimizeLevel(level);
+  binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
-  // The IR's inliner has chosen what stays a function, for speed and for stack traces.
-  binaryen.setOneCallerInlineMaxSize(keepsNames ? 0 : 20);
+  // Whether a function has one caller depends on what else is exported.
+  binaryen.setOneCallerInlineMaxSize(0);
+  const chosen = new Map([...code.functions].map(([func, { entity, body }]) => [entity, passesFor(func, body.length)]));
   return withModule(bytes, (module) => {
     if (!module.validate()) throw new Error('the generated Wasm is not valid');
-    if (level > 0) module.optimize();
+    module.runPasses([...FIRST_PASSES]);
+    for (const { entity } of code.declarations.module.functions) {
+      // It is gone if all its calls were inlined.
+      const func = module.getFunction(entity.name);
+      if (func) module.runPassesOnFunction(func, [...(chosen.get(entity) ?? THOROUGH_PASSES)]);
+    }
+    module.runPasses([...LAST_PASSES]);
     return { wasm: module.emitBinary(), wat: printsText ? module.emitText() : undefined, imports: importsOf(module) };
   });
 }

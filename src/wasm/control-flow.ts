@@ -4,7 +4,7 @@
 // they all break out of, and any other block in line at its one way in.
 
 import type { FlowGraph } from '../ir/graph.ts';
-import type { Block, Terminator, Value } from '../ir/nodes.ts';
+import type { Block, Func, Terminator, Value } from '../ir/nodes.ts';
 import { remember } from '../support/collections.ts';
 import { type Code, call, END, type Label, NOTHING, newLabel, op, open, opWith } from './binary/code.ts';
 import { TYPE_CODES } from './binary/opcodes.ts';
@@ -18,7 +18,7 @@ const FROM_NULLABLE = 1;
 
 const isBlock = (piece: Piece): piece is Block => typeof piece === 'object' && 'terminator' in piece;
 
-export function emitBlocks(graph: FlowGraph, emission: Emission, out: Writer): void {
+export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out: Writer): void {
   const { declarations, locals } = emission;
   const merges = new Set(
     graph.blocks.filter(
@@ -79,13 +79,13 @@ export function emitBlocks(graph: FlowGraph, emission: Emission, out: Writer): v
     const args = emission.getAll(terminator.args);
     switch (terminator.kind) {
       case 'return':
-        return [op('return', args)];
+        return [declarations.calls.return(func, args)];
       case 'tailCall':
-        return [opWith('return_call', declarations.func(terminator.callee), args)];
+        return [declarations.calls.tailCall(terminator.callee, args)];
       case 'try': {
         const { callee, done, caught } = terminator;
         const label = newLabel();
-        const attempt = [call(declarations.func(callee), args), emission.setAll(done.parameters), opWith('br', label)];
+        const attempt = [declarations.calls.call(callee, args), emission.setAll(done.parameters), opWith('br', label)];
         const handler = [opWith('catch', declarations.errorTag()), op('drop'), emission.setAll(caught.parameters)];
         return [open('block', label), open('try'), attempt, handler, END, caught, END, done];
       }

@@ -30,7 +30,9 @@ import {
 } from './binary/code.ts';
 import { TYPE_CODES } from './binary/opcodes.ts';
 import { WasmModule } from './binary/sections.ts';
+import { Calls } from './calls.ts';
 import { Helpers } from './helpers.ts';
+import { Structs } from './structs.ts';
 
 /** Engines limit the number of imports, so any more strings are cut from one long one where they are used. */
 const MOST_IMPORTED_STRINGS = 4096;
@@ -43,6 +45,8 @@ function keyOf(code: Code): string {
 export class Declarations {
   readonly module = new WasmModule();
   readonly helpers: Helpers = new Helpers(this.module, this);
+  readonly structs: Structs = new Structs(this);
+  readonly calls: Calls = new Calls(this);
   readonly strings: string[] = [];
   readonly sites = new Map<Span, number>();
   readonly tracksSharing: boolean;
@@ -79,7 +83,7 @@ export class Declarations {
         const code =
           type.kind === 'array'
             ? [TYPE_CODES.array, type.isPacked ? TYPE_CODES.i8 : this.type(type.item), 1]
-            : [TYPE_CODES.struct, vector(type.fields.map((field) => [this.type(field.type), field.mutable ? 1 : 0]))];
+            : this.structs.definition(type);
         this.module.heapTypes.push({ entity, code });
       });
       return entity;

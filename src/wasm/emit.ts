@@ -1,26 +1,37 @@
 // Turns the IR into a Wasm binary, with the tables that its glue needs.
 
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { IrModule } from '../ir/nodes.ts';
 import type { CompiledModule, CompileOptions } from '../model/compiled-module.ts';
+import type { Source } from '../source/source.ts';
 import { encode } from './binary/sections.ts';
 import { sourceMapOf } from './binary/source-map.ts';
+import { exceededLimit } from './limits.ts';
 import { emitModule } from './module.ts';
 
 export type EmittedModule = Omit<CompiledModule, 'javaScriptImports' | 'library' | 'ir'>;
 
-export async function emit(module: IrModule, options: CompileOptions): Promise<EmittedModule> {
+/** Gives an error if the module would be past a limit of the engines. */
+export async function emit(
+  module: IrModule,
+  entry: Source,
+  options: CompileOptions,
+): Promise<EmittedModule | Diagnostic> {
   const { debug } = options;
   const keepsNames = options.names === true || debug !== undefined;
   const printsText = options.emit?.includes('wat') === true;
   // Binaryen cannot read a source map, so a debug build keeps the code that its map describes.
   const usesBinaryen = options.optimize !== false && !options.quick && !debug;
-  const { declarations, functions } = emitModule(module, debug !== undefined);
+  const code = emitModule(module, debug !== undefined);
+  const error = exceededLimit(code, { source: entry, start: 0, end: 1 });
+  if (error) return error;
+  const { declarations, functions } = code;
   const direct = encode(declarations.module, {
     names: usesBinaryen ? 'all' : keepsNames ? 'functions' : 'none',
     sourceMapUrl: debug?.sourceMapUrl,
   });
   const { wasm, wat, imports } = usesBinaryen
-    ? (await import('./binaryen.ts')).optimise(direct.bytes, { functions, keepsNames, printsText })
+    ? (await import('./binaryen.ts')).optimise(direct.bytes, { code, keepsNames, printsText })
     : {
         wasm: direct.bytes,
         wat: printsText

@@ -11,7 +11,7 @@ import {
   type Value,
 } from '../ir/nodes.ts';
 import type { Span } from '../source/source.ts';
-import { type Code, call, getLocal, i32, NOTHING, op, opWith, setLocal, unsigned, vector } from './binary/code.ts';
+import { type Code, call, getLocal, i32, NOTHING, op, opWith, setLocal, vector } from './binary/code.ts';
 import type { Declarations } from './declarations.ts';
 import { fieldIndex } from './helpers.ts';
 import { emitList } from './lists.ts';
@@ -91,14 +91,10 @@ export class Emission {
         return opWith('select_typed', vector([declarations.type(results[0].type)]), yes, no, condition);
       }
       case 'make':
-        return opWith('struct.new', declarations.heap(operation.struct), operands);
+        return declarations.structs.make(operation.struct, operands);
       case 'get':
       case 'set':
-        return opWith(
-          `struct.${operation.kind}`,
-          [declarations.heap(operation.struct), unsigned(operation.index)],
-          operands,
-        );
+        return declarations.structs.access(operation.kind, operation.struct, operation.index, operands);
       case 'cast': {
         const target = targetOf(results[0].type);
         return target && args[0].type === 'any' ? opWith('ref.cast', declarations.heap(target), operands) : operands;
@@ -108,7 +104,7 @@ export class Emission {
       case 'isNull':
         return op('ref.is_null', operands);
       case 'call':
-        return call(declarations.func(operation.callee), operands);
+        return declarations.calls.call(operation.callee, operands);
       case 'host':
         return call(declarations.host(operation.name), operands);
       case 'getGlobal':

@@ -19,6 +19,7 @@ import {
 } from './binary/code.ts';
 import { fieldIndex } from './helpers.ts';
 import type { Emission } from './instructions.ts';
+import { MOST_FIXED_ELEMENTS } from './limits.ts';
 
 const plus = (a: Code, b: number): Code => (b === 0 ? a : op('i32.add', a, i32(b)));
 
@@ -71,11 +72,20 @@ export function emitList(
 
   switch (name) {
     case 'of': {
+      const length = i32(operands.length / list.width);
+      if (operands.length > MOST_FIXED_ELEMENTS) {
+        const empty = hold(make(call(helper('allocate'), length), length));
+        return [
+          empty,
+          operands.map((value, slot) => opWith('array.set', array, field('items'), i32(slot), value)),
+          give(),
+        ];
+      }
       const items =
         operands.length === 0
           ? opWith('global.get', helper('nothing'))
           : opWith('array.new_fixed', [array, unsigned(operands.length)], operands);
-      return give(make(items, i32(operands.length / list.width)));
+      return give(make(items, length));
     }
     case 'withCapacity':
       return give(make(call(helper('allocate'), first), i32(0)));

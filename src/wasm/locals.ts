@@ -7,6 +7,7 @@ import type { Block, Instruction, IrType, Terminator, Value } from '../ir/nodes.
 import { remember, required } from '../support/collections.ts';
 import { type Code, type Entity, unsigned, vector } from './binary/code.ts';
 import type { Declarations } from './declarations.ts';
+import { MOST_PARAMETERS } from './limits.ts';
 
 /** Positions count the starts of blocks and the statements in them, in the order of the flow graph. */
 interface Interval {
@@ -24,7 +25,7 @@ export class Locals {
   constructor(declarations: Declarations, graph: FlowGraph, stacked: ReadonlySet<Value>) {
     this.declarations = declarations;
     const { parameters } = graph.blocks[0];
-    this.parameterCount = parameters.length;
+    this.parameterCount = Math.min(parameters.length, MOST_PARAMETERS);
     for (const parameter of parameters) this.indexes.set(parameter, this.fresh(parameter.type));
 
     const pools = new Map<string | Entity, number[]>();

@@ -3,21 +3,29 @@
 import { FlowGraph, functionsOf, instructionsOf } from '../ir/graph.ts';
 import type { Func, IrModule, ListOperation, ListType } from '../ir/nodes.ts';
 import { remember } from '../support/collections.ts';
-import { opcode } from './binary/code.ts';
+import { opcode, setLocal } from './binary/code.ts';
 import type { WasmFunction } from './binary/sections.ts';
 import { Writer } from './binary/writer.ts';
 import { emitBlocks } from './control-flow.ts';
 import { Declarations } from './declarations.ts';
 import { Emission, type ModuleContext } from './instructions.ts';
+import { MOST_PARAMETERS } from './limits.ts';
+
+export interface EmittedFunction extends WasmFunction {
+  readonly localCount: number;
+}
 
 export interface EmittedCode {
   readonly declarations: Declarations;
-  readonly functions: ReadonlyMap<Func, WasmFunction>;
+  readonly functions: ReadonlyMap<Func, EmittedFunction>;
 }
 
 export function emitModule(module: IrModule, isDebug: boolean): EmittedCode {
   const declarations = new Declarations(module.tracksSharing);
-  const all = functionsOf(module).reverse();
+  // Generic code comes last, so that it takes no name or imported string from the rest.
+  const all = functionsOf(module)
+    .reverse()
+    .sort((a, b) => Number(a.prefersSize ?? false) - Number(b.prefersSize ?? false));
   const listUses = new Map<ListType, Set<ListOperation>>();
   for (const func of all) {
     declarations.func(func);
@@ -26,23 +34,25 @@ export function emitModule(module: IrModule, isDebug: boolean): EmittedCode {
   }
   const context = { declarations, listUses, isDebug };
   const functions = new Map(all.map((func) => [func, emitFunction(func, context)]));
-  for (const emitted of functions.values()) declarations.module.functions.push(emitted);
+  declarations.module.functions = [...functions.values(), ...declarations.module.functions];
   for (const [name, func] of module.exports) declarations.module.exports.set(name, declarations.func(func));
   declarations.finish();
   return { declarations, functions };
 }
 
-function emitFunction(func: Func, context: ModuleContext): WasmFunction {
+function emitFunction(func: Func, context: ModuleContext): EmittedFunction {
   const { declarations } = context;
   const graph = new FlowGraph(func);
   const emission = new Emission(context, graph);
-  const code = new Writer();
-  emitBlocks(graph, emission, code);
+  const code = new Writer().write(
+    declarations.calls.extraParameters(func).map((value, index) => setLocal(MOST_PARAMETERS + index, value)),
+  );
+  emitBlocks(func, graph, emission, code);
   const body = new Writer().write([emission.place(func.method?.span), emission.locals.declaration()]);
-  const parameters = declarations.types(func.entry.parameters.map(({ type }) => type));
   return {
     entity: declarations.func(func),
-    signature: declarations.signature([parameters, declarations.types(func.results)]),
+    signature: declarations.calls.signature(func),
     body: body.append(code).write(opcode('end')),
+    localCount: emission.locals.count,
   };
 }

@@ -31,7 +31,7 @@ export class WasmModule {
   readonly signatures: Definition[] = [];
   readonly imports: Import[] = [];
   readonly globals: Definition[] = [];
-  readonly functions: WasmFunction[] = [];
+  functions: WasmFunction[] = [];
   readonly exports = new Map<string, Entity>();
   /** The signature of the only tag, which is exported as `error`. */
   errorTag: Entity | undefined;

@@ -1,0 +1,33 @@
+// Chooses which of Binaryen's passes each function gets.
+//
+// They make code smaller, and hardly faster, since an engine's optimiser does the same work. None of them looks at a
+// function's callers or at the other users of a type, so its code does not depend on the rest of the module.
+
+import type { Func } from '../ir/nodes.ts';
+
+const passes = (names: string): readonly string[] => names.split(/\s+/);
+
+/** It copies only small functions that have no calls or loops. */
+export const FIRST_PASSES: readonly string[] = ['inlining'];
+
+export const THOROUGH_PASSES: readonly string[] = passes(`ssa-nomerge remove-unused-brs remove-unused-names
+  optimize-instructions precompute simplify-locals-nostructure vacuum coalesce-locals simplify-locals vacuum
+  reorder-locals code-folding merge-blocks remove-unused-brs remove-unused-names optimize-instructions rse vacuum`);
+
+/** Three quarters of the saving, in less than half of the time. */
+const BRIEF_PASSES = passes(`remove-unused-brs remove-unused-names simplify-locals-nostructure coalesce-locals
+  optimize-instructions vacuum reorder-locals`);
+
+/** They drop what is unused or repeated, and give the shortest indexes to what is used most. */
+export const LAST_PASSES: readonly string[] = passes(
+  'duplicate-function-elimination remove-unused-module-elements reorder-globals reorder-types',
+);
+
+/** In bytes. The time of several passes grows with the square of a function's size. */
+const LARGEST_THOROUGH = 16_000;
+const LARGEST_BRIEF = 64_000;
+
+export function passesFor({ prefersSize, isCold, isBulk }: Func, bytes: number): readonly string[] {
+  if (isBulk || bytes > LARGEST_BRIEF) return [];
+  return prefersSize || isCold || bytes > LARGEST_THOROUGH ? BRIEF_PASSES : THOROUGH_PASSES;
+}
