@@ -3,10 +3,74 @@
  (type $1 (func))
  (export "init" (func $init))
  (export "call:gcd:2" (func $call_gcd_2))
+ (func $call_gcd_2 (type $0) (param $0 f64) (param $1 f64) (result f64)
+  (call $gcd.1
+   (local.get $0)
+   (local.get $1)
+  )
+ )
+ (func $gcd.1 (type $0) (param $0 f64) (param $1 f64) (result f64)
+  (local $2 f64)
+  (local $3 i32)
+  (local.set $2
+   (local.get $0)
+  )
+  (local.set $3
+   (i32.const 4096)
+  )
+  (local.set $0
+   (local.get $1)
+  )
+  (local.set $1
+   (local.get $2)
+  )
+  (loop $label
+   (if
+    (f64.eq
+     (local.get $0)
+     (f64.const 0)
+    )
+    (then
+     (return
+      (local.get $1)
+     )
+    )
+   )
+   (local.set $2
+    (call $f64.rem
+     (local.get $1)
+     (local.get $0)
+    )
+   )
+   (if
+    (local.tee $3
+     (i32.sub
+      (local.get $3)
+      (i32.const 1)
+     )
+    )
+    (then
+     (local.set $1
+      (local.get $0)
+     )
+     (local.set $0
+      (local.get $2)
+     )
+     (br $label)
+    )
+   )
+  )
+  (return_call $gcd.1
+   (local.get $0)
+   (local.get $2)
+  )
+ )
+ (func $init (type $1)
+  (nop)
+ )
  (func $f64.remExactly (type $0) (param $0 f64) (param $1 f64) (result f64)
   (local $2 f64)
   (local $3 f64)
-  (local $4 f64)
   (if
    (i32.eqz
     (i32.and
@@ -19,7 +83,7 @@
       (f64.const inf)
      )
      (f64.gt
-      (local.tee $3
+      (local.tee $1
        (f64.abs
         (local.get $1)
        )
@@ -35,9 +99,9 @@
    )
   )
   (if
-   (f64.lt
+   (f64.gt
+    (local.get $1)
     (local.get $2)
-    (local.get $3)
    )
    (then
     (return
@@ -56,9 +120,9 @@
      )
      (f64.eq
       (f64.trunc
-       (local.get $3)
+       (local.get $1)
       )
-      (local.get $3)
+      (local.get $1)
      )
     )
     (f64.lt
@@ -75,7 +139,7 @@
          (local.get $2)
         )
         (i64.trunc_sat_f64_s
-         (local.get $3)
+         (local.get $1)
         )
        )
       )
@@ -84,23 +148,24 @@
     )
    )
   )
-  (local.set $1
-   (local.get $3)
+  (local.set $3
+   (local.get $1)
   )
   (loop $label
    (if
     (f64.le
-     (local.tee $4
-      (f64.add
-       (local.get $1)
-       (local.get $1)
-      )
+     (f64.add
+      (local.get $3)
+      (local.get $3)
      )
      (local.get $2)
     )
     (then
-     (local.set $1
-      (local.get $4)
+     (local.set $3
+      (f64.add
+       (local.get $3)
+       (local.get $3)
+      )
      )
      (br $label)
     )
@@ -111,24 +176,24 @@
     (select
      (f64.sub
       (local.get $2)
-      (local.get $1)
+      (local.get $3)
      )
      (local.get $2)
-     (f64.le
-      (local.get $1)
+     (f64.ge
       (local.get $2)
+      (local.get $3)
      )
     )
    )
    (if
-    (f64.gt
+    (f64.lt
      (local.get $1)
      (local.get $3)
     )
     (then
-     (local.set $1
+     (local.set $3
       (f64.mul
-       (local.get $1)
+       (local.get $3)
        (f64.const 0.5)
       )
      )
@@ -194,70 +259,5 @@
    (local.get $0)
    (local.get $1)
   )
- )
- (func $call_gcd_2 (type $0) (param $0 f64) (param $1 f64) (result f64)
-  (call $gcd.1
-   (local.get $0)
-   (local.get $1)
-  )
- )
- (func $gcd.1 (type $0) (param $0 f64) (param $1 f64) (result f64)
-  (local $2 f64)
-  (local $3 i32)
-  (local.set $2
-   (local.get $0)
-  )
-  (local.set $3
-   (i32.const 4096)
-  )
-  (local.set $0
-   (local.get $1)
-  )
-  (local.set $1
-   (local.get $2)
-  )
-  (loop $label
-   (if
-    (f64.eq
-     (local.get $0)
-     (f64.const 0)
-    )
-    (then
-     (return
-      (local.get $1)
-     )
-    )
-   )
-   (local.set $2
-    (call $f64.rem
-     (local.get $1)
-     (local.get $0)
-    )
-   )
-   (if
-    (local.tee $3
-     (i32.sub
-      (local.get $3)
-      (i32.const 1)
-     )
-    )
-    (then
-     (local.set $1
-      (local.get $0)
-     )
-     (local.set $0
-      (local.get $2)
-     )
-     (br $label)
-    )
-   )
-  )
-  (return_call $gcd.1
-   (local.get $0)
-   (local.get $2)
-  )
- )
- (func $init (type $1)
-  (nop)
  )
 )

@@ -1,10 +1,7 @@
 (module
  (type $0 (func (result f64)))
- (type $1 (func))
- (rec
-  (type $2 (func (param i32 i32) (result i32)))
-  (type $3 (func (result i32)))
- )
+ (type $1 (func (param i32 i32) (result i32)))
+ (type $2 (func))
  (export "init" (func $init))
  (export "call:run:0" (func $call_run_0))
  (func $call_run_0 (type $0) (result f64)
@@ -15,7 +12,7 @@
    )
   )
  )
- (func $step.1 (type $2) (param $0 i32) (param $1 i32) (result i32)
+ (func $step.1 (type $1) (param $0 i32) (param $1 i32) (result i32)
   (local $2 i32)
   (local $3 i32)
   (local.set $3
@@ -70,7 +67,7 @@
    (local.get $0)
   )
  )
- (func $init (type $1)
+ (func $init (type $2)
   (nop)
  )
 )

@@ -1,8 +1,8 @@
 (module
  (rec
-  (type $0 (func (param f64) (result (ref null (exact $Node)))))
   (type $Node (struct (field (ref null $Node)) (field (ref null $Node))))
-  (type $2 (func (param (ref null $Node)) (result f64)))
+  (type $1 (func (param (ref null $Node)) (result f64)))
+  (type $2 (func (param f64) (result (ref null $Node))))
  )
  (type $3 (func (param f64) (result f64)))
  (type $4 (func))
@@ -15,7 +15,7 @@
    )
   )
  )
- (func $size (type $2) (param $0 (ref null $Node)) (result f64)
+ (func $size (type $1) (param $0 (ref null $Node)) (result f64)
   (if
    (ref.is_null
     (local.get $0)
@@ -39,7 +39,7 @@
    )
   )
  )
- (func $build (type $0) (param $0 f64) (result (ref null (exact $Node)))
+ (func $build (type $2) (param $0 f64) (result (ref null $Node))
   (if
    (f64.le
     (local.get $0)
