@@ -93,8 +93,16 @@ function instruction([head, ...parts]: Expression[], scope: Scope): Bytes {
   return [
     ...codeOf(operands, scope),
     ...(isParameter(name) ? [name] : opcode(name)),
+    ...memoryImmediates(name),
     ...parts.filter(isImmediate).flatMap((word, index) => immediate(name, word, index, scope)),
   ];
+}
+
+/** There is one memory, and an access has its natural alignment and no offset. */
+function memoryImmediates(name: string): Bytes {
+  const [, wholeBits, partBits] = /(\d+)\.(?:load|store)(\d+)?/.exec(name) ?? [];
+  if (wholeBits) return [Math.log2(Number(partBits ?? wholeBits) / 8), 0];
+  return name.startsWith('memory.') ? [0] : [];
 }
 
 function immediate(name: string, word: string, index: number, { fields, locals, labels }: Scope): Bytes {

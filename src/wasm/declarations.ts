@@ -157,6 +157,10 @@ export class Declarations {
   }
 
   host(name: string): Entity {
+    if (this.helpers.has(name)) {
+      this.module.hasTape = true;
+      return this.helpers.use(name);
+    }
     return remember(this.declared, `host ${name}`, () => {
       const { parameters, results } = hostSignature(name);
       return this.importFunction('host', name, `host.${name}`, [this.types(parameters), this.types(results)]);

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { IrModule } from '../ir/nodes.ts';
 import type { CompiledModule, CompileOptions } from '../model/compiled-module.ts';
 import type { Source } from '../source/source.ts';
-import { encode } from './binary/sections.ts';
+import { encode, exportsOf } from './binary/sections.ts';
 import { sourceMapOf } from './binary/source-map.ts';
 import { exceededLimit } from './limits.ts';
 import { emitModule } from './module.ts';
@@ -54,7 +54,7 @@ export async function emit(
       .slice(0, strings.findLastIndex((_, index) => usedStrings.has(index)) + 1),
     stringBuiltins: importedFrom('wasm:js-string'),
     hostFunctions: importedFrom('host'),
-    wasmExports: [...(declarations.module.errorTag ? ['error'] : []), ...module.exports.keys()],
+    wasmExports: exportsOf(declarations.module).map(([name]) => name),
     sites: [...sites.keys()],
     methods: new Map(named.flatMap(([{ method }, { entity }]) => (method ? [[entity.name, method]] : []))),
   };

@@ -34,7 +34,7 @@ export class Helpers {
   constructor(module: WasmModule, surroundings: Surroundings) {
     this.module = module;
     this.surroundings = surroundings;
-    for (const file of ['numbers.wat', 'values.wat']) this.offer(file, { names: {}, words: {} });
+    for (const file of ['numbers.wat', 'values.wat', 'tape.wat']) this.offer(file, { names: {}, words: {} });
   }
 
   /** A form replaces any of the same name that was offered before. */

@@ -5,6 +5,7 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Span } from '../source/source.ts';
+import { exportsOf } from './binary/sections.ts';
 import type { EmittedCode } from './module.ts';
 
 export const MOST_FIELDS = 10_000;
@@ -47,10 +48,11 @@ export function exceededLimit({ declarations, functions }: EmittedCode, whole: S
     total += bytes;
   }
 
-  const longestName = [...module.exports.keys()].reduce((most, name) => Math.max(most, byteLength(name)), 0);
+  const exports = exportsOf(module);
+  const longestName = exports.reduce((most, [name]) => Math.max(most, byteLength(name)), 0);
   const smaller = 'split it into several programs';
   const needs: [number, string, number, string][] = [
-    [module.exports.size + 1, 'exports', MOST_EXPORTS, 'choose fewer with `--export`'],
+    [exports.length, 'exports', MOST_EXPORTS, 'choose fewer with `--export`'],
     [longestName, 'bytes for the name of an export', MOST_NAME_BYTES, 'give the member a shorter name'],
     [module.heapTypes.length + module.signatures.length, 'types', MOST_ENTITIES, smaller],
     [module.functions.length, 'functions', MOST_ENTITIES, smaller],

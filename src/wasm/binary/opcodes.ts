@@ -27,6 +27,13 @@ run([], 0x1a, 'drop select select_typed');
 run([], 0x20, 'local.get set tee global.get set');
 run(
   [],
+  0x28,
+  `i32.load i64.load f32.load f64.load i32.load8_s load8_u load16_s load16_u
+  i64.load8_s load8_u load16_s load16_u load32_s load32_u
+  i32.store i64.store f32.store f64.store i32.store8 store16 i64.store8 store16 store32 memory.size grow`,
+);
+run(
+  [],
   0x41,
   `i32.const i64.const f32.const f64.const
   i32.${INTEGER_TESTS} i64.${INTEGER_TESTS} f32.${FLOAT_TESTS} f64.${FLOAT_TESTS}

@@ -35,6 +35,8 @@ export class WasmModule {
   readonly exports = new Map<string, Entity>();
   /** The signature of the only tag, which is exported as `error`. */
   errorTag: Entity | undefined;
+  /** Whether it has a memory, which is exported as `tape`. */
+  hasTape = false;
   /** One page that never grows, exported as `memory`, through which the host hands over bytes in bulk. */
   hasMemory = false;
 }
@@ -57,6 +59,9 @@ const ONE_PAGE = [1, 1, 1];
 const NAME_SECTIONS = { functions: 1, types: 4, globals: 7, fields: 10, tags: 11 };
 const KINDS = { func: 0, memory: 2, global: 3, tag: 4 };
 
+/** From one page to 2 GB, so that no address overflows. */
+const TAPE_LIMITS = [1, 1, unsigned(32_768)];
+
 function numbered(...groups: (readonly { readonly entity: Entity }[])[]): Entity[] {
   return groups.flat().map(({ entity }, index) => Object.assign(entity, { index }));
 }
@@ -65,6 +70,14 @@ function listOf<Item>(items: readonly Item[], write: (out: Writer, item: Item) =
   out.write(unsigned(items.length));
   for (const item of items) write(out, item);
   return out;
+}
+
+/** The name of each, and what it stands for. */
+export function exportsOf(module: WasmModule): [string, Code][] {
+  const exports = [...module.exports].map(([name, entity]): [string, Code] => [name, [KINDS.func, entity]]);
+  if (module.hasTape) exports.unshift(['tape', [KINDS.memory, 0]]);
+  if (module.errorTag) exports.unshift(['error', [KINDS.tag, 0]]);
+  return exports;
 }
 
 export function encode(module: WasmModule, options: EncodingOptions): Encoding {
@@ -85,6 +98,7 @@ export function encode(module: WasmModule, options: EncodingOptions): Encoding {
   );
   section(SECTIONS.function, module.functions, (out, { signature }) => out.write(signature));
   section(SECTIONS.memory, module.hasMemory ? [ONE_PAGE] : [], (out, limits) => out.write(limits));
+  section(SECTIONS.memory, module.hasTape ? [TAPE_LIMITS] : [], (out, limits) => out.write(limits));
   section(SECTIONS.tag, errorTag ? [errorTag] : [], (out, signature) => out.write([0, signature]));
   section(SECTIONS.global, module.globals, (out, { code }) => out.write([code, opcode('end')]));
   const exports = [...module.exports].map(([name, entity]): [string, Code] => [name, [KINDS.func, entity]]);
