@@ -1,7 +1,7 @@
 ;; The tape: a linear memory through which numbers cross to and from JavaScript in bulk.
 ;;
 ;; A host function with the name of one of these is called here, and not imported. A module that calls one exports its
-;; memory as `tape`.
+;; memory as `tape`. Scanning a text uses the same bytes, so no scan may start while the tape holds numbers.
 
 (global $tape.cursor (mut i32) (i32.const 0))
 

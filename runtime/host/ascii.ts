@@ -4,12 +4,12 @@ import { wasm } from '../instance.ts';
 
 const encoder = new TextEncoder();
 
-/** The module's one page of linear memory. It never grows, and holds nothing between two calls. */
+/** The module's linear memory, which holds nothing between two calls. The tape may grow it, which empties this view. */
 let page: Uint8Array | undefined;
 
 /** Puts a part of the text at the start of the page. Beyond ASCII the code unit `marked` is 128, and all others 255. */
 export function stageAscii(text: string, start: number, end: number, marked: number): void {
-  page ??= new Uint8Array((wasm.memory as WebAssembly.Memory).buffer);
+  if (!page?.length) page = new Uint8Array((wasm.memory as WebAssembly.Memory).buffer);
   const bytes = page;
   const part = text.slice(start, end);
   const count = part.length;

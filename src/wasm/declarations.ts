@@ -158,7 +158,7 @@ export class Declarations {
 
   host(name: string): Entity {
     if (this.helpers.has(name)) {
-      this.module.hasTape = true;
+      this.module.memoryExports.add('tape');
       return this.helpers.use(name);
     }
     return remember(this.declared, `host ${name}`, () => {

@@ -131,7 +131,7 @@ export class Emission {
       case 'copyRange':
         return opWith('array.copy', [type, type], operands);
       case 'load':
-        declarations.module.hasMemory = true;
+        declarations.module.memoryExports.add('memory');
         return call(declarations.arrayHelper(array, 'load'), operands);
       case 'new':
         return call(declarations.arrayHelper(array, 'new'), declarations.zero(array.item), operands);

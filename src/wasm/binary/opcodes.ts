@@ -43,8 +43,6 @@ run(
   i32.reinterpret_f32 i64.reinterpret_f64 f32.reinterpret_i32 f64.reinterpret_i64
   i32.extend8_s extend16_s i64.extend8_s extend16_s extend32_s`,
 );
-// With its alignment and offset, which are always 0.
-table.set('i32.load8_u', [0x2d, 0, 0]);
 run([], 0xd0, 'ref.null is_null func eq as_non_null');
 run([0xfc], 0, `i32.${SATURATIONS} i64.${SATURATIONS}`);
 run(

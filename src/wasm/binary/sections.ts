@@ -35,10 +35,8 @@ export class WasmModule {
   readonly exports = new Map<string, Entity>();
   /** The signature of the only tag, which is exported as `error`. */
   errorTag: Entity | undefined;
-  /** Whether it has a memory, which is exported as `tape`. */
-  hasTape = false;
-  /** One page that never grows, exported as `memory`, through which the host hands over bytes in bulk. */
-  hasMemory = false;
+  /** Its one memory is exported for each use: as `tape` for numbers, and as `memory` for the bytes of a text. */
+  readonly memoryExports = new Set<'memory' | 'tape'>();
 }
 
 export interface Encoding {
@@ -54,13 +52,11 @@ export interface EncodingOptions {
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const SECTIONS = { custom: 0, type: 1, import: 2, function: 3, memory: 5, tag: 13, global: 6, export: 7, code: 10 };
-/** Limits: there is a maximum, then the minimum and the maximum. */
-const ONE_PAGE = [1, 1, 1];
 const NAME_SECTIONS = { functions: 1, types: 4, globals: 7, fields: 10, tags: 11 };
 const KINDS = { func: 0, memory: 2, global: 3, tag: 4 };
 
-/** From one page to 2 GB, so that no address overflows. */
-const TAPE_LIMITS = [1, 1, unsigned(32_768)];
+/** There is a maximum; the memory starts at one page; it stays within 2 GB, so that no address overflows. */
+const MEMORY_LIMITS = [1, 1, unsigned(32_768)];
 
 function numbered(...groups: (readonly { readonly entity: Entity }[])[]): Entity[] {
   return groups.flat().map(({ entity }, index) => Object.assign(entity, { index }));
@@ -75,7 +71,7 @@ function listOf<Item>(items: readonly Item[], write: (out: Writer, item: Item) =
 /** The name of each, and what it stands for. */
 export function exportsOf(module: WasmModule): [string, Code][] {
   const exports = [...module.exports].map(([name, entity]): [string, Code] => [name, [KINDS.func, entity]]);
-  if (module.hasTape) exports.unshift(['tape', [KINDS.memory, 0]]);
+  for (const name of module.memoryExports) exports.push([name, [KINDS.memory, 0]]);
   if (module.errorTag) exports.unshift(['error', [KINDS.tag, 0]]);
   return exports;
 }
@@ -97,14 +93,10 @@ export function encode(module: WasmModule, options: EncodingOptions): Encoding {
     out.writeText(from).writeText(field).write([KINDS[kind], type]),
   );
   section(SECTIONS.function, module.functions, (out, { signature }) => out.write(signature));
-  section(SECTIONS.memory, module.hasMemory ? [ONE_PAGE] : [], (out, limits) => out.write(limits));
-  section(SECTIONS.memory, module.hasTape ? [TAPE_LIMITS] : [], (out, limits) => out.write(limits));
+  section(SECTIONS.memory, module.memoryExports.size > 0 ? [MEMORY_LIMITS] : [], (out, limits) => out.write(limits));
   section(SECTIONS.tag, errorTag ? [errorTag] : [], (out, signature) => out.write([0, signature]));
   section(SECTIONS.global, module.globals, (out, { code }) => out.write([code, opcode('end')]));
-  const exports = [...module.exports].map(([name, entity]): [string, Code] => [name, [KINDS.func, entity]]);
-  if (errorTag) exports.unshift(['error', [KINDS.tag, 0]]);
-  if (module.hasMemory) exports.push(['memory', [KINDS.memory, 0]]);
-  section(SECTIONS.export, exports, (out, [name, code]) => out.writeText(name).write(code));
+  section(SECTIONS.export, exportsOf(module), (out, [name, code]) => out.writeText(name).write(code));
   section(SECTIONS.code, module.functions, (out, { body }) => out.writeSized(body));
 
   if (options.names !== 'none')
