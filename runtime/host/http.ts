@@ -51,8 +51,25 @@ export function urlText(url: URL): string {
   return url.href;
 }
 
+/** By status, the latest response that had only the usual headers, without its body. */
+const usualHeads = new Map<number, { readonly type: string; readonly head: Response }>();
+
 /** `body` is a string or a `Uint8Array`. `type` holds unless `given` has a `content-type`. */
 export function newResponse(status: number, given: HeaderList, type: string, body: unknown): Response {
+  const content = status === 204 || status === 205 || status === 304 ? null : (body as BodyInit);
+  if (given.length > 1 || (given.length === 1 && given[0][0] !== 'content-type'))
+    return responseWith(status, given, type, content);
+  // workerd copies the headers of a response faster than it reads them from an object.
+  const wanted = given[0]?.[1] ?? type;
+  let usual = usualHeads.get(status);
+  if (usual?.type !== wanted) {
+    usual = { type: wanted, head: responseWith(status, [], wanted, null) };
+    usualHeads.set(status, usual);
+  }
+  return new Response(content, usual.head);
+}
+
+function responseWith(status: number, given: HeaderList, type: string, content: BodyInit | null): Response {
   // workerd reads an object twice as fast as a list of pairs, but an object cannot hold every header.
   const headers: Record<string, string> = { 'content-type': type, 'x-content-type-options': 'nosniff' };
   const others: HeaderList = [];
@@ -64,8 +81,7 @@ export function newResponse(status: number, given: HeaderList, type: string, bod
   }
   // A cache would put the type of a 304 in place of the one that it has stored.
   if (status === 304) delete headers['content-type'];
-  const hasBody = status !== 204 && status !== 205 && status !== 304;
-  const response = new Response(hasBody ? (body as BodyInit) : null, { status, headers });
+  const response = new Response(content, { status, headers });
   for (const [name, value] of others) response.headers.append(name, value);
   return response;
 }

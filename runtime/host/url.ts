@@ -52,13 +52,6 @@ export function queryPairs(query: string): string[] {
   return items;
 }
 
-/** FNV-1a, in 30 bits. @pure */
-export function nameHash(name: string): number {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < name.length; index++) hash = Math.imul(hash ^ name.charCodeAt(index), 0x01000193);
-  return hash >>> 2;
-}
-
 export function textAt(items: readonly string[], index: number): string {
   return items[index];
 }

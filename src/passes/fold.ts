@@ -3,6 +3,7 @@
 import * as html from '../../runtime/host/html.ts';
 import * as numberText from '../../runtime/host/number-text.ts';
 import * as quoting from '../../runtime/host/quoting.ts';
+import { hashText, indexOfText } from '../../runtime/host/strings.ts';
 import { hostSignatures } from '../generated/host-signatures.ts';
 import type { Builder } from '../ir/builder.ts';
 import { constantOf, type Instruction, numberOf, operandsOf, targetOf, type Value } from '../ir/nodes.ts';
@@ -12,7 +13,13 @@ import { foldList } from './fold-lists.ts';
 import { foldMarkup } from './fold-markup.ts';
 
 /** Those whose answer does not depend on the engine, as that of `sin` or `upper` can. */
-const FOLDABLE_HOST_FUNCTIONS: Readonly<Record<string, unknown>> = { ...html, ...numberText, ...quoting };
+const FOLDABLE_HOST_FUNCTIONS: Readonly<Record<string, unknown>> = {
+  ...html,
+  ...numberText,
+  ...quoting,
+  hashText,
+  indexOfText,
+};
 
 export interface Folding {
   readonly builder: Builder;

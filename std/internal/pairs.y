@@ -8,7 +8,7 @@
   // In workerd, hashing a string in Wasm would call JavaScript for each character.
   sameName = {
     isEqual(a, b) = a == b,
-    hash(name) = if(kindOf(name) == "string", host.nameHash(name), kindOf(name) == "number", name, 0),
+    hash(name) = if(kindOf(name) == "string", host.hashText(name), kindOf(name) == "number", name, 0),
   },
 
   exports = {
