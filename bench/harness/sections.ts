@@ -5,6 +5,7 @@ import { build, scaling, startUp } from './compiler-measures.ts';
 import { type Engine, engines, raceIn } from './engines.ts';
 import { compareExports, exportsTable } from './export-measures.ts';
 import { longList } from './flat-list-measures.ts';
+import { library } from './library-measures.ts';
 import { type Measurer, measureTable } from './measure.ts';
 import { table } from './page-measures.ts';
 import { services } from './service-measures.ts';
@@ -67,6 +68,7 @@ export const sections: Readonly<Record<string, Section>> = {
   calls: measured('Calls from JavaScript', calls),
   table: measured('A widget against Preact', table),
   services: measured('Services against Hono', services),
+  library: measured('The library', library),
   'long-list': measured('Flat lists', longList),
   build: measured('A small build', build),
   'start-up': measured('Starting a program', startUp),
