@@ -1,6 +1,7 @@
 // The functions that are always in scope and the library's modules, for the reference evaluator.
 
-import { builtInKeys, hasMember, memberOf } from './members.ts';
+import { CALL_KEY } from '../../src/source/ast.ts';
+import { builtInKeys, hasMember, memberOf, withEntry } from './members.ts';
 import { show } from './render.ts';
 import { Tasks } from './tasks.ts';
 import {
@@ -8,6 +9,7 @@ import {
   asCallable,
   asList,
   asNumber,
+  asRecord,
   asSize,
   asString,
   asWhole,
@@ -73,6 +75,43 @@ export function preludeFor(tasks: Tasks): YRecord {
   });
 }
 
+function field(owner: Value, key: string): Value {
+  const member = memberOf(owner, key);
+  return member instanceof Method ? fail(`${key} is a method`) : member;
+}
+
+const pairsOf = (entries: Value): [Value, Value][] =>
+  asList(entries).map((entry) => [field(entry, 'key'), field(entry, 'value')]);
+
+const dataOf = (value: Value): Map<string, Value> => new Map(asRecord(value).data());
+
+const dict = moduleOf({
+  [`${CALL_KEY}(equality?)`]: BUILT_INS['dict(equality?)'],
+  'from(source)': (_, source) =>
+    (Array.isArray(source) ? pairsOf(source) : asRecord(source).data()).reduce(
+      (built, [key, value]) => withEntry(built, key, () => value),
+      new Dict(equal, []),
+    ),
+});
+
+const record = moduleOf({
+  'name(record)': (_, value) => asRecord(value).name,
+  'entries(record)': (_, source) => Array.from(dataOf(source), ([key, value]) => recordOf({ key, value })),
+  'get(record, key)': (_, source, key) => {
+    const found = dataOf(source).get(asString(key));
+    return found === undefined ? fail('no such field') : found;
+  },
+  'getOr(record, key, otherwise?)': (_, source, key, otherwise = null) => {
+    const found = dataOf(source).get(asString(key));
+    return found === undefined ? otherwise : found;
+  },
+  'from(entries)': (_, entries) =>
+    new YRecord(
+      '',
+      pairsOf(entries).map(([key, value]) => [asString(key), value]),
+    ),
+});
+
 const list = moduleOf({
   'range(start, end, step?)': (_, ...[first, last, by = 1]) => {
     const [start, end, step] = [first, last, by].map(asNumber);
@@ -89,10 +128,6 @@ const list = moduleOf({
     return Array.from({ length }, (_, index) => make(index));
   },
   'from(list)': (_, cells) => {
-    const field = (cell: Value, key: string): Value => {
-      const member = memberOf(cell, key);
-      return member instanceof Method ? fail(`${key} is a method`) : member;
-    };
     const items: Value[] = [];
     for (let cell = cells; !asBoolean(field(cell, 'empty')); cell = field(cell, 'next'))
       items.push(field(cell, 'item'));
@@ -189,7 +224,7 @@ export function libraryModules(write: (text: string) => void, tasks: Tasks): Rea
     'race(promises)': uncovered,
     'timeout(ms, fn)': uncovered,
   });
-  return new Map(Object.entries({ list, math, bits, string, os, task }));
+  return new Map(Object.entries({ list, dict, record, math, bits, string, os, task }));
 }
 
 export const libraryKeys: ReadonlySet<string> = new Set([

@@ -89,7 +89,7 @@ function runLength(xs: List, fn: Value): number {
 
 const placeOf = (dict: Dict, key: Value): number => dict.entries.findIndex(([other]) => dict.isEqual(other, key));
 
-function withEntry(dict: Dict, key: Value, change: (old: Value | undefined) => Value): Dict {
+export function withEntry(dict: Dict, key: Value, change: (old: Value | undefined) => Value): Dict {
   const { isEqual, entries } = dict;
   isEqual(key, key);
   const place = placeOf(dict, key);
@@ -217,7 +217,7 @@ const dictMembers = members<Dict>({
     );
   },
   'filter(fn)': ({ isEqual, entries }, fn) => {
-    const test = asCallable(fn, 'condition');
+    const test = asCallable(fn);
     return new Dict(
       isEqual,
       entries.filter(([key, value]) => asBoolean(test(key, value))),

@@ -114,6 +114,8 @@ export function listOperations(
       (place, i) =>
         `${name}.set(${i}, ${operate(place.sized(Math.max(1, w.size / 3)), `${name}.at(${i})`, item, item)})`,
     );
+  const sortKey = (): string => w.word('{(a) = show(a).length}|{(a) = [show(a).length % 2, show(a)]}');
+  const groupKey = (): string => w.giving([item], w.pick([INDEX, STRING]));
   const stage = (): string => (w.chance(50) ? `.filter(${test()})` : `.map(${w.giving([item], item)})`);
   return [
     [
@@ -137,7 +139,12 @@ export function listOperations(
     [same && 4, () => `${xs}.filter(${test()})`],
     [same && 1, () => `${xs}.each(os.print)`],
     [same && ordered && 1, () => `${xs}.sort(${w.word('|{(a, b) = a > b}')})`],
-    [same && 1, () => `${xs}.sortBy({(a) = show(a).length})`],
+    [same && 1, () => `${xs}.sortBy(${sortKey()}${w.word('||, descending = true')})`],
+    [same && 2, () => `${xs}.${w.word('takeWhile|dropWhile')}(${test()})`],
+    [same && 2, () => `${xs}.partition(${test()}).${w.word('yes|no')}`],
+    [same && 1, () => `${xs}.chunks(${w.int(1, 3)}).reverse().flatMap({(a) = ${w.word('a|a.append(a.item)')}})`],
+    [same && 1, () => `${xs}.groupBy(${groupKey()}).values().flatMap({(a) = a})`],
+    [same && ordered && 1, () => `${xs}.distinct()`],
     [!!mapped && 7, () => `${xs}.map(${w.giving([item], result)})`],
     [!!mapped && 2, () => `${xs}.mapIndexed(${w.giving([item, INDEX], result)})`],
     [!!mapped && 1, () => `${xs}.flatMap(${w.giving([item], wanted)})`],
@@ -157,7 +164,11 @@ export function listOperations(
         ])(),
     ],
     [gives && ordered && 1, () => guarded(w.word('min()|max()'))],
+    [gives && 1, () => guarded(`${w.word('minBy|maxBy')}(${sortKey()})`)],
+    [1, () => `(${xs}.findMap(${w.giving([item], { kind: 'maybe', inner: wanted })}) ?? ${w.operand(wanted)})`],
     [fits(INDEX, wanted) && 3, () => `${xs}.length`],
+    [fits(INDEX, wanted) && 1, () => `${xs}.countBy(${groupKey()}).${w.word('size|values().find({(a) = true}, 0)')}`],
+    [fits(NUMBER, wanted) && 2, () => `${xs}.sumBy(${w.giving([item], NUMBER)})`],
     [fits(INDEX, wanted) && 1, () => `${xs}.count(${test()})`],
     [fits(NUMBER, wanted) && 1, () => `${xs}.findIndex(${test()})`],
     [fits(NUMBER, wanted) && isNumeric(item) && 4, () => `${xs}.sum()`],
@@ -166,6 +177,7 @@ export function listOperations(
     [fits(BOOLEAN, wanted) && ordered && 2, () => `${xs}.contains(${w.operand(item)})`],
     [fits(STRING, wanted) && 3, () => `${xs}.join("-")`],
     [w.size > 2 ? 6 : 1, () => `${xs}.fold(${fold(w, [item], wanted)})`],
+    [w.size > 2 && 2, () => `${xs}.foldIndexed(${fold(w, [item, INDEX], wanted)})`],
   ];
 }
 
@@ -188,6 +200,10 @@ export function dictOperations(w: Writer, d: string, type: DictType, wanted: Typ
       () => withKey((_, name, k) => `${name}.set(${k}, ${name}.getOr(${k}, 0) + 1)`),
     ],
     [same && 4, () => `${d}.remove(${key()})`],
+    [same && 5, () => `${d}.update(${key()}, ${w.operand(type.value)}, ${w.giving([type.value], type.value)})`],
+    [same && 2, () => `${d}.map(${w.giving([type.key, type.value], type.value)})`],
+    [same && 2, () => `${d}.filter(${w.giving([type.key, type.value], BOOLEAN)})`],
+    [same && 2, () => `${d}.merge(${w.operand(type)})`],
     [gives && 5, () => `${d}.getOr(${key()}, ${w.operand(type.value)})`],
     [
       gives && 3,

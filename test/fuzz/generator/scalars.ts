@@ -49,7 +49,9 @@ export function indexLiteral(w: Writer): string {
 }
 
 export function stringLiteral(w: Writer): string {
-  const text = w.word(`"a"|"b"|"a"|"ab"|""|"A"|"10"|"-2.5"|"a b"|"a,b,,c"|'"q"'|"it's"|"é"|"😀"|"circle"`);
+  const text = w.word(
+    `"a"|"b"|"a"|"ab"|""|"A"|"10"|"-2.5"|"a b"|"a,b,,c"|'"q"'|"it's"|"é"|"😀"|"circle"|".75"|"longer than a short key"`,
+  );
   return w.chance(20) ? `${text}.slice(zero)` : text;
 }
 
@@ -99,6 +101,7 @@ export function numberOperations(w: Writer, x: string, wanted: Type): Choice[] {
       () => `${w.word('sqrt|square|math.abs|math.floor|math.floor|math.ceil|math.trunc|math.round|math.sign')}(${x})`,
     ],
     [number && 3, () => `math.${w.word('min|max|div|mod')}(${x}, ${other()})`],
+    [number && 1, () => `math.clamp(${x}, ${w.word('0, 9|-1, 0|0.5, 2147483648|-1 / 0, 3')})`],
     [number && 5, () => `bits.${w.word('and|or|xor|multiply')}(${x}, ${other()})`],
     [
       number && 2,
@@ -142,8 +145,9 @@ export function stringOperations(w: Writer, s: string, wanted: Type): Choice[] {
     [fits(NUMBER, wanted) && 2, () => w.pick([`${s}.toNumber(-1)`, `${s}.indexOf("b")`])],
     [boolean && 5, () => `(${s} ${w.word(`==|==|${COMPARISONS}`)} ${other()})`],
     [boolean && 2, () => `${s}.${w.word('contains|startsWith|endsWith')}(${other()})`],
+    [boolean && 1, () => `(${s} + "ab").startsWith(${other()}, ${w.int(0, 2)})`],
     [boolean && 1, () => `${s}.empty`],
-    [wanted === listOf(STRING) && 4, () => `${s}.${w.word('chars()|words()|split(",")')}`],
+    [wanted === listOf(STRING) && 4, () => `${s}.${w.word('chars()|words()|lines()|split(",")|split(",,")')}`],
   ];
 }
 
