@@ -11,11 +11,12 @@
 
   exports = {
     // The rows, as lists of strings. Without a separator it finds whether that is a comma, a semicolon or a tab.
-    rows(text, separator = null) = reader.rows(expect.string(text), orNull(separator)),
+    rows(text, separator = null) =
+      import("./internal/csv-table.y").rows(reader.read(expect.string(text), orNull(separator))),
 
     // The rows below the header, as records of strings.
     records(text, separator = null) =
-      import("./internal/csv-records.y").records(expect.string(text), orNull(separator)),
+      import("./internal/csv-records.y").records(reader.read(expect.string(text), orNull(separator))),
 
     // The text for a list of rows, each a list of cells.
     write(rows, separator = ",") =

@@ -4,8 +4,6 @@
 // The compiler calls the twin where the result goes straight into another step, so a chain is one loop. A twin makes all
 // its checks at once: reading an item cannot fail.
 {
-  stream = import("./internal/stream.y"),
-
   size(list) = native.listLength(list),
 
   // Where the types show that every item has the sample's kind, this is no loop.
@@ -36,11 +34,18 @@
 
   numbers(vector) = allOf(vector.items, 0, "this needs a vector of numbers"),
 
-  unstored(count, fn) = Dynamic{_count = count, _listLength() = _count, _listAt(index) = fn(index)},
+  unstored(count, fn) = Dynamic{_count = count, _read = fn, _listLength() = _count, _listAt(index) = _read(index)},
 
-  fill(out, list, index) =
-    if(index >= size(list), out, fill(native.listAppend(out, native.listAt(list, index)), list, index + 1)),
-  stored(vector) = create(fill(native.listWithCapacity(size(vector.items)), vector.items, 0)),
+  fill(out, read, index, count) =
+    if(index >= count, out, fill(native.listAppend(out, read(index)), read, index + 1, count)),
+  stored(vector) = {
+    count = size(vector.items),
+    create(fill(native.listWithCapacity(count), reader(vector.items), 0, count)),
+  },
+
+  // A callable that gives the item at an index. If there is only one item, it gives that at any index, as a stand-in does.
+  reader(list) = if(kindOf(list) == "list", masked(list, if(size(list) == 1, 0, 2147483647)), list._read),
+  masked(list, mask) = {(index) = native.listAt(list, native.and(index, mask))},
 
   // The items of either side of a step.
   operand(x) = if(
@@ -55,22 +60,24 @@
     error(`the lengths of these vectors differ: ${host.numberText(size(a))} and ${host.numberText(size(b))}`),
   ),
 
-  spread(list, index) = native.listAt(list, if(size(list) == 1, 0, index)),
-
   pairwise(a, b, fn) = {
     left = operand(a),
     right = operand(b),
-    create(unstored(commonSize(left, right), {(index) = fn(spread(left, index), spread(right, index))})),
+    create(unstored(commonSize(left, right), combining(reader(left), reader(right), fn))),
   },
 
-  itemwise(list, fn) = create(unstored(size(list), {(index) = fn(native.listAt(list, index))})),
+  combining(left, right, fn) = {(index) = fn(left(index), right(index))},
+  changing(read, fn) = {(index) = fn(read(index))},
 
-  total(list) = stream.fold(0, list, {(sum, item) = sum + item}),
+  itemwise(list, fn) = create(unstored(size(list), changing(reader(list), fn))),
 
-  select(out, list, mask, index, count) = if(index >= count, out, {
-    longer = if(spread(mask, index), native.listAppend(out, spread(list, index)), out),
-    select(longer, list, mask, index + 1, count),
-  }),
+  total(list) = totalFrom(0, reader(list), 0, size(list)),
+  totalFrom(sum, read, index, count) = if(index >= count, sum, totalFrom(sum + read(index), read, index + 1, count)),
+
+  select(out, read, isKept, index, count) = if(
+    index >= count, out,
+    select(if(isKept(index), native.listAppend(out, read(index)), out), read, isKept, index + 1, count),
+  ),
 
   flagsOf(mask) = if(
     has(mask, "_isVector"), allOf(mask.items, true, "a mask holds booleans"),
@@ -99,7 +106,10 @@
     map(fn) = create(checked(stored(_map(expect.callable(fn))).items)),
 
     // The items at which `mask`, a vector of booleans, is true.
-    where(mask) = {flags = flagsOf(expect.record(mask)), create(select([], items, flags, 0, commonSize(items, flags)))},
+    where(mask) = {
+      flags = flagsOf(expect.record(mask)),
+      create(select([], reader(items), reader(flags), 0, commonSize(items, flags))),
+    },
 
     at(index) = items.at(expect.number(index)),
     sum() = total(numbers(self)),

@@ -72,7 +72,8 @@ export const readers: Readonly<Record<string, Reader>> = {
     textOf: (size) => ['id,date,customer,product,quantity,price', ...partsUpTo(size, orderText), ''].join('\n'),
     peer: (text) =>
       Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true }).data.reduce(
-        (sum, { customer, product }) => sum + customer.length + product.length,
+        (sum, { id, date, customer, product, quantity, price }) =>
+          sum + id.length + date.length + customer.length + product.length + quantity.length + price.length,
         0,
       ),
   },

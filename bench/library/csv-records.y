@@ -1,4 +1,7 @@
-// Reads a list of orders, and sums what was read.
+// Reads a list of orders, and sums the lengths of all their fields.
 {
-  run(text) = import("csv").records(text).sumBy({(order) = order.customer.length + order.product.length}),
+  size(order) = order.id.length + order.date.length + order.customer.length + order.product.length
+    + order.quantity.length + order.price.length,
+
+  run(text) = import("csv").records(text).sumBy(size),
 }

@@ -1,4 +1,4 @@
-// Reads the rows of CSV, and finds its separator. A `source` is a text with its codes, and `unit` is the separator's code there.
+// Finds the cells of CSV, and its separator. A `source` is a text with its codes, and `unit` is the separator's code there.
 {
   place = import("./text-place.y"),
   ascii = import("./ascii.y"),
@@ -55,20 +55,34 @@
     ),
   },
 
-  unquoted(source, open, close) = {
-    inside = native.substring(source.text, open + 1, close),
-    if(nextQuote(source, open + 1) == close, inside, inside.replace('""', '"')),
-  },
-
-  // Adds the cells from `at` to the end of the row, and gives them and that `end`.
-  readCells(cells, source, at, unit) = {
+  // Adds each cell's start and end to `bounds`, and for each row a number to `rows`. `at` is where a cell starts.
+  readCells(bounds, rows, source, at, unit) = {
     code = peek(source, at),
     quoted = if(mayBeQuoted(code), quotes(source, at, unit), null),
     end = if(quoted != null, quoted.end, code == 34, badQuote(source, at), plainEnd(source, at, unit)),
-    cell = if(quoted != null, unquoted(source, quoted.open, quoted.close), native.substring(source.text, at, end)),
-    longer = native.listAppend(cells, cell),
-    if(peek(source, end) == unit, readCells(longer, source, ascii.after(end), unit), {cells = longer, end = end}),
+    longer =
+      if(quoted == null, native.listAppend(native.listAppend(bounds, at), end), withQuoted(bounds, source, quoted)),
+    if(
+      peek(source, end) == unit, readCells(longer, rows, source, ascii.after(end), unit),
+      readRows(
+        longer,
+        native.listAppend(rows, native.listLength(longer)),
+        source,
+        rowStart(source, ascii.position(end)),
+        unit,
+      ),
+    ),
   },
+
+  withQuoted(bounds, source, quoted) = native.listAppend(
+    native.listAppend(bounds, ascii.after(quoted.open)),
+    if(nextQuote(source, quoted.open + 1) == quoted.close, quoted.close, 0 - quoted.close),
+  ),
+
+  readRows(bounds, rows, source, at, unit) = if(
+    isEnd(source, at), {text = source.text, bounds = bounds, rows = rows},
+    readCells(bounds, rows, source, at, unit),
+  ),
 
   // The separator
 
@@ -106,23 +120,15 @@
     if(isDeclaration && (line.length == 5 || endsRow(line.codeAt(5))), line.at(4), null),
   },
 
-  foldFrom(total, source, at, unit, width, fn) = if(isEnd(source, at), total, {
-    {cells, end} = readCells(native.listWithCapacity(width), source, at, unit),
-    next = native.listLength(cells),
-    foldFrom(fn(total, cells, at), source, rowStart(source, end), unit, next, fn),
-  }),
-
   exports = {
-    // The last `fn(total, cells, position)` over the rows.
-    fold(text, separator, initial, fn) = {
+    // Gives a table, as csv-table.y describes it.
+    read(text, separator) = {
       first = if(!text.empty && text.codeAt(0) == 65279, 1, 0),
       named = declared(text, first),
       given = separator ?? named,
       source = sourceOf(text, if(given == null, 0, given.codeAt(0))),
       start = rowStart(source, if(named == null, first, first + 5)),
-      foldFrom(initial, source, start, native.min((given ?? guess(source, start)).codeAt(0), ascii.marked), 4, fn),
+      readRows([], [0], source, start, native.min((given ?? guess(source, start)).codeAt(0), ascii.marked)),
     },
-
-    rows(text, separator) = fold(text, separator, [], {(rows, cells, at) = native.listAppend(rows, cells)}),
   },
 }.exports

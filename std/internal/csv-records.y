@@ -1,37 +1,49 @@
-// Reads CSV as records, which share one layout and keep each row's list of cells as their values.
+// Reads a CSV table as records. They share one layout, and each reads its values from its row.
 {
-  reader = import("./csv-read.y"),
+  tables = import("./csv-table.y"),
   dynamic = import("./dynamic.y"),
-  place = import("./text-place.y"),
 
   isFilled(cell) = !cell.empty && (cell.codeAt(0) > 32 && cell.codeAt(0) < 127 || !cell.trim().empty),
 
-  fail(text, at, problem) = error(`invalid CSV at ${place.line(text, at)}: ${problem}`),
+  // Whether at least `least` cells from `column` on are filled.
+  hasFilled(cells, column, least) = least <= 0
+    || column < native.listLength(cells)
+      && hasFilled(cells, column + 1, if(isFilled(native.listAt(cells, column)), least - 1, least)),
+
+  // The first row from `row` on with at least `least` filled cells, or -1.
+  search(table, row, least) = if(
+    row >= tables.height(table), -1,
+    hasFilled(tables.view(table, row), 0, least), row,
+    search(table, row + 1, least),
+  ),
+
+  lineOf(table, row) = import("./text-place.y").line(table.text, tables.position(table, row)),
+  fail(table, row, problem) = error(`invalid CSV at ${lineOf(table, row)}: ${problem}`),
   counted(cells) = host.numberText(cells) + if(cells == 1, " cell", " cells"),
 
-  headerOf(text, cells, at) = {
-    names = cells.map({(cell) = cell.trim()}),
-    layout = dynamic.layoutOf(names),
+  headerOf(table, row) = {
+    names = tables.cells(table, row).map({(cell) = cell.trim()}),
     repeated = names.countBy({(name) = name}).entries().find({(entry) = entry.value > 1 && !entry.key.empty}),
     if(
-      repeated == null, {names = names, layout = layout, at = at},
+      repeated == null, {names = names, layout = dynamic.layoutOf(names), row = row},
       fail(
-        text,
-        at,
+        table,
+        row,
         `the header has ${host.jsonString(repeated.key)} more than once; \`csv.rows\` can read such a file`,
       ),
     ),
   },
 
   // Columns with no name share the key "", which can hold the text of only one.
-  withNameless(text, header, cells, at) = {
+  withNameless(table, header, row) = {
+    cells = tables.cells(table, row),
     filled = header.names.zip(cells, {(name, cell) = if(name.empty, cell, "")}).filter(isFilled),
     if(
       filled.length > 1,
         fail(
-          text,
-          at,
-          `this row has text in ${host.numberText(filled.length)} columns that the header on ${place.line(text, header.at)} gives no name`,
+          table,
+          row,
+          `this row has text in ${host.numberText(filled.length)} columns that the header on ${lineOf(table, header.row)} gives no name`,
         ),
       dynamic.createFor(
         header.layout,
@@ -41,34 +53,31 @@
     ),
   },
 
-  recordOf(text, header, cells, at) = if(
-    cells.length != header.names.length,
+  recordOf(table, header, row) = if(
+    tables.width(table, row) != header.names.length,
       fail(
-        text,
-        at,
-        `this row has ${counted(cells.length)}, but the header on ${place.line(text, header.at)} has ${host.numberText(header.names.length)}`,
+        table,
+        row,
+        `this row has ${counted(tables.width(table, row))}, but the header on ${lineOf(table, header.row)} has ${host.numberText(header.names.length)}`,
       ),
-    cells.length == header.layout.keys.length, dynamic.create(header.layout, cells),
-    withNameless(text, header, cells, at),
+    header.names.length == header.layout.keys.length, dynamic.create(header.layout, tables.view(table, row)),
+    withNameless(table, header, row),
   ),
 
-  // Until the header is found, the rows wait in `above`: they are titles, or else the whole of a file of one column.
-  addRow(text, table, cells, at) = if(
-    !cells.any(isFilled), table,
-    table.header != null,
-      update(table, {records = native.listAppend(table.records, recordOf(text, table.header, cells, at))}),
-    cells.count(isFilled) >= 2, update(table, {header = headerOf(text, cells, at)}),
-    update(table, {above = native.listAppend(table.above, {cells = cells, at = at})}),
-  ),
+  recordsAfter(records, table, header, last) = {
+    row = search(table, last + 1, 1),
+    if(row < 0, records, recordsAfter(native.listAppend(records, recordOf(table, header, row)), table, header, row)),
+  },
 
   exports = {
-    records(text, separator) = {
-      none = {header = null, above = [], records = []},
-      table = reader.fold(text, separator, none, {(table, cells, at) = addRow(text, table, cells, at)}),
-      if(table.header != null || table.above.empty, table.records, {
-        header = headerOf(text, table.above.item.cells, table.above.item.at),
-        table.above.next.map({(row) = recordOf(text, header, row.cells, row.at)}),
-      }),
+    // Rows with one filled cell above the header are titles, unless no row has two.
+    records(table) = {
+      wide = search(table, 0, 2),
+      first = if(wide >= 0, wide, search(table, 0, 1)),
+      if(
+        first < 0, [],
+        recordsAfter(native.listWithCapacity(tables.height(table)), table, headerOf(table, first), first),
+      ),
     },
   },
 }.exports

@@ -39,6 +39,8 @@
     }),
   },
 
+  stored(values) = if(kindOf(values) == "list", values, values._stored()),
+
   foldFrom(total, keys, values, index, fn) = if(
     index >= native.listLength(keys), total,
     foldFrom(fn(total, native.listAt(keys, index), native.listAt(values, index)), keys, values, index + 1, fn),
@@ -51,7 +53,7 @@
       hashedLayout(keys.fold(dict(), addSlot)),
     ),
 
-    // `values` has one item for each key of `layout`.
+    // `values` has one item for each key of `layout`. It is a list, or a stand-in whose `_stored()` gives one.
     create(layout, values) = Dynamic{
       _layout = layout,
       _values = values,
@@ -59,18 +61,18 @@
       _slot(key) = {slot = slotOf(_layout, key), result = if(slot < 0, fields.missing(self, key), slot)}.result,
       _get(key) = native.listAt(_values, _slot(key)),
       _has(key) = slotOf(_layout, key) >= 0,
-      _with(key, value) = update(self, {_values = native.listSet(self._values, _slot(key), value)}),
+      _with(key, value) = update(self, {_values = native.listSet(stored(self._values), _slot(key), value)}),
 
       _withAny(key, value) = if(
         _has(key), _with(key, value),
         update(self, {
           _layout = layoutOf(native.listAppend(self._layout.keys, key)),
-          _values = native.listAppend(self._values, value),
+          _values = native.listAppend(stored(self._values), value),
         }),
       ),
 
       _foldFields(initial, fn) = foldFrom(initial, _layout.keys, _values, 0, fn),
-      _mapFields(fn) = update(self, {_values = self._layout.keys.zip(self._values, fn)}),
+      _mapFields(fn) = update(self, {_values = self._layout.keys.zip(stored(self._values), fn)}),
 
       _lookUpField(key, fn, otherwise) = {
         slot = slotOf(_layout, key),

@@ -165,7 +165,12 @@
     decode(text, example) = {
       source = tokens.sourceOf(text),
       cursor = native.newCell(0),
-      value = read(source, tokens.skipSpace(source, 0), prepared(example), cursor, true),
+      start = tokens.skipSpace(source, 0),
+      wanted = prepared(example),
+      // A value that does not fit may be that of a key which is repeated later. Only the unordered reading sees that.
+      value = native.rescue(read(source, start, wanted, cursor, true), {
+        (message) = read(source, start, wanted, cursor, false),
+      }),
       tokens.end(source, native.readCell(cursor)),
       value,
     },
