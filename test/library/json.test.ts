@@ -132,6 +132,23 @@ describe('against JavaScript', () => {
     fc.assert(fc.property(damaged, expectSameAsJavaScript), { seed: 1, numRuns: 5000 });
   });
 
+  test('texts that take many pages and buffers to cross', () => {
+    const strings = ['plain', 'é'.repeat(70), '😀', '\ud83d', '\ufeff"', 'x'.repeat(20_000), '語'.repeat(6000)];
+    const items = Array.from({ length: 3000 }, (_, n) => ({
+      [`é${n % 40}`]: n,
+      [`è${n % 3}`]: strings[n % (n % 100 ? 5 : 7)],
+    }));
+    for (const indent of [0, 3])
+      expect(y.rewrite(JSON.stringify(items), indent) === JSON.stringify(items, null, indent)).toBe(true);
+    for (let length = 65_530; length < 65_540; length++) expectSameAsJavaScript(`["${'a'.repeat(length)}😀",1]`);
+    expect(y.rewrite('[1]', 20_000)).toBe(`[\n${' '.repeat(20_000)}1\n]`);
+  });
+
+  test('a failure leaves nothing behind for the next text', () => {
+    expect(y.rewrite('[1, 1e999]', 0)).toMatch(/^!/);
+    expect(y.rewrite('[2]', 0)).toBe('[2]');
+  });
+
   test('nesting 200,000 deep', () => {
     const text = `${'[{"a":'.repeat(100_000)}1${'}]'.repeat(100_000)}`;
     expect(y.rewrite(text, 0) === text).toBe(true);

@@ -3,7 +3,25 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { type RunSetup, runProgram } from '../support/run.ts';
 
-const MODULES = ['assert', 'bits', 'html', 'json', 'list', 'math', 'os', 'record', 'string'];
+const MODULES = [
+  'assert',
+  'bits',
+  'csv',
+  'heap',
+  'html',
+  'int64',
+  'json',
+  'list',
+  'math',
+  'os',
+  'random',
+  'record',
+  'regex',
+  'stream',
+  'string',
+  'time',
+  'vector',
+];
 
 /** A record of `fields`, in which every module that they mention is in scope. */
 export function withModules(fields: string): string {
