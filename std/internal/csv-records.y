@@ -74,10 +74,11 @@
     records(table) = {
       wide = search(table, 0, 2),
       first = if(wide >= 0, wide, search(table, 0, 1)),
-      if(
-        first < 0, [],
-        recordsAfter(native.listWithCapacity(tables.height(table)), table, headerOf(table, first), first),
-      ),
+      if(first < 0, [], {
+        // A header such as `name, price` shows that the spaces belong to the separators.
+        plain = if(tables.isPadded(table, first), tables.unpadded(table), table),
+        recordsAfter(native.listWithCapacity(tables.height(table)), plain, headerOf(table, first), first),
+      }),
     },
   },
 }.exports

@@ -14,6 +14,26 @@
 
   listOf(cells) = import("../list.y").generate(native.listLength(cells), {(column) = native.listAt(cells, column)}),
 
+  // The code `offset` after the start of the cell at `index`, or -1.
+  codeNear(table, index, offset) = {
+    at = native.listAt(table.bounds, index) + offset,
+    if(native.isIndex(at, native.stringLength(table.text)), native.codeAt(table.text, at), -1),
+  },
+
+  isQuoted(table, index) = codeNear(table, index, -1) == 34,
+  startsWithSpace(table, index) = codeNear(table, index, if(isQuoted(table, index), -2, 0)) == 32,
+
+  allStartWithSpace(table, index, end) =
+    index >= end || startsWithSpace(table, index) && allStartWithSpace(table, index + 2, end),
+
+  unpaddedBound(table, bound, index) = if(
+    index % 2 == 0 && !isQuoted(table, index) && startsWithSpace(table, index),
+      spacesEnd(table, bound, native.listAt(table.bounds, index + 1)),
+    bound,
+  ),
+
+  spacesEnd(table, at, end) = if(at < end && native.codeAt(table.text, at) == 32, spacesEnd(table, at + 1, end), at),
+
   exports = {
     height(table) = native.listLength(table.rows) - 1,
     width(table, row) = native.shiftRight(native.listAt(table.rows, row + 1) - native.listAt(table.rows, row), 1),
@@ -27,6 +47,14 @@
       _listAt(column) = cellAt(table, native.listAt(table.rows, row) + 2 * column),
       _stored() = listOf(self),
     },
+
+    // Whether a space follows each of the row's separators.
+    isPadded(table, row) = width(table, row) > 1
+      && allStartWithSpace(table, native.listAt(table.rows, row) + 2, native.listAt(table.rows, row + 1)),
+
+    // The table without the spaces that start its unquoted cells.
+    unpadded(table) =
+      update(table, {bounds = table.bounds.mapIndexed({(bound, index) = unpaddedBound(table, bound, index)})}),
 
     cells(table, row) = listOf(view(table, row)),
     rows(table) = import("../list.y").generate(height(table), {(row) = cells(table, row)}),

@@ -25,13 +25,11 @@ beforeAll(async () => {
 });
 
 const characters = fc.constantFrom(...'ab1 ,;\t"\r\n\0é§😀');
-const grids = fc
-  .integer({ min: 2, max: 4 })
-  .chain((width) =>
-    fc.array(fc.array(fc.string({ unit: characters, maxLength: 5 }), { minLength: width, maxLength: width }), {
-      minLength: 1,
-    }),
-  );
+const grids = fc.integer({ min: 2, max: 4 }).chain((width) =>
+  fc.array(fc.array(fc.string({ unit: characters, maxLength: 5 }), { minLength: width, maxLength: width }), {
+    minLength: 1,
+  }),
+);
 const separators = fc.constantFrom(',', ';', '\t', '|', '§');
 
 test('it reads what Papa Parse writes', () => {
@@ -68,6 +66,7 @@ test.each([
   ['tabs and CR', 'name\tprice\rnut\t1,5\rbolt\t2\r'],
   ['a byte-order mark and a declared separator', '\ufeffsep=|\nname|price\nnut|1,5\nbolt|2'],
   ['titles, empty rows and a padded header', 'Prices, March;\n\n;\n name ; price \nnut;1,5\n;\nbolt;2\n\n'],
+  ['a space after each separator', 'price; name\n1,5; nut\n2;   bolt'],
   ['spaces around quotes', 'name, "price"\n"nut" , "1,5"\nbolt,2'],
 ])('records with %s', (_, text) => {
   expect(y.records(text)).toEqual([
@@ -84,6 +83,11 @@ test.each([
   ['a,b,,\n1,2,3,4', /line 2: .* 2 columns that the header on line 1 gives no name/],
 ])('%j is refused', (text, message) => {
   expect(() => y.records(text)).toThrow(message);
+});
+
+test('spaces are kept inside quotes, and under a header that has none', () => {
+  expect(y.records('a, b\n1, " 2"')).toEqual([{ a: '1', b: ' 2' }]);
+  expect(y.records('a,b\n1, 2')).toEqual([{ a: '1', b: ' 2' }]);
 });
 
 test('little or nothing', () => {
