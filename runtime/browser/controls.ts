@@ -61,7 +61,9 @@ function watchControls(page: Page): Controls {
     // A click that is prevented is undone after its handlers, and sends no `change`.
     setTimeout(settle, 0, control, 'change');
   });
-  for (const type of ['input', 'change', 'focusout']) listen(type, false, settle);
+  // An event that a drawing fired reaches its handlers only after that drawing.
+  for (const type of ['input', 'change', 'focusout'])
+    listen(type, false, (control) => queueMicrotask(() => settle(control, type)));
   listen('compositionstart', true, (control) => {
     controls.composing = control;
   });
@@ -75,6 +77,7 @@ function watchControls(page: Page): Controls {
   page.watchers.add((source, argument) => {
     const event = argument instanceof Event ? argument : undefined;
     if (event && entries.has(event.target as Control)) noteHandler(entries, source, event);
+    if (event) dropUnheard(entries, event);
     writeAll(controls, event);
   });
   controlsOfPages.set(page, controls);
@@ -96,6 +99,14 @@ function noteHandler(entries: Controls['entries'], source: Shown | undefined, { 
   if (isOwn && (type === 'change' || (type === 'input' && changesLater(control)))) entries.delete(control);
   else if (isOwn || type === 'input' || type === 'change' || (type === 'click' && isTickable(control)))
     entries.set(control, true);
+}
+
+/** An entry that no handler hears lasts until its form is sent, or the user has left it and clicks something else. */
+function dropUnheard(entries: Controls['entries'], { target, type }: Event): void {
+  for (const [control, isSeen] of entries) {
+    const isLeft = type === 'click' && !isSeen && control !== target && !control.matches(':focus');
+    if (isLeft || (type === 'submit' && control.form === target)) entries.delete(control);
+  }
 }
 
 /** Whether a handler that may store the entry is still to come after an event of this type. */

@@ -13,7 +13,7 @@ import { BLANK, type View } from './view.ts';
 export function mountWidget(element: Element, value: unknown): void {
   if (!element?.replaceChildren) throw new TypeError(`\`mount\` needs an element, but got ${element}`);
   let view = value === undefined ? callEntry<View>('draw', '`Render`') : viewOfData(value);
-  let isBusy = false;
+  const waiting: Parameters<Page['react']>[] = [];
   const page: Page = { element, watchers: new Set(), react, startJob };
   const root = newShown(page, [element], 0, view);
 
@@ -22,21 +22,27 @@ export function mountWidget(element: Element, value: unknown): void {
     for (const watcher of page.watchers) watcher(source, argument);
   }
 
-  function react(source: Shown, name: string, argument: unknown): void {
-    // Patching fires events too, and an event goes on to elements that were removed. Their handlers are out of date.
-    if (isBusy || !isShown(source)) return;
-    isBusy = true;
+  /** Handlers and patching fire events too, as by moving the focus. Those wait for the drawing that is under way. */
+  function react(...call: Parameters<Page['react']>): void {
+    if (waiting.push(call) > 1) return;
     try {
-      view = callEntry('react', 'a handler', handlerOf(source, name), mappersAround?.(source) ?? [], argument);
+      for (const each of waiting) answer(...each);
+    } finally {
+      waiting.length = 0;
+    }
+  }
+
+  function answer(source: Shown, name: string, argument: unknown): void {
+    // An event goes on to elements that were removed, whose handlers are out of date.
+    const handler = isShown(source) && handlerOf(source, name);
+    if (handler === false) return;
+    try {
+      view = callEntry('react', 'a handler', handler, mappersAround?.(source) ?? [], argument);
     } catch (error) {
       reportError(error);
     }
-    try {
-      // After a failure this takes back what the user typed or ticked.
-      show(source, argument);
-    } finally {
-      isBusy = false;
-    }
+    // After a failure this takes back what the user typed or ticked.
+    show(source, argument);
   }
 
   // This ends the effects of a widget that was here before.

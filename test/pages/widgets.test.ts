@@ -81,6 +81,20 @@ describe.runIf(testsBrowser)('in Chromium', () => {
       expect(await page.$$eval('input:checked', (all) => all.map(({ id }) => id))).toEqual(['prevented', 'first']);
     });
 
+    test('an entry with no handler of its own lasts until its form is sent, or a click elsewhere', async () => {
+      const { page, output } = await open('handover');
+      await page.type('#unheard', 'sent\nleft');
+      expect([await page.inputValue('#unheard'), await output()]).toEqual(['left', 'sent']);
+      await page.click('#redraw');
+      expect(await page.inputValue('#unheard')).toBe('');
+    });
+
+    test('the events of a change of focus that a drawing makes are handled after it', async () => {
+      const { page, output } = await open('handover');
+      await page.type('#first', 'typed!');
+      expect(await output()).toBe('typed focused');
+    });
+
     test('a redraw does not cut an input method short', async () => {
       const { page, output } = await open('controls', 'store=change&noise=form');
       const session = await page.context().newCDPSession(page);
