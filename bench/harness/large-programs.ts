@@ -28,3 +28,51 @@ export function tableOf(megabytes: number): string {
   }
   return `{\n  rows = [\n${rows.join('')}  ],\n  score(index) = rows.at(index).score,\n}\n`;
 }
+
+const series = (count: number, write: (index: number) => string, separator = ', '): string =>
+  Array.from({ length: count }, (_, index) => write(index)).join(separator);
+
+/** Code of just under that size, in groups, since one record cannot hold so many modules. */
+export function codeOf(megabytes: number): string {
+  const group = programOf(1000);
+  const count = Math.floor((megabytes * MEGABYTE) / (group.length + 50));
+  const run = series(count, (i) => `group${i}.run(n)`, ' + ');
+  return `{\n${series(count, (i) => `group${i} = ${group}`)},\nrun(n) = ${run},\n}\n`;
+}
+
+/** A widget that uses all the code of a program of this length. */
+export function pageOf(lines: number, label: string): string {
+  return `{
+  html = import("html"),
+  parts = ${programOf(lines)},
+  Page{
+    count = 0,
+    Render(context) =
+      html.button({onclick = {(event) = update(self, {count = count + 1})}}, ["${label}: ", parts.run(count)]),
+  },
+}
+`;
+}
+
+export function unionOfShapes(count: number): string {
+  const shapes = series(count, (i) => `{k${i} = n, area() = k${i} + ${i}}`);
+  return `{run(n) = [${shapes}].map({(shape) = shape.area()}).sum()}\n`;
+}
+
+/** Any of the methods may replace the next, in any order. */
+export function patchingMethods(count: number): string {
+  const methods = series(
+    count,
+    (i) => `m${i}() = update(self, {m${(i + 1) % count}() = update(self, {total = self.total + ${i}})})`,
+  );
+  const steps = series(count, (i) => `i % ${count} == ${i}, record.m${i}()`);
+  return `{
+  step(record, i) = if(${steps}, record),
+  run(n) = import("list").range(0, n).fold({total = 0, ${methods}}, step).total,
+}
+`;
+}
+
+export function shownShapes(count: number): string {
+  return `{run(n) = show([${series(count, (i) => `{k${i} = n}`)}]).length}\n`;
+}

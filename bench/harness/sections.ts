@@ -2,6 +2,7 @@
 
 import { calls } from './boundary-measures.ts';
 import { build, scaling, startUp } from './compiler-measures.ts';
+import { editLoop, largeCode } from './edit-loop-measures.ts';
 import { type Engine, engines, raceIn } from './engines.ts';
 import { compareExports, exportsTable } from './export-measures.ts';
 import { longList } from './flat-list-measures.ts';
@@ -72,5 +73,7 @@ export const sections: Readonly<Record<string, Section>> = {
   'long-list': measured('Flat lists', longList),
   build: measured('A small build', build),
   'start-up': measured('Starting a program', startUp),
+  'edit-loop': measured('The edit loop, over `asc -O3` on fib', editLoop),
   scaling: measured('Large sources', scaling),
+  'large-code': measured('10 MB of code', largeCode),
 };
