@@ -35,6 +35,7 @@ const tools = await build({
     index: 'src/api/index.ts',
     vite: 'src/tools/vite/index.ts',
     'lsp-thread': 'src/tools/lsp/server.ts',
+    'optimiser-thread': 'src/host/optimiser-thread.ts',
     'repl-thread': 'src/tools/repl/thread.ts',
     'serve-build-thread': 'src/tools/serve/build-thread.ts',
     'serve-service-thread': 'src/tools/serve/service-thread.ts',

@@ -16,7 +16,9 @@ export async function launch(entry: URL): Promise<void> {
     const invocation = parseCommandLine(words, commands);
     const command = commands.find((candidate) => nameOf(candidate) === invocation?.name);
     if (!invocation || !command) return;
-    if (command.runsManyPrograms) (await import('../host/wasm-code.ts')).keepWasmCode();
+    // `y test` does this itself, once its thread and the compiler have started from Node's code cache.
+    if (command.runsManyPrograms && staysOnMainThread(command, invocation))
+      (await import('../host/wasm-code.ts')).keepWasmCode();
     if (!command.runsWasm || engineCanWait()) await execute(entry, command, invocation);
     else await executeOnOlderNode(entry, words, command, invocation);
   } catch (error) {
@@ -26,11 +28,14 @@ export async function launch(entry: URL): Promise<void> {
   }
 }
 
+function staysOnMainThread({ onMainThread }: Command, { options }: Invocation): boolean {
+  return typeof onMainThread === 'function' ? onMainThread(new Options(options)) : onMainThread === true;
+}
+
 async function execute(entry: URL, command: Command, invocation: Invocation): Promise<void> {
   const options = new Options(invocation.options);
-  const { onMainThread } = command;
   if (!command.ownsTerminal) showStatusLine();
-  const staysHere = typeof onMainThread === 'function' ? onMainThread(options) : onMainThread;
+  const staysHere = staysOnMainThread(command, invocation);
   process.exitCode = await (staysHere ? command.execute(invocation.operands, options) : supervise(entry, invocation));
 }
 

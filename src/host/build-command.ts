@@ -8,6 +8,7 @@ import { stemOf } from '../bindings/paths.ts';
 import { compile } from '../compile.ts';
 import type { CompileOptions } from '../model/compiled-module.ts';
 import { EXIT } from './errors.ts';
+import { startOptimiser } from './optimiser.ts';
 import { OutputFolder } from './output-folder.ts';
 import { enterPhase } from './phases.ts';
 import type { Project } from './project.ts';
@@ -22,7 +23,8 @@ export interface CommandRequest extends Pick<CompileOptions, 'optimize' | 'flatL
 /** Gives the exit code. */
 export async function buildCommand(project: Project, { folder, ...settings }: CommandRequest): Promise<number> {
   const goal = { kind: 'program', render: 'text' } as const;
-  const options = { ...settings, goal, names: true, onPhase: enterPhase };
+  const optimiser = settings.optimize === false ? undefined : startOptimiser();
+  const options = { ...settings, goal, names: true, optimiser, onPhase: enterPhase };
   const { diagnostics, module } = await project.process((entry, read) => compile(entry, read, options));
   reportDiagnostics(diagnostics);
   if (!module) return EXIT.failure;

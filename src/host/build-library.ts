@@ -9,6 +9,7 @@ import { additionTo, type Target } from '../bindings/target.ts';
 import { compile } from '../compile.ts';
 import type { CompileOptions } from '../model/compiled-module.ts';
 import { EXIT } from './errors.ts';
+import { startOptimiser } from './optimiser.ts';
 import { OutputFolder } from './output-folder.ts';
 import { enterPhase } from './phases.ts';
 import type { Project } from './project.ts';
@@ -34,6 +35,7 @@ export async function buildToFolder(project: Project, request: BuildRequest): Pr
     flatLists,
     emit,
     onPhase: enterPhase,
+    optimiser: optimize === false || debug ? undefined : startOptimiser(),
   };
   const { diagnostics, module } = await project.process((entry, read) => compile(entry, read, options));
   reportDiagnostics(diagnostics);

@@ -25,6 +25,8 @@ export function answerCalls<Arguments extends unknown[]>(respond: (...args: Argu
 
 export interface Caller<Arguments extends unknown[], Result> {
   (...args: Arguments): Promise<Result>;
+  /** Starts the thread ahead of the first call. */
+  start(): void;
   /** Ends the thread, which fails the calls that are waiting. */
   stop(): void;
 }
@@ -74,5 +76,10 @@ export function deepCaller<Arguments extends unknown[], Result>(
     worker?.terminate();
     failAll(new Error('the thread was stopped'));
   }
-  return Object.assign(call, { stop });
+  function startEarly(): void {
+    if (worker) return;
+    worker = start();
+    worker.unref();
+  }
+  return Object.assign(call, { start: startEarly, stop });
 }

@@ -110,12 +110,30 @@ export interface CompiledModule {
   readonly wat: string | undefined;
 }
 
+/** What Binaryen is asked to do. It is plain data, so that it can go to another thread. */
+export interface OptimiserRequest {
+  readonly wasm: Uint8Array;
+  /** The passes for each function, by its name. */
+  readonly passes: ReadonlyMap<string, readonly string[]>;
+  readonly keepsNames: boolean;
+  readonly printsText: boolean;
+}
+
+export interface Optimised {
+  readonly wasm: Uint8Array;
+  readonly wat: string | undefined;
+  /** What is still imported. */
+  readonly imports: readonly { readonly from: string; readonly field: string }[];
+}
+
 export interface CompileOptions {
   readonly goal: Goal;
   /** Default true. */
   readonly optimize?: boolean;
   /** Leave out Binaryen, which takes most of a build's time. The module is larger, and about as fast. */
   readonly quick?: boolean;
+  /** Runs Binaryen somewhere other than on this thread. */
+  readonly optimiser?: (request: OptimiserRequest) => Promise<Optimised>;
   /** Default true. */
   readonly flatLists?: boolean;
   /** Keep function names, so that running out of stack can name the method. */

@@ -1,22 +1,8 @@
 // Optimises a Wasm binary with Binaryen, and prints one as text. Importing this file is slow, so only a build does.
 
 import binaryen from 'binaryen';
-import type { Import } from './binary/sections.ts';
-import { FIRST_PASSES, LAST_PASSES, passesFor, THOROUGH_PASSES } from './effort.ts';
-import type { EmittedCode } from './module.ts';
-
-export interface OptimiserOptions {
-  readonly code: EmittedCode;
-  readonly keepsNames: boolean;
-  readonly printsText: boolean;
-}
-
-export interface Optimised {
-  readonly wasm: Uint8Array;
-  readonly wat: string | undefined;
-  /** What is still imported. */
-  readonly imports: readonly Pick<Import, 'from' | 'field'>[];
-}
+import type { Optimised, OptimiserRequest } from '../model/compiled-module.ts';
+import { FIRST_PASSES, LAST_PASSES } from './effort.ts';
 
 const { Features } = binaryen;
 
@@ -49,7 +35,7 @@ export function disassemble(bytes: Uint8Array): string {
   return withModule(bytes, (module) => module.emitText());
 }
 
-export function optimise(bytes: Uint8Array, { code, keepsNames, printsText }: OptimiserOptions): Optimised {
+export function optimise({ wasm, passes, keepsNames, printsText }: OptimiserRequest): Optimised {
   binaryen.setDebugInfo(keepsNames);
   binaryen.setClosedWorld(true);
   // Every check is an explicit test and `throw`.
@@ -58,14 +44,13 @@ export function optimise(bytes: Uint8Array, { code, keepsNames, printsText }: Op
   binaryen.setShrinkLevel(0);
   // Whether a function has one caller depends on what else is exported.
   binaryen.setOneCallerInlineMaxSize(0);
-  const chosen = new Map([...code.functions].map(([func, { entity, body }]) => [entity, passesFor(func, body.length)]));
-  return withModule(bytes, (module) => {
+  return withModule(wasm, (module) => {
     if (!module.validate()) throw new Error('the generated Wasm is not valid');
     module.runPasses([...FIRST_PASSES]);
-    for (const { entity } of code.declarations.module.functions) {
+    for (const [name, chosen] of passes) {
       // It is gone if all its calls were inlined.
-      const func = module.getFunction(entity.name);
-      if (func) module.runPassesOnFunction(func, [...(chosen.get(entity) ?? THOROUGH_PASSES)]);
+      const func = module.getFunction(name);
+      if (func) module.runPassesOnFunction(func, [...chosen]);
     }
     module.runPasses([...LAST_PASSES]);
     return { wasm: module.emitBinary(), wat: printsText ? module.emitText() : undefined, imports: importsOf(module) };

@@ -4,17 +4,18 @@
 // function's callers or at the other users of a type, so its code does not depend on the rest of the module.
 
 import type { Func } from '../ir/nodes.ts';
+import type { EmittedCode } from './module.ts';
 
 const passes = (names: string): readonly string[] => names.split(/\s+/);
 
 /** It copies only small functions that have no calls or loops. */
 export const FIRST_PASSES: readonly string[] = ['inlining'];
 
-export const THOROUGH_PASSES: readonly string[] = passes(`ssa-nomerge remove-unused-brs remove-unused-names
+const THOROUGH_PASSES: readonly string[] = passes(`ssa-nomerge remove-unused-brs remove-unused-names
   optimize-instructions precompute simplify-locals-nostructure vacuum coalesce-locals simplify-locals vacuum
   reorder-locals code-folding merge-blocks remove-unused-brs remove-unused-names optimize-instructions rse vacuum`);
 
-/** Three quarters of the saving, in less than half of the time. */
+/** Most of the saving, in about half of the time. */
 const BRIEF_PASSES = passes(`remove-unused-brs remove-unused-names simplify-locals-nostructure coalesce-locals
   optimize-instructions vacuum reorder-locals`);
 
@@ -27,7 +28,14 @@ export const LAST_PASSES: readonly string[] = passes(
 const LARGEST_THOROUGH = 16_000;
 const LARGEST_BRIEF = 64_000;
 
-export function passesFor({ prefersSize, isCold, isBulk }: Func, bytes: number): readonly string[] {
+/** By the name of each function, helpers included. */
+export function choosePasses({ declarations, functions }: EmittedCode): Map<string, readonly string[]> {
+  const chosen = new Map(declarations.module.functions.map(({ entity }) => [entity.name, THOROUGH_PASSES]));
+  for (const [func, { entity, body }] of functions) chosen.set(entity.name, passesFor(func, body.length));
+  return chosen;
+}
+
+function passesFor({ prefersSize, isCold, isBulk }: Func, bytes: number): readonly string[] {
   if (isBulk || bytes > LARGEST_BRIEF) return [];
   return prefersSize || isCold || bytes > LARGEST_THOROUGH ? BRIEF_PASSES : THOROUGH_PASSES;
 }

@@ -19,7 +19,7 @@ import { Site, serviceFailure } from './site.ts';
 import { readVariables, type Variables } from './variables.ts';
 
 const HOST = '127.0.0.1';
-const POLL_MILLISECONDS = 150;
+const POLL_MILLISECONDS = 30;
 
 /** One request, and the build that answers it. */
 interface Exchange {

@@ -9,6 +9,7 @@ import { EngineCannotWait } from '../../host/node-version.ts';
 import { Project } from '../../host/project.ts';
 import type { LockMode } from '../../host/remote/modules.ts';
 import { redirectProcessStreams, reportDiagnostics, usesColor, writeError, writeOutput } from '../../host/terminal.ts';
+import { keepWasmCode } from '../../host/wasm-code.ts';
 import { buildTests, isWantedTest, type TestSettings } from './build.ts';
 import { diffOf } from './diff.ts';
 import { Suite, type TestFailure } from './suite.ts';
@@ -49,6 +50,7 @@ async function runFile(project: Project, file: string, settings: TestSettings, r
   if (!program || (methods && tests.length === 0)) return;
 
   reportDiagnostics(diagnostics);
+  keepWasmCode();
   const suite = await Suite.load(program);
   writeOutput(`${file}\n`);
   const stage = (name: string, failure: TestFailure | undefined): boolean => {
