@@ -1,5 +1,6 @@
 // The benchmarks that run in Chromium give the right results. Nothing here looks at a time.
 
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { inChromium } from '../../bench/harness/chromium.ts';
 import { buildTables, clickThrough } from '../../bench/harness/page-measures.ts';
@@ -9,7 +10,9 @@ import { testsBrowser } from '../support/chromium.ts';
 import { Sandbox } from '../support/cli.ts';
 
 test.runIf(testsBrowser)("after each click, the table's markup is that of its twin in Preact", () => {
-  const [own, twin] = buildTables(new Sandbox().folder).map((module) => clickThrough(module, 2));
+  const modules = buildTables(new Sandbox().folder);
+  expect(readFileSync(modules[0], 'utf8'), 'a row is one template').toMatch(/\[\\"tr\\",.*\\"choose\\".*\\"remove\\"/);
+  const [own, twin] = modules.map((module) => clickThrough(module, 2));
   expect(own.digest).toBe(twin.digest);
 });
 
