@@ -92,9 +92,14 @@ function isRecursive(frame: Frame, start: Atom): boolean {
   return start === POOLED || hasCustomRender(start) || postorder(partsOf(find(start)), partsOf).includes(find(start));
 }
 
+/** `html.none` and `json.any` are markers, not data: a record that holds one of those modules renders without them. */
+const isMarker = (atom: Atom, key: string): boolean => (key === 'none' || key === 'any') && isLibraryModule(atom);
+
 function namedMembers(atom: Atom, wantsData: boolean): [string, Member][] {
   const members = atom.kind === 'shape' ? visibleMembers(atom.layout) : [];
-  return members.filter(([key, member]) => isDataMember(member) === wantsData && key !== CALL_KEY);
+  return members.filter(([key, member]) =>
+    isDataMember(member) ? wantsData && !isMarker(atom, key) : !wantsData && key !== CALL_KEY,
+  );
 }
 
 const hasFields = (shape: Shape): boolean => namedMembers(shape, true).length > 0;
