@@ -48,12 +48,14 @@ export async function check(
   };
 }
 
+/** A caller that has analysed these sources already passes that `analysis`. */
 export async function compile(
   entry: Source,
   read: SourceReader,
   options: CompileOptions,
+  analysis?: Analysis,
 ): Promise<{ diagnostics: Diagnostic[]; module: CompiledModule | undefined }> {
-  const { diagnostics, lowered } = await lowerProgram(entry, read, options);
+  const { diagnostics, lowered } = await lowerProgram(entry, read, options, analysis);
   if (!lowered) return { diagnostics, module: undefined };
   const { module, library, javaScriptImports } = lowered;
   options.onPhase?.('optimise');
@@ -75,9 +77,10 @@ async function lowerProgram(
   entry: Source,
   read: SourceReader,
   { goal, poolsRecords, onPhase }: CompileOptions,
+  analysis: Analysis | undefined,
 ): Promise<{ diagnostics: Diagnostic[]; lowered?: Lowered }> {
   onPhase?.('check');
-  const { diagnostics, program } = await checkedProgram(entry, read, goal);
+  const { diagnostics, program } = await checkedProgram(entry, read, goal, analysis);
   if (!program) return { diagnostics };
   onPhase?.('specialise');
   const typed = specialiseFor(program, goal, poolsRecords);
@@ -90,8 +93,9 @@ async function checkedProgram(
   entry: Source,
   read: SourceReader,
   goal: Goal,
+  analysis: Analysis | undefined,
 ): Promise<{ diagnostics: Diagnostic[]; program?: CoreProgram }> {
-  const { diagnostics, checked } = await analyse(entry, read);
+  const { diagnostics, checked } = analysis ?? (await analyse(entry, read));
   if (checked && !hasErrors(diagnostics) && goal.kind === 'library')
     diagnostics.push(...checkExports(checked, goal.only ?? []));
   return checked && !hasErrors(diagnostics) ? { diagnostics, program: checked.solver.program } : { diagnostics };

@@ -33,7 +33,7 @@ export async function compileTests(
   if (methods && !methods.some(wanted)) return found;
 
   const settings = { ...options, names: true, quick: true, onPhase: enterPhase };
-  const { module } = await compile(project.entry, project.read, settings);
+  const { module } = await compile(project.entry, project.read, settings, { diagnostics: [], checked });
   if (!module) throw new Error(`${project.entry.name} passed its check, but did not compile`);
   return { ...found, program: linkProgram(module) };
 }
