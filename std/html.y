@@ -116,7 +116,7 @@
     ol(attributes = {}, children = []) = build.normal("ol", expect.record(attributes), expect.list(children)),
     optgroup(attributes = {}, children = []) =
       build.normal("optgroup", expect.record(attributes), expect.list(children)),
-    option(attributes = {}, children = []) = build.normal("option", expect.record(attributes), expect.list(children)),
+    option(attributes = {}, children = []) = build.ruled("option", expect.record(attributes), expect.list(children)),
     output(attributes = {}, children = []) = build.normal("output", expect.record(attributes), expect.list(children)),
     p(attributes = {}, children = []) = build.normal("p", expect.record(attributes), expect.list(children)),
     picture(attributes = {}, children = []) = build.normal("picture", expect.record(attributes), expect.list(children)),

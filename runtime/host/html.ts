@@ -6,12 +6,12 @@ const VOID_TAG =
   /^(area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|meta|param|source|track|wbr)$/i;
 const URL_ATTRIBUTE = /^(href|xlink:href|src|action|formaction|data|poster|cite|ping)$/i;
 
-/** "normal", "void", "code", "plaintext", "invalid", or "ruled" if its content has a rule of its own. @pure */
+/** "normal", "void", "code", "plaintext", "invalid", or "ruled" if its content or state has a rule of its own. @pure */
 export function tagRole(tag: string): string {
   if (!/^[a-z][a-z0-9-]*$/i.test(tag)) return 'invalid';
   if (/^plaintext$/i.test(tag)) return 'plaintext';
   if (/^(script|style)$/i.test(tag)) return 'code';
-  if (/^(textarea|select|pre|listing)$/i.test(tag)) return 'ruled';
+  if (/^(textarea|select|option|pre|listing)$/i.test(tag)) return 'ruled';
   return VOID_TAG.test(tag) ? 'void' : 'normal';
 }
 

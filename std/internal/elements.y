@@ -21,7 +21,7 @@
 
     normal(tag, given, children) = {check(tag, given), painting.painter().element(tag, given, children)},
 
-    // A `textarea`, a `select` or a `pre`.
+    // A `textarea`, a `select`, an `option` or a `pre`.
     ruled(tag, given, children) = {check(tag, given), painting.painter().ruled(tag, given, children)},
 
     void(tag, given, children) = {

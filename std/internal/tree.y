@@ -11,7 +11,7 @@
   held(receive) = native.hold("handler", receive),
   heldHandler(handler) = held({(event) = events.handle(handler, event)}),
 
-  attribute(out, tag, name, role, value) = if(
+  attribute(out, name, role, value) = if(
     role == "key", out,
     role == "handler",
       host.withAttribute(
@@ -19,7 +19,6 @@
         host.handlerName(name),
         if(native.isCallable(value), heldHandler(value), host.viewFlag(false)),
       ),
-    host.isControlState(tag, name), host.withControlState(out, name, written(name, value)),
     host.isSpecialAttribute(name), host.withSpecialAttribute(out, name, written(name, value)),
     host.withAttribute(out, name, written(name, value)),
   ),
@@ -38,14 +37,19 @@
     host.keyedView(tree, asText.render(value)),
   ),
 
-  elementWith(tag, attributes, children) = {
+  // Apart from the other elements, so that a program with no controls is never linked with their part of the patcher.
+  control(tag, attributes, children) = {
     all = native.foldFields(attributes, host.nothingYet(), {
-      (out, name, value) = attribute(out, tag, name, host.attributeRole(name), value),
+      (out, name, value) = if(
+        host.isControlState(tag, name), host.withControlState(out, name, written(name, value)),
+        attribute(out, name, host.attributeRole(name), value),
+      ),
     }),
-    tree = host.elementView(tag, all, children),
-    View{
-      _tree = native.foldFields(attributes, tree, {(out, name, value) = withKey(out, host.attributeRole(name), value)}),
-    },
+    keyed(attributes, host.elementView(tag, all, children)),
+  },
+
+  keyed(attributes, tree) = View{
+    _tree = native.foldFields(attributes, tree, {(out, name, value) = withKey(out, host.attributeRole(name), value)}),
   },
 
   addChildren(out, children, index) = if(
@@ -97,9 +101,16 @@
   ),
 
   exports = {
-    element(tag, attributes, children) = elementWith(tag, attributes, addChildren(host.nothingYet(), children, 0)),
-    void(tag, attributes) = elementWith(tag, attributes, host.nothingYet()),
-    ruled(tag, attributes, children) = element(tag, attributes, children),
+    element(tag, attributes, children) = {
+      inner = addChildren(host.nothingYet(), children, 0),
+      all = native.foldFields(attributes, host.nothingYet(), {
+        (out, name, value) = attribute(out, name, host.attributeRole(name), value),
+      }),
+      keyed(attributes, host.elementView(tag, all, inner)),
+    },
+
+    void(tag, attributes) = control(tag, attributes, host.nothingYet()),
+    ruled(tag, attributes, children) = control(tag, attributes, addChildren(host.nothingYet(), children, 0)),
 
     map(value, fn) = View{_tree = host.mappedView(treeOf(value), native.hold("mapper", fn))},
     none() = unseen(host.listView(host.nothingYet())),
