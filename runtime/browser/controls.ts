@@ -3,7 +3,7 @@
 // What the user enters is an *entry* until the handlers have had their turn, and no redraw takes an entry back. A tick
 // sends `click`, `input` and `change`; typing sends `input`, and `change` and `blur` much later. Any of these can redraw.
 
-import { isControlState } from '../host/html.ts';
+import { contentWithValue, isContentValue, isControlState } from '../host/html.ts';
 import { handlerOf, isShown, type Page, type Shown } from './shown.ts';
 
 type Control = HTMLInputElement;
@@ -38,6 +38,12 @@ export function bindControl(shown: Shown, name: string, value: unknown): boolean
   const wanted = property === 'value' ? (typeof value === 'string' ? value : '') : !isLast && value !== false;
   if (!isLast || bindings.has(control)) bindings.set(control, { shown, wanted, isChanged: true, isLast });
   return true;
+}
+
+/** The markup inside a control whose markup has this attribute there. Nothing for any other attribute. */
+export function controlContent(tag: string, name: string, value: unknown, content: string): string | undefined {
+  if (!isContentValue(tag, name)) return undefined;
+  return contentWithValue(tag, content, value === true ? '' : (value as string));
 }
 
 function watchControls(page: Page): Controls {
@@ -117,7 +123,8 @@ function awaitsHandler({ bindings }: Controls, control: Control, type: string): 
   const handles = (at: Shown, ...types: string[]): boolean =>
     types.some((each) => handlerOf(at, `on${each}`) !== false);
   if (handles(shown, 'blur', 'focusout')) return true;
-  if (type === 'change') return false;
+  // A date or a time sends `change` while its key is still down.
+  if (type === 'change') return changesLater(control) && handles(shown, 'keyup');
   for (let at: Shown | undefined = shown; at; at = at.parent) if (handles(at, 'change', 'focusout')) return true;
   return handles(shown, 'keydown', 'keypress', 'keyup');
 }

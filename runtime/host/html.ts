@@ -2,8 +2,6 @@
 
 import { escapeHtml } from './quoting.ts';
 
-const VOID_TAG =
-  /^(area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|meta|param|source|track|wbr)$/i;
 const URL_ATTRIBUTE = /^(href|xlink:href|src|action|formaction|data|poster|cite|ping)$/i;
 
 /** "normal", "void", "code", "plaintext", "invalid", or "ruled" if its content or state has a rule of its own. @pure */
@@ -12,7 +10,14 @@ export function tagRole(tag: string): string {
   if (/^plaintext$/i.test(tag)) return 'plaintext';
   if (/^(script|style)$/i.test(tag)) return 'code';
   if (/^(textarea|select|option|pre|listing)$/i.test(tag)) return 'ruled';
-  return VOID_TAG.test(tag) ? 'void' : 'normal';
+  return isVoidTag(tag) ? 'void' : 'normal';
+}
+
+/** @pure */
+export function isVoidTag(tag: string): boolean {
+  return /^(area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|meta|param|source|track|wbr)$/i.test(
+    tag,
+  );
 }
 
 /** "plain", "url", "handler" or "invalid", or the name in lower case if it has a rule of its own. @pure */

@@ -41,7 +41,7 @@ export async function sendRequest(
     const init = {
       method,
       headers: headers.filter(isEndToEnd),
-      body: body as BodyInit | null,
+      body: contentOf(method, body),
       signal: controller.signal,
     };
     const response = await fetch(webAddress(url), init);
@@ -57,6 +57,12 @@ export async function sendRequest(
     stopTimer();
   }
   throw new Error(`cannot fetch ${url}: ${problem}`);
+}
+
+/** A proxy passes on the empty body of a `GET`, which the host would refuse. */
+function contentOf(method: string, body: unknown): BodyInit | null {
+  const isEmpty = (body as string | Uint8Array | null)?.length === 0;
+  return isEmpty && (method === 'GET' || method === 'HEAD') ? null : (body as BodyInit | null);
 }
 
 /** A proxy passes on its client's headers, but only the host knows which encodings it can unpack. */

@@ -1,7 +1,8 @@
 // The markup of a view that was built for a page. It is what std/internal/markup.y gives in any other build.
 
+import { controlContent } from '../browser/controls.ts';
 import type { Tree, View } from '../browser/view.ts';
-import { contentWithValue, isContentValue, keepLeadingLine, tagRole } from './html.ts';
+import { isVoidTag, keepLeadingLine } from './html.ts';
 import { escapeHtml } from './quoting.ts';
 
 /** Views can be nested deeper than the stack allows, so this keeps its own. @pure */
@@ -30,8 +31,9 @@ function around({ tag, key = '', attributes }: Tree, children: string): string {
   let content = children;
   for (const [name, value] of Object.entries(attributes)) {
     if (value === false || name.startsWith('on')) continue;
-    if (isContentValue(tag, name)) content = contentWithValue(tag, content, value === true ? '' : (value as string));
+    const withValue = controlContent?.(tag, name, value, content);
+    if (withValue !== undefined) content = withValue;
     else start += value === true ? ` ${name}` : ` ${name}="${escapeHtml(value as string)}"`;
   }
-  return tagRole(tag) === 'void' ? `${start}>` : `${start}>${keepLeadingLine(tag, content)}</${tag}>`;
+  return isVoidTag(tag) ? `${start}>` : `${start}>${keepLeadingLine(tag, content)}</${tag}>`;
 }

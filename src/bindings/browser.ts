@@ -3,7 +3,6 @@
 import { escapeHtml } from '../../runtime/host/quoting.ts';
 import type { LibraryEntry } from '../model/compiled-module.ts';
 import { quote } from './javascript.ts';
-import type { Linker } from './linker.ts';
 import { stamped } from './starter.ts';
 import { type Target, wasmUrl, webEnvironment } from './target.ts';
 
@@ -23,18 +22,12 @@ const OPTIONAL_PARTS: Readonly<Record<string, readonly string[]>> = {
   changedBlock: ['blockView'],
   cloneBlock: ['blockView'],
   bindControl: ['withControlState'],
+  controlContent: ['withControlState'],
   setSpecialAttribute: ['withSpecialAttribute'],
   parseRaw: ['rawView'],
   startEffect: ['effectView', 'taskView'],
   startJob: ['taskView'],
 };
-
-/** Gives the name of the function that mounts a widget. */
-function linkPatcher(linker: Linker): string {
-  for (const [part, builders] of Object.entries(OPTIONAL_PARTS))
-    if (!builders.some((name) => linker.uses(`host.${name}`))) linker.define(part, () => 'null');
-  return linker.use('mountWidget');
-}
 
 export const browser: Target = {
   instantiate: ({ name, linker }, imports) => `await ${linker.use('fetchInstance')}(${wasmUrl(name)}, ${imports})`,
@@ -43,7 +36,9 @@ export const browser: Target = {
   addition: {
     entry: 'draw',
     name: 'mount',
-    define: (linker) => `(element, value) => ${linkPatcher(linker)}(element, value === $$value ? undefined : value)`,
+    optionalParts: OPTIONAL_PARTS,
+    define: (linker) =>
+      `(element, value) => ${linker.use('mountWidget')}(element, value === $$value ? undefined : value)`,
     type: '(element: Element, value?: unknown) => void',
     doc: "Shows the value, by default the file's, in place of the element's children, and runs its handlers.",
     starter: (name) => ['index.html', stamped((stamp) => page(name, stamp))],

@@ -46,6 +46,9 @@ function linkLibrary(context: GlueContext, { entry, target, locate }: LibraryOpt
   for (const [name, replacement] of Object.entries(target.environment ?? {})) {
     linker.define(name, () => linker.use(replacement));
   }
+  for (const [part, users] of Object.entries(additionTo(module, target)?.optionalParts ?? {})) {
+    if (!users.some((name) => module.hostFunctions.includes(name))) linker.define(part, () => 'null');
+  }
   const wasm = linkInstance(linker, module, {
     instantiate: (importObject) => target.instantiate(context, importObject),
     javaScriptModules: module.javaScriptImports.map((request, index) => {

@@ -31,6 +31,8 @@ export interface Addition {
   readonly entry: string;
   /** What it is exported as. It hides a member of that name, or with `default` the file's value. */
   readonly name: string;
+  /** Exports of runtime/ that are `null` unless the module calls one of the host functions listed for them. */
+  readonly optionalParts?: Readonly<Record<string, readonly string[]>>;
   /** An expression, in which `$$value` is the file's value. */
   define(linker: Linker): string;
   /** Its TypeScript type, and the comment on it. */

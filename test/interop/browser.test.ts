@@ -24,6 +24,16 @@ test('the counter is at most 4.8 KB gzipped', () => {
   expect(sizes[0] + sizes[1]).toBeLessThanOrEqual(4800);
 });
 
+test('only a widget with a control carries the code for controls', async () => {
+  const carried = async (element) => {
+    const program = `{html = import("html"), view(attributes) = ${element}, Render(context) = view({value = "a"})}`;
+    const glue = String((await build(program, { target: 'browser' }))['main.mjs']);
+    return ['watchControls', 'contentWithValue'].filter((name) => glue.includes(`function ${name}(`));
+  };
+  expect(await carried('html.li(attributes)')).toEqual([]);
+  expect(await carried('html.select(attributes)')).toEqual(['watchControls', 'contentWithValue']);
+});
+
 describe.runIf(testsBrowser)('in Chromium', () => {
   test('the counter counts, whatever type the server gives its Wasm', async () => {
     const { page, errors } = await open(counter, 'application/octet-stream');
@@ -149,6 +159,7 @@ describe.runIf(testsBrowser)('in Chromium', () => {
       ]),
       table = html.table({hidden = true, title = false}, [html.raw("<tbody><tr><td>1</td></tr></tbody>")]),
       markup = html.render([note, drawing, table]),
+      area = html.textarea({value = "<a>"}),
       once = html.button({onclick = {(event) = event}}, ["once"]),
       nested = html.map(html.map(html.button({onclick = {() = "a"}}), {(x) = x + "b"}), {(x) = x + "c"}),
       Render(context) = html.p({}, [import("os").target]),
@@ -168,6 +179,7 @@ describe.runIf(testsBrowser)('in Chromium', () => {
         others: [shown(y.default), shown(y.nested, true), shown({ a: new Map([[1e21, '<']]) })].map((e) => e.innerHTML),
         event: shown(y.once, true).textContent,
         hidden: y.default.mount,
+        area: String(y.area),
       };
     })`);
     expect(seen).toEqual({
@@ -180,6 +192,7 @@ describe.runIf(testsBrowser)('in Chromium', () => {
       ],
       event: 'typeclickvaluecheckedfalsekey',
       hidden: 1,
+      area: '<textarea>&lt;a&gt;</textarea>',
     });
     expect(errors).toEqual([]);
   });

@@ -45,6 +45,7 @@ const gateway = `{
       request.path == "/proxy",
         try({() = net.fetch(to, timeout = request.query.getOr("ms", "").toNumber(30000))}, {(failure) = http.response(failure.message, 502)}),
       request.path == "/forward", net.fetch(to, request.method, request.headers, request.body + "!"),
+      request.path == "/relay", net.fetch(to, request.method, request.headers, request.body),
       request.path == "/teapot", import("js:./response.mjs").make(),
       request.path == "/stream", js.fetch(to),
       request.path == "/host", js.Math,
@@ -124,10 +125,15 @@ test.each([...hosts, developmentServer])('answers, headers and upstreams in $nam
     expect(heard).toMatchObject({ host: new URL(origin).host, 'x-a': '1', body: 'hi!' });
     expect(heard['accept-encoding']).not.toBe('unheard-of');
   }
+  for (const method of ['GET', 'HEAD'])
+    expect(await ask(`/relay?to=${origin}/missing`, { method })).toMatchObject({ status: 404 });
   const failures = {
     silent: 'timed out',
     'hang-up': '',
     cut: '',
+    loop: '',
+    'not-gzip': '',
+    'not-http': '',
     huge: 'the answer is over',
     endless: 'the answer is over',
   };

@@ -7,6 +7,7 @@ const rows = [
   ['parts(net.fetch(at("/moved")))', '[404, "gone", "not here"]'],
   ['net.fetch(at("/echo"), "put", {"X-Name" = "Île€"}, "é").body', 'PUT Île€ c3a9'],
   ['net.fetch(at("/echo"), "POST", body = import("bytes").from([0, 255])).body', 'POST  00ff'],
+  ['net.fetch(at("/echo"), body = import("bytes").from([])).body', 'GET  '],
   ['net.fetch(at("/latin")).body', 'é'],
   ['net.fetch(at("/packed")).bytes().hex()', '00ff80'],
   ['["/latin", "/missing"].map({(path) = net.fetch(at(path)).status})', '[200, 404]'],

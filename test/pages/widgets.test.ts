@@ -41,6 +41,15 @@ describe.runIf(testsBrowser)('in Chromium', () => {
       expect(visit.errors).toEqual([]);
     });
 
+    test("a form's `change` leaves a date for its `keyup`", async () => {
+      const { page, output } = await open('controls', 'store=keyup&noise=form');
+      await page.type('#date', '12312026');
+      expect([await page.inputValue('#date'), await output()]).toEqual([
+        '2026-12-31',
+        expect.stringContaining('2026-12-31'),
+      ]);
+    });
+
     test("a form's `input` leaves a tick and a choice for their `change`", async () => {
       const { page, output } = await open('change-lost-form-oninput');
       await page.click('input');

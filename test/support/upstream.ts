@@ -25,6 +25,9 @@ const usualRoutes = {
     const headers = { 'content-encoding': 'gzip', 'content-type': 'image/png', 'set-cookie': ['a=1, 2', 'b=3'] };
     response.writeHead(200, headers).end(gzipSync(Uint8Array.of(0, 255, 128)));
   },
+  '/loop': (response) => response.writeHead(302, { location: '/loop' }).end(),
+  '/not-gzip': (response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end('plain text'),
+  '/not-http': (response) => response.socket.end('hello\r\n\r\n'),
   '/silent': () => {},
   '/stalled': (response) => response.write('so far'),
   '/hang-up': (response) => response.destroy(),

@@ -19,7 +19,7 @@
       oninput = stores("input", store),
       onchange = stores("change", store),
       onkeydown = noise("own"),
-      onkeyup = noise("own"),
+      onkeyup = if(query.get("store") == "keyup", store, noise("own")),
       onclick = noise("own"),
       onfocus = noise("own"),
       onpointerup = noise("own"),
