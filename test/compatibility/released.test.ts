@@ -3,7 +3,7 @@
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { judge, readCases } from '../support/cases.ts';
+import { type Case, judge, readCases } from '../support/cases.ts';
 import { root, Sandbox } from '../support/cli.ts';
 import { runOnDeepStack } from '../support/deep-stack.ts';
 import { redirect, serveModules } from '../support/module-server.ts';
@@ -19,11 +19,17 @@ function project() {
   return sandbox;
 }
 
+/** Only a process of its own waits for the timers that JavaScript has set. */
+async function run({ text, files }: Case) {
+  if (!text.includes('"js:')) return runOnDeepStack(text, { files, optimize: false, verify: false });
+  const { code, ...output } = await new Sandbox({ ...files, 'main.y': text }).y('run', 'main.y', '-O0');
+  return { ...output, exitCode: code };
+}
+
 describe('0.1.0', () => {
   for (const example of readCases(join(release, 'documented.cases'))) {
     test(example.name, async () => {
-      const result = await runOnDeepStack(example.text, { files: example.files, optimize: false, verify: false });
-      expect(judge(example, result)).toBeUndefined();
+      expect(judge(example, await run(example))).toBeUndefined();
     });
   }
 
