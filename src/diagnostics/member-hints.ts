@@ -55,16 +55,31 @@ const OTHER_WAYS: readonly (readonly [noun: string, key: RegExp, hint: string])[
   ['this list', /^findLast$/, 'write `xs.reverse().find(fn)`'],
 ];
 
+/** What is looked for in the wrong place. The library's record is known by a key that no other has. */
+const ELSEWHERE: readonly (readonly [ownKey: string, key: RegExp, hint: string])[] = [
+  [
+    'redirect',
+    /^(get|post|put|delete|fetch)$/,
+    '`http` answers requests; to make one, write `import("net").fetch(url)`',
+  ],
+  ['atan2', /^random$/, 'write `import("os").random()`, or `import("random").seeded(seed)` for numbers that repeat'],
+  ['seeded', /^(random|next|below|shuffle)$/, '`seeded(seed)` gives a generator, and `import("os").random()` a number'],
+  ['iso', /^(now|today|time)$/, '`import("os").now()` is the time in ms'],
+  ['iso', /^sleep$/, 'wait with `import("task").sleep(ms)`'],
+  [
+    'modifiers',
+    /^(target|currentTarget)$/,
+    "the control's state is in `event.value` and `event.checked`; `event.native()` is the browser's event",
+  ],
+];
+
 /** For a key that means something elsewhere, which goes before any guess at a misspelling. */
 export function foreignMemberHint(key: string, { noun, keys, builtAt }: Owner): string | undefined {
   if (builtAt) return undefined;
   const usual = OTHER_NAMES.get(key)?.find((name) => keys.includes(name));
   if (usual) return `did you mean \`${usual}\`?`;
-  if (keys.includes('pointer') && keys.includes('native') && /^(target|currentTarget)$/.test(key))
-    return "the control's state is in `event.value` and `event.checked`; `event.native()` is the browser's event";
-  const isHttp = keys.includes('response') && keys.includes('redirect');
-  if (isHttp && ['get', 'post', 'put', 'delete', 'fetch'].includes(key))
-    return '`http` answers requests; to make one, write `import("net").fetch(url)`';
+  const elsewhere = ELSEWHERE.find(([ownKey, pattern]) => keys.includes(ownKey) && pattern.test(key));
+  if (elsewhere) return elsewhere[2];
   return OTHER_WAYS.find(([owner, pattern]) => owner === noun && pattern.test(key))?.[2].replace('$1', key);
 }
 

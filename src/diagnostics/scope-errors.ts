@@ -214,6 +214,14 @@ export function readsLaterField(span: Span, fields: readonly Field[]): Diagnosti
   );
 }
 
+export function loneName(name: string, span: Span): Diagnostic {
+  return warning(
+    span,
+    `\`{${name}}\` is a block that gives \`${name}\` itself, not a record`,
+    `write \`{${name} = ${name}}\` for a record, or leave the braces out`,
+  );
+}
+
 export function droppedResult(kind: string, span: Span): Diagnostic {
   return warning(
     span,

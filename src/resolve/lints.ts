@@ -4,6 +4,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import * as report from '../diagnostics/scope-errors.ts';
 import { wrongOperand, wrongOperands } from '../diagnostics/type-errors.ts';
 import type { Binary, Block, Expression, Field, Name, Unary } from '../source/ast.ts';
+import { RESERVED_WORDS } from '../source/token.ts';
 import { mistakenStrings } from './escapes.ts';
 import { definedBy } from './field-order.ts';
 import type { ResolvedFile } from './file.ts';
@@ -19,7 +20,7 @@ export function lint(files: readonly ResolvedFile[], survey: Survey): Diagnostic
     for (const node of descendants(file.tree)) {
       if (node.kind === 'binary') found.push(checkBinary(node));
       else if (node.kind === 'unary') found.push(checkUnary(node));
-      else if (node.kind === 'block') found.push(...checkMovedEffects(node, file));
+      else if (node.kind === 'block') found.push(checkLoneName(node), ...checkMovedEffects(node, file));
       else if (node.kind === 'name') found.push(checkHiddenParameter(node, file));
     }
   }
@@ -62,6 +63,12 @@ function checkUnary({ operator, operand, span }: Unary): Diagnostic | undefined 
   const kind = literalKind(operand);
   if (!kind || kind === (operator === '-' ? 'a number' : 'a boolean')) return undefined;
   return { severity: 'error', span, ...wrongOperand(operator, kind) };
+}
+
+/** `{x}` is a record in JavaScript. Here it is `x`, and often nothing else would show the mistake. */
+function checkLoneName({ items, result: { value }, span }: Block): Diagnostic | undefined {
+  const isLone = items.length === 1 && value.kind === 'name' && !RESERVED_WORDS.has(value.text);
+  return isLone ? report.loneName(value.text, span) : undefined;
 }
 
 function checkMovedEffects(block: Block, file: ResolvedFile): Diagnostic[] {

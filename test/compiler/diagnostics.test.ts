@@ -54,6 +54,10 @@ const groups = {
     'import("./absent.y")',
     'import("text:notes.txt")',
     'import("http").get("https://example.com")',
+    'import("math").random()',
+    'import("random").random()',
+    'import("time").now()',
+    'import("time").sleep(1)',
     'import("./a.y")',
     'import("./half.y").half("s")',
     'import("./broken.y")',
@@ -121,6 +125,7 @@ const groups = {
     '{import("os").print(total), total = 1 + 1, total}',
     '[1].fold([], {(seen, x) = {seen.append(x), seen}})',
     '{point = {x = 1}, update(point, {x = 2}), point}',
+    '{name = "Ann", import("json").stringify({name})}',
   ],
 };
 
@@ -140,6 +145,7 @@ test.each([
   '{size(s) = if(s.kind == "square", s.side, s.radius), result = [{kind = "square", side = 1}, {kind = "disc", radius = 2}].map(size)}',
   '{f(v) = {kind = kindOf(v), result = if(kind == "number", v + 1, v + "!")}.result, result = [f(1), f("s")]}',
   '{f(v) = if(has(v, "a") && has(v, "b"), v.a + v.b, 0), result = [f({a = 1}), f({a = 1, b = 2})]}',
+  '{x = 1, [{null}, {x + 1}, {y = x, y}, `${x}`]}',
   '{f(v) = (v ?? 0) + 1, result = [f(null), f(1)]}',
   '[import("json").parse("{}"), {a = 1}].item.anything',
   'import("os").print("C:\\new\\notes")',
