@@ -46,3 +46,10 @@ test.each(['json.parse("[")', '"a".at(os.args.length + 1)', 'html.p({}, [html.a(
     expect(stderr).toMatch(/--> main\.y:2:/);
   },
 );
+
+test.each(['rows', 'records'])('a wrong separator is blamed on `csv.%s`, and null is none', async (name) => {
+  const { stderr } = await checkProgram(withModules(`wrong = csv.${name}("a", 1), right = csv.${name}("a", null)`));
+  expect(stderr.match(/^\w+: .*needs.*/gm)).toEqual([
+    `warning: \`${name}\` needs a string for \`separator\`, but got a number`,
+  ]);
+});
