@@ -17,7 +17,7 @@ export const worker: Template = {
   html = import("html"),
   http = import("http"),
 
-  greeting(request) = "Hello, " + request.query.getOr("name", "world") + "!",
+  greeting(request) = \`Hello, \${request.query.getOr("name", "world")}!\`,
 
   fetch(request) = if(
     request.path == "/", html.h1({}, [greeting(request)]),
