@@ -112,3 +112,14 @@ export function contentWithValue(tag: string, content: string, value: string): s
 export function keepLeadingLine(tag: string, content: string): string {
   return /^(textarea|pre|listing)$/i.test(tag) && /^[\r\n]/.test(content) ? `\n${content}` : content;
 }
+
+/** A usual name is in lower case, so it cannot be repeated, and has no rule but that of a key or handler. @pure */
+export function staysUsual(soFar: boolean, name: string): boolean {
+  const isRuled = !/^(plain|handler|key)$/.test(attributeRole(name)) || isSpecialAttribute(name) || takesWords(name);
+  return soFar && !isRuled && name === name.toLowerCase();
+}
+
+/** "handler", "key" or "value". Of a valid name, it is all that a page needs to know. @pure */
+export function attributeUse(name: string): string {
+  return /^on/i.test(name) ? 'handler' : /^key$/i.test(name) ? 'key' : 'value';
+}

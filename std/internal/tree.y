@@ -11,7 +11,7 @@
   held(receive) = native.hold("handler", receive),
   heldHandler(handler) = held({(event) = events.handle(handler, event)}),
 
-  attribute(out, name, role, value) = if(
+  attribute(out, name, role, value, isUsual) = if(
     role == "key", out,
     role == "handler",
       host.withAttribute(
@@ -19,16 +19,16 @@
         host.handlerName(name),
         if(native.isCallable(value), heldHandler(value), host.viewFlag(false)),
       ),
-    host.isSpecialAttribute(name), host.withSpecialAttribute(out, name, written(name, value)),
-    host.withAttribute(out, name, written(name, value)),
+    !isUsual && host.isSpecialAttribute(name), host.withSpecialAttribute(out, name, written(name, value, false)),
+    host.withAttribute(out, name, written(name, value, isUsual)),
   ),
 
   // attributes.y has refused any other kind.
-  written(name, value) = if(
+  written(name, value, isUsual) = if(
     kindOf(value) == "string", host.viewText(value),
     kindOf(value) == "number", host.viewText(host.numberText(value)),
     kindOf(value) != "boolean", host.viewFlag(false),
-    host.takesWords(name), host.viewText(if(value, "true", "false")),
+    !isUsual && host.takesWords(name), host.viewText(if(value, "true", "false")),
     host.viewFlag(value),
   ),
 
@@ -39,17 +39,18 @@
 
   // Apart from the other elements, so that a program with no controls is never linked with their part of the patcher.
   control(tag, attributes, children) = {
+    isUsual = native.foldFields(attributes, true, {(out, name, value) = host.staysUsual(out, name)}),
     all = native.foldFields(attributes, host.nothingYet(), {
       (out, name, value) = if(
-        host.isControlState(tag, name), host.withControlState(out, name, written(name, value)),
-        attribute(out, name, host.attributeRole(name), value),
+        host.isControlState(tag, name), host.withControlState(out, name, written(name, value, true)),
+        attribute(out, name, host.attributeUse(name), value, isUsual),
       ),
     }),
     keyed(attributes, host.elementView(tag, all, children)),
   },
 
   keyed(attributes, tree) = View{
-    _tree = native.foldFields(attributes, tree, {(out, name, value) = withKey(out, host.attributeRole(name), value)}),
+    _tree = native.foldFields(attributes, tree, {(out, name, value) = withKey(out, host.attributeUse(name), value)}),
   },
 
   addChildren(out, children, index) = if(
@@ -103,8 +104,9 @@
   exports = {
     element(tag, attributes, children) = {
       inner = addChildren(host.nothingYet(), children, 0),
+      isUsual = native.foldFields(attributes, true, {(out, name, value) = host.staysUsual(out, name)}),
       all = native.foldFields(attributes, host.nothingYet(), {
-        (out, name, value) = attribute(out, name, host.attributeRole(name), value),
+        (out, name, value) = attribute(out, name, host.attributeUse(name), value, isUsual),
       }),
       keyed(attributes, host.elementView(tag, all, inner)),
     },
