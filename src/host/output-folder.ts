@@ -24,7 +24,9 @@ export class OutputFolder {
   /** What the module imports from outside this folder, and would lack if the folder were shipped alone. */
   missingImports(module: CompiledModule): string[] {
     const specifiers = new Set(module.javaScriptImports.map(this.locate));
-    return [...specifiers].filter((specifier) => !/^(\.\/|(node|cloudflare|https?):)/.test(specifier));
+    return [...specifiers]
+      .filter((specifier) => !/^(\.\/|(node|cloudflare|https?):)/.test(specifier))
+      .map((specifier) => specifier.replace(/%(25|23|3F)/g, decodeURIComponent));
   }
 
   refuseToReplaceInputs(module: CompiledModule, files: OutputFiles): void {

@@ -12,6 +12,12 @@ test('`y run` and `y build` find the same JavaScript', async () => {
   expect(sandbox.read('out/main.mjs')).toContain('from "dep"');
 });
 
+test('a build names the files that its folder lacks by their paths', async () => {
+  const sandbox = new Sandbox({ 'main.y': 'import("js:./C#/100%?.mjs").n', 'C#/100%?.mjs': 'export const n = 1;' });
+  const { stdout } = await sandbox.y('build', 'main.y', '--command', '-O0');
+  expect(stdout).toContain('does not hold ../C#/100%?.mjs,');
+});
+
 test.each([
   ['C:\\app\\out', 'c:\\app\\lib\\h.mjs', '../lib/h.mjs', '../lib/h.mjs'],
   ['D:\\out', 'C:\\app\\C#/./h.mjs', 'C:/app/C#/h.mjs', 'file:///C:/app/C%23/h.mjs'],
