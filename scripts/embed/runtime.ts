@@ -40,7 +40,8 @@ async function bundle(): Promise<string> {
   });
   const { output } = await build.generate({ minify: false, comments: false });
   await build.close();
-  return output[0].code;
+  // It marks the calls of an empty function as having no effect, but the linker may replace that function.
+  return output[0].code.replaceAll('/* @__PURE__ */ ', '');
 }
 
 export async function readRuntime(): Promise<Runtime> {
