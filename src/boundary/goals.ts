@@ -9,10 +9,10 @@ import type { Crossing, ExportedMember, Goal, LibraryInterface, TypeSummary } fr
 import { CALLBACK_PREFIX } from '../model/compiled-module.ts';
 import { CALL_KEY } from '../source/ast.ts';
 import type { Span } from '../source/source.ts';
-import { BOOLEAN, EXTERN, isBoolean, isText, NUMBER, POOLED, STRING, type Type } from '../types/atoms.ts';
+import type { World } from '../types/atoms.ts';
+import { BOOLEAN, EXTERN, isBoolean, isText, NUMBER, STRING, type Type } from '../types/atoms.ts';
 import { plainRecord } from '../types/shapes.ts';
 import { type Instance, isLibrary } from '../types/typed-tree.ts';
-import { OUTGOING_WORLD, TYPED_WORLD, UNIFORM_WORLD } from '../types/universe.ts';
 import { entriesFor, exportedMembers } from './exported.ts';
 import { type EntryMember, evaluateEntry, membersOf, methodRoot, programRoot, rootOf } from './roots.ts';
 import { Signatures } from './signatures.ts';
@@ -49,19 +49,14 @@ const USAGE_CROWD = 3000;
 
 export function specialiseFor(program: CoreProgram, goal: Goal, poolsRecords = false): TypedProgram {
   const mountsWidgets = goal.kind === 'library' && goal.entries?.some(({ file }) => file === 'internal/widget.y');
-  const importsJavaScript = [...program.graph.targets.values()].some(({ kind }) => kind === 'javascript');
-  const sharesContexts =
-    importsJavaScript ||
-    program.survey.contextsProvided.length > 0 ||
-    (goal.kind === 'library' && !!goal.entries?.length);
-  const solver = new Solver(program, { isChecking: false, mountsWidgets, sharesContexts, poolsRecords });
+  const solver = new Solver(program, { isChecking: false, mountsWidgets, poolsRecords });
   if (goal.kind === 'library') return new Library(solver, goal).build();
   const main = { name: 'main', instance: programRoot(solver, goal.render), result: undefined };
-  return { solver, exports: [main, ...callbackExports(solver, TYPED_WORLD)], library: undefined };
+  return { solver, exports: [main, ...callbackExports(solver, 'typed')], library: undefined };
 }
 
 /** Each may hand out functions of another sort, so they are added until there are no more. */
-function callbackExports(solver: Solver, world: number): TypedExport[] {
+function callbackExports(solver: Solver, world: World): TypedExport[] {
   const exports = new Map<string, TypedExport>();
   const { span } = solver.program.entry;
   for (let before = -1; before < exports.size; ) {
@@ -72,7 +67,7 @@ function callbackExports(solver: Solver, world: number): TypedExport[] {
         invoke(intrinsic('held', [text(name, span), fn], span), CALL_KEY, [argument], span);
       exports.set(name, {
         name,
-        instance: rootOf(solver, [[EXTERN], [EXTERN]], TYPED_WORLD, span, body),
+        instance: rootOf(solver, [[EXTERN], [EXTERN]], span, body),
         result: [EXTERN],
       });
     }
@@ -82,18 +77,18 @@ function callbackExports(solver: Solver, world: number): TypedExport[] {
 }
 
 /** The way in for calls of the Y functions that have reached JavaScript, if any can. */
-function applyExport(solver: Solver, world: number): TypedExport[] {
-  const { pinned, pool } = solver.universe;
-  if (!pinned.type.includes(POOLED) || !pool.hasKey(CALL_KEY)) return [];
+function applyExport(solver: Solver, _world: World): TypedExport[] {
+  const { pinned } = solver.universe;
+  if (pinned.type.length === 0) return [];
   const { span } = solver.program.entry;
   const body = (inputs: Core[]): Core => callLibrary('internal/js.y', 'apply', inputs, span);
-  return [{ name: 'apply', instance: rootOf(solver, [[EXTERN], [EXTERN]], world, span, body), result: [EXTERN] }];
+  return [{ name: 'apply', instance: rootOf(solver, [[EXTERN], [EXTERN]], span, body, 'generic'), result: [EXTERN] }];
 }
 
 export function usageOfMethods(program: CoreProgram): Map<string, Usage> {
   const solver = new Solver(program, { isChecking: true, crowd: USAGE_CROWD });
   const { universe } = solver;
-  const [atom] = rootOf(solver, [], 0, program.entry.span, () => evaluateEntry(solver)).result.type;
+  const [atom] = rootOf(solver, [], program.entry.span, () => evaluateEntry(solver)).result.type;
   const shape = atom && plainRecord(atom);
   const calls = solver.together(() =>
     (shape ? membersOf(shape) : []).flatMap(({ key, method }) => {
@@ -133,7 +128,7 @@ function crossingFor(type: Type): Crossing {
 
 /** Exports that give one Y value, such as the arities of a method, and so must agree on how it crosses. */
 interface Family {
-  readonly world: number;
+  readonly world: World;
   readonly span: Span;
   readonly variants: { readonly name: string; readonly plain: Instance; converted?: Instance }[];
 }
@@ -154,29 +149,27 @@ class Library {
     const { solver, goal } = this;
     const { span } = solver.program.entry;
     const value = read(this.value, span);
-    const init = rootOf(solver, [], TYPED_WORLD, span, () =>
-      block([{ variable: this.value, value: evaluateEntry(solver) }], value),
-    );
+    const init = rootOf(solver, [], span, () => block([{ variable: this.value, value: evaluateEntry(solver) }], value));
     const shape = init.result.type.length === 1 ? plainRecord(init.result.type[0]) : undefined;
     const entries = entriesFor(goal, init.result.type, solver.universe.pool);
     const wanted = entries.some(({ isSole }) => isSole) ? [] : shape && exportedMembers(shape, goal, entries);
     const usage = wanted?.some(({ method }) => method) ? usageOfMethods(solver.program) : undefined;
     const members = solver.together(() => wanted?.map((member) => this.exportMember(member, usage?.get(member.key))));
-    const whole = wanted ? undefined : this.family(UNIFORM_WORLD, span, [['value', [], () => value]]);
+    const whole = wanted ? undefined : this.family('generic', span, [['value', [], () => value]]);
 
     const exports: TypedExport[] = [{ name: 'init', instance: init, result: undefined }];
-    const direct = (name: string, arity: number, world: number, body: (inputs: Core[]) => Core): void => {
+    const direct = (name: string, arity: number, world: World, body: (inputs: Core[]) => Core): void => {
       exports.push({
         name,
-        instance: rootOf(solver, Array(arity).fill([EXTERN]), world, span, body),
+        instance: rootOf(solver, Array(arity).fill([EXTERN]), span, body, world),
         result: [EXTERN],
       });
     };
     for (const { name, file, method, arity } of entries) {
-      direct(name, arity, TYPED_WORLD, (inputs) => callLibrary(file, method, [value, ...inputs], span));
+      direct(name, arity, 'typed', (inputs) => callLibrary(file, method, [value, ...inputs], span));
     }
     this.convertResults();
-    exports.push(...callbackExports(solver, UNIFORM_WORLD));
+    exports.push(...callbackExports(solver, 'generic'));
     this.convertResults();
 
     for (const family of this.families) {
@@ -201,8 +194,8 @@ class Library {
     const span = member.span && !isLibrary(member.span) ? member.span : this.solver.program.entry.span;
     const target = read(this.value, span);
     const crossings = method?.parameters.map((_, index) => usage?.parameters[index] ?? 'any') ?? [];
-    const typedWorld = givesRecords(usage) ? OUTGOING_WORLD : TYPED_WORLD;
-    const world = !method || crossings.includes('any') ? UNIFORM_WORLD : typedWorld;
+    const typedWorld = givesRecords(usage) ? 'typed' : 'typed';
+    const world = !method || crossings.includes('any') ? 'generic' : typedWorld;
     const variants: [string, Type[], (inputs: Core[]) => Core][] = [];
     if (!method) variants.push([`get:${key}`, [], () => ({ kind: 'member', span, target, key })]);
     for (let count = method ? requiredCount(method) : 1; count <= crossings.length; count++) {
@@ -224,11 +217,11 @@ class Library {
     };
   }
 
-  private family(world: number, span: Span, variants: readonly [string, Type[], (inputs: Core[]) => Core][]): Family {
+  private family(world: World, span: Span, variants: readonly [string, Type[], (inputs: Core[]) => Core][]): Family {
     const family = {
       world,
       span,
-      variants: variants.map(([name, types, body]) => ({ name, plain: rootOf(this.solver, types, world, span, body) })),
+      variants: variants.map(([name, types, body]) => ({ name, plain: rootOf(this.solver, types, span, body, world) })),
     };
     this.families.push(family);
     return family;
@@ -256,7 +249,7 @@ class Library {
     while (this.families.some(needsConverting)) {
       // Those of the uniform world last, when most of what can come back to them is known.
       const waiting = this.families.filter(needsConverting);
-      const typed = waiting.filter(({ world }) => world !== UNIFORM_WORLD);
+      const typed = waiting.filter(({ world }) => world !== 'generic');
       this.solver.together(() => (typed.length > 0 ? typed : waiting).map(convert));
     }
   }

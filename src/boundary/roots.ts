@@ -4,7 +4,7 @@ import { callFunction, callLibrary, invoke, newFunction, newVariable, read } fro
 import type { Core, Method } from '../core/tree.ts';
 import type { Solver } from '../infer/solver.ts';
 import type { Span } from '../source/source.ts';
-import { find, type Shape, type Type } from '../types/atoms.ts';
+import { find, type Shape, type Type, type World } from '../types/atoms.ts';
 import { type Member, visibleMembers } from '../types/layouts.ts';
 import type { Instance } from '../types/typed-tree.ts';
 
@@ -14,9 +14,9 @@ export const OUTSIDE = '';
 export function rootOf(
   solver: Solver,
   types: readonly Type[],
-  world: number,
   span: Span,
   body: (inputs: Core[]) => Core,
+  world: World = 'typed',
 ): Instance {
   const variables = types.map((_, index) => newVariable(`argument${index}`));
   const method = newFunction(OUTSIDE, variables, body(variables.map((variable) => read(variable, span))));
@@ -31,7 +31,7 @@ export function evaluateEntry(solver: Solver): Core {
 /** What `y run` does. */
 export function programRoot(solver: Solver, format: string): Instance {
   const { span } = solver.program.entry;
-  return rootOf(solver, [], 0, span, () =>
+  return rootOf(solver, [], span, () =>
     callLibrary('internal/program.y', 'run', [evaluateEntry(solver), { kind: 'string', span, value: format }], span),
   );
 }
@@ -64,5 +64,5 @@ export function methodRoot(
   types: readonly Type[],
 ): Instance {
   const span = method.span.source.origin === 'library' ? solver.program.entry.span : method.span;
-  return rootOf(solver, [[shape], ...types], 0, span, ([receiver, ...values]) => invoke(receiver, key, values, span));
+  return rootOf(solver, [[shape], ...types], span, ([receiver, ...values]) => invoke(receiver, key, values, span));
 }

@@ -44,7 +44,7 @@ export class Signatures {
 function findCrossings(solver: Solver): Map<Method, Crossing[]> {
   const { universe, program } = solver;
   const crossings = new Map<Method, Crossing[]>();
-  const reached = new Set<Atom>(rootOf(solver, [], 0, program.entry.span, () => evaluateEntry(solver)).result.type);
+  const reached = new Set<Atom>(rootOf(solver, [], program.entry.span, () => evaluateEntry(solver)).result.type);
   const reach = (type: Type): void => {
     for (const atom of type) reached.add(find(atom));
   };

@@ -40,7 +40,7 @@ export function checkTypes(program: CoreProgram, forgiven = new Set<Span>()): Ch
 
 function checkOnce(program: CoreProgram, forgiven: ReadonlySet<Span>): Checked {
   const solver = new Solver(program, { isChecking: true, forgiven });
-  const entry = rootOf(solver, [], 0, program.entry.span, () => evaluateEntry(solver));
+  const entry = rootOf(solver, [], program.entry.span, () => evaluateEntry(solver));
   const { type } = entry.result;
   const certainty = type.length === 1 ? 'sure' : 'conditional';
   const roots: Root[] = [[entry, 'sure'], ...type.flatMap((atom) => callsOnEveryState(solver, atom, certainty))];
@@ -69,7 +69,7 @@ function widenedByUpdates({ universe, updated }: Solver, state: Atom): Shape | u
     return universe.join([shape.slots[index].type, ...held]);
   });
   const isWider = types.some((type, index) => !isWithin(type, find(shape).slots[index].type));
-  return isWider ? universe.shape(shape.layout, types, 0, shape.builtAt) : undefined;
+  return isWider ? universe.shape(shape.layout, types, shape.builtAt) : undefined;
 }
 
 function callsOn(solver: Solver, state: Atom, initial: Atom, certainty: Certainty): Root[] {
@@ -78,7 +78,7 @@ function callsOn(solver: Solver, state: Atom, initial: Atom, certainty: Certaint
   const shape = plainRecord(state);
   const members = shape ? membersOf(shape) : [];
   const supposed = (file: string, key: string): Root => {
-    return [rootOf(solver, [[state]], 0, span, (inputs) => callLibrary(file, key, inputs, span)), 'supposed'];
+    return [rootOf(solver, [[state]], span, (inputs) => callLibrary(file, key, inputs, span)), 'supposed'];
   };
   const roots: Root[] = [];
   for (const { key, method } of members) {
@@ -95,7 +95,7 @@ function callsOn(solver: Solver, state: Atom, initial: Atom, certainty: Certaint
   const hasRender = program.survey.knownKeys.has('Render') || program.survey.updatedKeys.has('Render');
   if (hasRender && !members.some(({ key, method }) => key === 'main' && method)) {
     const print = (inputs: Core[]): Core => callLibrary('internal/render.y', 'text', inputs, span);
-    roots.push([rootOf(solver, [[state]], 0, span, print), 'conditional']);
+    roots.push([rootOf(solver, [[state]], span, print), 'conditional']);
   }
   return roots;
 }

@@ -67,6 +67,7 @@ export class CoreProgram {
     return remember(this.libraries, file, () => {
       const { body } = translateFile(this, libraryFile(file), false);
       if (body.kind !== 'record') throw new Error(`std/${file} is not a record`);
+      body.literal.isModule = true;
       return body.literal;
     });
   }

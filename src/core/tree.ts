@@ -56,6 +56,8 @@ export interface Literal {
   readonly span: Span;
   readonly members: LiteralMember[];
   readonly captures: Set<Variable>;
+  /** It is the value of a file of the library. */
+  isModule?: boolean;
 }
 
 export interface FieldValue {

@@ -16,6 +16,7 @@ import {
   STRING,
   TRUE,
   type Type,
+  type World,
 } from '../types/atoms.ts';
 import {
   type Block,
@@ -39,6 +40,9 @@ export class Frame {
   readonly node: Node;
   readonly variables = new Map<Variable, Operand>();
 
+  /** The world of the methods that it calls. */
+  calleeWorld: World;
+
   private steps: Local[] = [];
   private readonly facts = new Map<string, Type>();
   private readonly trail: { readonly fact: Fact; readonly before: Type | undefined }[] = [];
@@ -50,7 +54,22 @@ export class Frame {
     this.solver = solver;
     this.universe = solver.universe;
     this.node = node;
+    this.calleeWorld = node.world;
     this.userSpan = node.method.span;
+  }
+
+  get isGeneric(): boolean {
+    return this.node.world === 'generic';
+  }
+
+  callingGenericCode(build: () => Operand): Operand {
+    const before = this.calleeWorld;
+    this.calleeWorld = 'generic';
+    try {
+      return build();
+    } finally {
+      this.calleeWorld = before;
+    }
   }
 
   /** Library code that is expanded inside the user's method takes the place of the expression around it. */

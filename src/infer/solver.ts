@@ -22,15 +22,16 @@ import {
   TRUE,
   type Type,
   UNSET,
+  type World,
   withoutTags,
 } from '../types/atoms.ts';
 import { Layouts } from '../types/layouts.ts';
 import { type Instance, isLibrary, type Operand, operationsIn, type Storage } from '../types/typed-tree.ts';
-import { typeKey, UNIFORM_WORLD, Universe } from '../types/universe.ts';
+import { typeKey, Universe } from '../types/universe.ts';
 import type { Frame } from './frame.ts';
 import { elaborate } from './rules/expressions.ts';
 
-/** Past this many specialisations for one call, the rest share one. Crowded programs and uniform code get fewer. */
+/** Past this many specialisations for one call, the rest share one. Crowded programs get fewer. */
 const CALL_BUDGET = 64;
 const CROWDED_CALL_BUDGET = 4;
 const CROWD = 20_000;
@@ -44,6 +45,8 @@ const DEEPEST_ANALYSIS = 64;
 export interface Outline {
   /** The pooled records that its first parameter is told apart from. */
   readonly page?: Cell;
+  /** By default that of its caller. */
+  readonly world?: World;
   build(frame: Frame, inputs: readonly Operand[], span: Span): Operand;
 }
 
@@ -80,8 +83,8 @@ export interface SolverOptions {
   readonly crowd?: number;
   /** Views keep what it takes to patch a page. */
   readonly mountsWidgets?: boolean;
-  /** JavaScript can call back into one world while the other is running, and the callback must see its contexts. */
-  readonly sharesContexts?: boolean;
+  /** Every word that the program writes as a literal has a type of its own, in any field. */
+  readonly keepsTags?: boolean;
   readonly poolsRecords?: boolean;
   /** Analysis goes on past type errors at these places, to find further ones. */
   readonly forgiven?: ReadonlySet<Span>;
@@ -99,14 +102,13 @@ export class Solver {
   readonly updated = new Map<Span, Set<Shape>>();
   readonly outlined = new Map<string, Method>();
   readonly outlines = new Map<Method, Outline>();
-  /** The lists and cells that all the specialisations of the uniform world have in common. */
-  readonly madeForAll = new Map<unknown, Atom>();
 
   private readonly table = new Map<string, Node>();
   private readonly counts = new Map<string, number>();
   private readonly specialised = new Set<Method>();
-  private readonly storages = new Map<string, Storage>();
+  private readonly storages = new Map<Global, Storage>();
   private readonly readFlags = new Map<string, Cell>();
+  private readonly tokens = new Map<string, Global>();
   private readonly ids = new Map<object, number>();
   private readonly stale = new Set<Node>();
   private nodeCount = 0;
@@ -122,9 +124,16 @@ export class Solver {
     return remember(this.ids, thing, () => this.ids.size);
   }
 
-  storage(global: Global, world: number): Storage {
-    const key = `${this.idOf(global)} ${global.role === 'dynamic' && !this.options.sharesContexts ? world : 0}`;
-    return remember(this.storages, key, () => ({ global, cell: newCell(global.role === 'value' ? NEVER : [UNSET]) }));
+  storage(global: Global): Storage {
+    return remember(this.storages, global, () => ({
+      global,
+      cell: newCell(global.role === 'value' ? NEVER : [UNSET]),
+    }));
+  }
+
+  /** One object for each name, for what is told apart by identity. */
+  token(name: string): Global {
+    return remember(this.tokens, name, () => ({ name: 'generic', role: 'lazy' }));
   }
 
   /** Empty until it is found that something reads this slot of the library's records of this name. */
@@ -138,7 +147,7 @@ export class Solver {
   }
 
   /** A method that is called from outside the program. */
-  root(method: Method, types: readonly Type[], world: number): Instance {
+  root(method: Method, types: readonly Type[], world: World): Instance {
     const node = this.create(method, types, world, undefined, '');
     if (!this.isBatching) this.solve();
     return node;
@@ -153,18 +162,17 @@ export class Solver {
     return result;
   }
 
-  specialise(site: CallSite, method: Method, given: readonly Type[]): Instance {
+  specialise(site: CallSite, method: Method, given: readonly Type[], world: World): Instance {
     const { libraryTags } = this;
     const inLibrary = isLibrary(method.span);
     const types = inLibrary ? given.map((type) => (libraryTags(type) ? type : withoutTags(type))) : given;
-    const world = method.runsOnce ? 0 : site.caller.world;
     const key = keyOf(method, types, world);
     const node = this.choose(site, method, types, world, key);
     site.caller.callees.set(site.position, node);
     if (node.owner !== ownerOf(site) && !node.isActive) node.isShared = true;
     for (const [index, type] of types.entries()) this.universe.grow(node.parameters[index], type);
     // One that many calls widen in turn is analysed again when they have all been seen.
-    const canWait = node.isShared && (node.result.type.length > 0 || node.outline?.page !== undefined);
+    const canWait = node.isShared && (node.result.type.length > 0 || world === 'generic');
     if (this.depth < DEEPEST_ANALYSIS && !canWait) this.settle(node);
     return node;
   }
@@ -172,7 +180,7 @@ export class Solver {
   private readonly libraryTags = (type: Type): boolean =>
     type.every((atom) => atom.kind === 'tag' && this.program.librarySurvey.tags.has(atom.text));
 
-  private choose(site: CallSite, method: Method, types: readonly Type[], world: number, key: string): Node {
+  private choose(site: CallSite, method: Method, types: readonly Type[], world: World, key: string): Node {
     const { caller } = site;
     const known = this.table.get(key);
     if (known && !known.isPrivate) return known;
@@ -192,20 +200,14 @@ export class Solver {
     const ancestor = this.specialised.has(method) ? this.ancestorFor(site, method, types, world, key) : undefined;
     if (ancestor) return ancestor;
 
-    // All the calls of a page have one budget, or each could bring a copy of the whole pool.
-    const call = this.outlines.get(method)?.page
-      ? ''
-      : `${this.idOf(site.span)} ${this.idOf(originOf(site) ?? site.span)}`;
+    const call = `${this.idOf(site.span)} ${this.idOf(originOf(site) ?? site.span)}`;
     const budgetKey = `${call} ${method.id} ${world}`;
     const count = this.counts.get(budgetKey) ?? 0;
     const overflow = this.table.get(budgetKey);
     if (overflow) return overflow;
     const node = this.create(method, types, world, site, key);
     this.counts.set(budgetKey, count + 1);
-    if (
-      count >=
-      (this.nodeCount > (this.options.crowd ?? CROWD) || world === UNIFORM_WORLD ? CROWDED_CALL_BUDGET : CALL_BUDGET)
-    ) {
+    if (count >= (this.nodeCount > (this.options.crowd ?? CROWD) ? CROWDED_CALL_BUDGET : CALL_BUDGET)) {
       node.isShared = true;
       this.table.set(budgetKey, node);
     } else if (!known) {
@@ -219,7 +221,7 @@ export class Solver {
     site: CallSite,
     method: Method,
     types: readonly Type[],
-    world: number,
+    world: World,
     key: string,
   ): Node | undefined {
     const { caller } = site;
@@ -239,7 +241,7 @@ export class Solver {
     return outgrown.length >= GROWTH_BUDGET ? outgrown[0] : undefined;
   }
 
-  private create(method: Method, types: readonly Type[], world: number, site: CallSite | undefined, key: string): Node {
+  private create(method: Method, types: readonly Type[], world: World, site: CallSite | undefined, key: string): Node {
     const node: Node = {
       id: this.nodeCount++,
       method,
@@ -269,6 +271,8 @@ export class Solver {
         this.stale.add(node);
       },
     };
+    // What a method has captured is read from its receiver's own slots.
+    if (method.receiver) node.parameters[0].isExact = true;
     this.specialised.add(method);
     node.invalidate();
     return node;
@@ -287,7 +291,7 @@ export class Solver {
         this.universe.grow(node.effects, [TRUE]);
       if (node.body.result) this.universe.grow(node.result, node.body.result.type);
     }
-    if (isFirst && !node.isShared && !node.method.runsOnce && !node.outline?.page && node.world !== UNIFORM_WORLD) {
+    if (isFirst && !node.isShared && !node.method.runsOnce && node.world === 'typed') {
       const isCheapToCopy = node.result.type.length === 1 && this.nodeCount - node.id <= MOST_COPIED_CALLEES;
       node.isPrivate ||= isCheapToCopy && givesOwnContainer(node, node.result.type, 2);
     }
@@ -317,10 +321,11 @@ function typesOf(node: Node): Type[] {
 }
 
 /** Calls that differ only in which boolean they pass, or outside the library in which tag, share a specialisation. */
-function keyOf(method: Method, types: readonly Type[], world: number): string {
+function keyOf(method: Method, types: readonly Type[], world: World): string {
+  if (world === 'generic') return String(method.id);
   const describe = (type: Type): string =>
     type.every(isBoolean) ? 'boolean' : typeKey(isLibrary(method.span) ? type : withoutTags(type));
-  return `${method.id}@${world}(${types.map(describe).join(',')})`;
+  return `${method.id}(${types.map(describe).join(',')})`;
 }
 
 /** Whether an argument is another object that existed before, as when a wrapper calls the one that it wraps. */

@@ -8,7 +8,6 @@ import { CALL_KEY } from '../source/ast.ts';
 import { remember } from '../support/collections.ts';
 import { type Cell, overlap, UNSET } from '../types/atoms.ts';
 import { type Instance, isLibrary, type Storage } from '../types/typed-tree.ts';
-import { UNIFORM_WORLD } from '../types/universe.ts';
 import { Conversions, present, type Slot } from './conversions.ts';
 import { lowerBody } from './function.ts';
 import { Provided } from './provided.ts';
@@ -53,7 +52,7 @@ export class ModuleLowering {
         stored([instance.result]),
         method,
       );
-      return Object.assign(func, { isBulk: instance.method.isBulk, prefersSize: instance.world === UNIFORM_WORLD });
+      return Object.assign(func, { isBulk: instance.method.isBulk, prefersSize: instance.world === 'generic' });
     });
   }
 

@@ -3,6 +3,13 @@
 import type { Span } from '../source/source.ts';
 import type { Layout } from './layouts.ts';
 
+/**
+ * Which code makes a record or list, or which sort of code a specialisation is. Typed code has a specialisation for each
+ * set of argument types. Generic code has one for each method, one shape for each layout and one list, and sees only
+ * values of its own world: see infer/rules/generalise.ts.
+ */
+export type World = 'typed' | 'generic';
+
 /** Something to analyse again when a type that it has read grows. */
 export interface Reader {
   invalidate(): void;
@@ -12,6 +19,8 @@ export interface Reader {
 export interface Cell {
   type: Type;
   readonly readers: Set<Reader>;
+  /** Its records are never taken into the pool. */
+  isExact?: boolean;
 }
 
 interface Identified {
@@ -36,6 +45,7 @@ export interface Shape extends Identified {
   readonly kind: 'shape';
   readonly layout: Layout;
   readonly slots: readonly Cell[];
+  readonly world: World;
   /** Absent for the library's records. */
   readonly builtAt: Span | undefined;
   mergedInto: Shape | undefined;
@@ -44,7 +54,7 @@ export interface Shape extends Identified {
 export interface List extends Identified {
   readonly kind: 'list';
   readonly item: Cell;
-  readonly world: number;
+  readonly world: World;
   mergedInto: List | undefined;
 }
 
@@ -73,7 +83,7 @@ export const UNSET = scalar('unset', 3);
 export const NUMBER = scalar('number', 4);
 export const STRING = scalar('string', 5);
 export const EXTERN = scalar('extern', 6);
-/** Any record of the pool. It takes in the plain shapes that join it in a type, as `STRING` does tags. */
+/** Any record of the pool. It takes in the generic plain shapes that join it in a type, as `STRING` does tags. */
 export const POOLED = scalar('pooled', 7);
 export const INT64 = scalar('int64', 8);
 /** A mutable array of bytes. */
@@ -107,6 +117,19 @@ export function isPlain(atom: Atom): atom is Shape {
   return atom.kind === 'shape' && !atom.layout.special;
 }
 
+export function isPoolable(atom: Atom): atom is Shape {
+  return isPlain(atom) && atom.world === 'generic';
+}
+
+export function isGeneric(atom: Atom): boolean {
+  return atom === POOLED || ((atom.kind === 'shape' || atom.kind === 'list') && atom.world === 'generic');
+}
+
+/** A record or list that generic code must convert. A mutable cell is shared as it is. */
+export function isTyped(atom: Atom): atom is Shape | List {
+  return (atom.kind === 'list' || (atom.kind === 'shape' && atom.layout.special !== 'cell')) && atom.world === 'typed';
+}
+
 /** Whether the type has just one value, and that is not a record. */
 export function isKnown(type: Type): boolean {
   return type.length === 1 && (type[0].id <= UNSET.id || type[0].kind === 'tag');
@@ -129,7 +152,7 @@ export function overlap(type: Type, other: Type): Type {
 export function overlapsWith(type: Type): (atom: Atom) => boolean {
   const atoms = new Set(type.map(find));
   return (atom) =>
-    covers(atoms, atom) || (atom === STRING ? type[0]?.kind === 'tag' : atom === POOLED && type.some(isPlain));
+    covers(atoms, atom) || (atom === STRING ? type[0]?.kind === 'tag' : atom === POOLED && type.some(isPoolable));
 }
 
 export function isWithin(type: Type, other: Type): boolean {
@@ -138,7 +161,7 @@ export function isWithin(type: Type, other: Type): boolean {
 }
 
 function covers(atoms: ReadonlySet<Atom>, atom: Atom): boolean {
-  return atoms.has(find(atom)) || (atom.kind === 'tag' ? atoms.has(STRING) : isPlain(atom) && atoms.has(POOLED));
+  return atoms.has(find(atom)) || (atom.kind === 'tag' ? atoms.has(STRING) : isPoolable(atom) && atoms.has(POOLED));
 }
 
 /** What `kindOf` gives. */

@@ -105,24 +105,21 @@ export class Layouts {
   }
 
   /** A method that is named but not called. Those of one name are kept apart if they take different arguments. */
-  ofBoundMethod(key: string, member: Member | undefined, isPooled: boolean): Layout {
+  ofBoundMethod(key: string, member: Member | undefined): Layout {
     const method = member?.kind === 'method' ? member.method : undefined;
     const arity = method && ([requiredCount(method), method.parameters.length] as const);
-    const slot = isPooled ? 'bound in pool' : 'bound';
-    return this.intern('', undefined, new Map([[CALL_KEY, { kind: 'forward', slot, key, arity }]]));
+    return this.intern('', undefined, new Map([[CALL_KEY, { kind: 'forward', slot: 'bound', key, arity }]]));
   }
 
   ofCell(site: object): Layout {
+    return this.ofHolder(site, 'Cell', 'cell', 1);
+  }
+
+  /** A record with no members, for the compiler's own use. Each site has a layout of its own. */
+  ofHolder(site: object, name: string, special: 'cell' | 'sealed', size: number): Layout {
     return remember(this.byNode, site, () => {
-      const id = -1 - this.byNode.size;
-      return {
-        id,
-        name: 'Cell',
-        special: 'cell',
-        members: new Map(),
-        slots: [{ name: '', label: 'value' }],
-        slotIndex: new Map(),
-      };
+      const slots = Array.from({ length: size }, (_, index) => ({ name: String(index), label: 'value' }));
+      return { id: -1 - this.byNode.size, name, special, members: new Map(), slots, slotIndex: new Map() };
     });
   }
 

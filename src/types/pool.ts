@@ -1,5 +1,5 @@
-// The records that JavaScript can hand back. One atom, `POOLED`, stands for them all, so that the type of a value from
-// JavaScript stays small however many there are.
+// The generic records that meet many others. One atom, `POOLED`, stands for them all, so that a type stays small
+// however many there are.
 
 import { remember } from '../support/collections.ts';
 import { type Cell, NEVER, newCell, type Shape } from './atoms.ts';
@@ -11,25 +11,23 @@ export type Selector = string | ((shape: Shape) => boolean);
 const PAGE_SIZE = 48;
 
 export class Pool {
-  private readonly members = new Map<number, Shape>();
+  private readonly members = new Set<Shape>();
   /** Full pages, then one with room. */
   private readonly pages = new Map<Selector, Cell[]>();
   private readonly tests = new Set<(shape: Shape) => boolean>();
 
-  /** Gives the member of the shape's group, which is the shape itself if it is the first. */
-  admit(shape: Shape): Shape {
-    return remember(this.members, shape.group, () => {
-      for (const key of shape.layout.members.keys()) this.list(shape, key);
-      for (const test of this.tests) if (test(shape)) this.list(shape, test);
-      return shape;
-    });
+  admit(shape: Shape): void {
+    if (this.members.has(shape)) return;
+    this.members.add(shape);
+    for (const key of shape.layout.members.keys()) this.list(shape, key);
+    for (const test of this.tests) if (test(shape)) this.list(shape, test);
   }
 
   /** Pages are read in order, up to the first that is empty. */
   page(selector: Selector, index: number): Cell {
     if (typeof selector !== 'string' && !this.tests.has(selector)) {
       this.tests.add(selector);
-      for (const shape of this.members.values()) if (selector(shape)) this.list(shape, selector);
+      for (const shape of this.members) if (selector(shape)) this.list(shape, selector);
     }
     return this.pagesOf(selector)[index] ?? newCell(NEVER);
   }

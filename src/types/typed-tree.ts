@@ -4,7 +4,7 @@ import type { Global, Method } from '../core/tree.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Problem } from '../diagnostics/type-errors.ts';
 import type { Span } from '../source/source.ts';
-import type { Atom, Cell, List, Reader, Shape, Type } from './atoms.ts';
+import type { Atom, Cell, List, Reader, Shape, Type, World } from './atoms.ts';
 
 /** A type that holds for the value at a path, such as a parameter's field. */
 export type Fact = readonly [path: string, type: Type];
@@ -97,8 +97,7 @@ export interface Fault {
 export interface Instance extends Reader {
   readonly id: number;
   readonly method: Method;
-  /** Typed exports and those that take any JavaScript value are analysed apart. */
-  readonly world: number;
+  readonly world: World;
   /** The receiver, if there is one, comes first. */
   readonly parameters: readonly Cell[];
   readonly result: Cell;

@@ -12,7 +12,7 @@ import {
   FIRST_FREE_ID,
   find,
   isBoolean,
-  isPlain,
+  isPoolable,
   isText,
   type List,
   NEVER,
@@ -24,16 +24,13 @@ import {
   type Tag,
   type Type,
   type Unknown,
+  type World,
 } from './atoms.ts';
 import type { Layout } from './layouts.ts';
 import { Pool } from './pool.ts';
 
-export const TYPED_WORLD = 0;
-/** For exports that JavaScript can pass anything to. Precision buys little there, so atoms merge more readily. */
-export const UNIFORM_WORLD = 1;
-/** For typed exports that give records or lists, which JavaScript can then pass back to any other. */
-export const OUTGOING_WORLD = 2;
-
+/** Past this many generic records in one type, they join the pool. */
+const MOST_UNPOOLED = 3;
 const MOST_LISTS = 4;
 const MOST_UNKNOWNS = 4;
 
@@ -56,6 +53,7 @@ export class Universe {
   /** The id of the next atom. */
   clock = FIRST_FREE_ID;
   readonly unknown: Unknown = this.newUnknown();
+  readonly genericList: List = this.newList('generic');
   /** Every value that has been handed to JavaScript. */
   readonly pinned: Cell = newCell(NEVER);
   readonly pool = new Pool();
@@ -65,6 +63,7 @@ export class Universe {
   private readonly tags = new Map<string, Tag>();
   private readonly groups = new Map<string, number>();
   private readonly shapes = new Map<string, Shape>();
+  private readonly genericShapes = new Map<Layout, Shape>();
   private readonly severalLists = new Map<string, Type>();
   private readonly standIns = new Map<Cell, Required<Unknown>>();
   private readonly merges: [kept: Cell, dropped: Cell][] = [];
@@ -82,21 +81,30 @@ export class Universe {
     return { kind: 'unknown', ...this.identity(), demands: new Set(), peers: new Set() };
   }
 
-  newList(world: number): List {
+  newList(world: World = 'typed'): List {
     return { kind: 'list', ...this.identity(), item: newCell(NEVER), world, mergedInto: undefined };
   }
 
-  /** Shapes of different worlds are never merged. */
-  shape(layout: Layout, types: readonly Type[], world: number, builtAt: Span | undefined): Shape {
-    const sorts = world === UNIFORM_WORLD ? '' : types.map(sortOf).join('');
-    const key = `${layout.id} ${world} ${types.map(typeKey).join(',')}`;
-    return find(remember(this.shapes, key, () => this.newShape(layout, `${world} ${sorts}`, types, builtAt)));
+  shape(layout: Layout, types: readonly Type[], builtAt: Span | undefined): Shape {
+    const key = `${layout.id} ${types.map(typeKey).join(',')}`;
+    return find(remember(this.shapes, key, () => this.newShape(layout, types.map(sortOf).join(''), types, builtAt)));
+  }
+
+  /** The one generic shape of the layout, whose slots grow to hold these types. */
+  genericShape(layout: Layout, types: readonly Type[], builtAt: Span | undefined): Shape {
+    const shape = remember(this.genericShapes, layout, (): Shape => {
+      const slots = layout.slots.map(() => newCell(NEVER));
+      return { kind: 'shape', ...this.identity(), layout, slots, world: 'generic', builtAt, mergedInto: undefined };
+    });
+    for (const [index, type] of types.entries()) this.grow(shape.slots[index], type);
+    return shape;
   }
 
   newShape(layout: Layout, variety: string, types: readonly Type[], builtAt: Span | undefined): Shape {
     const { id } = this.identity();
     const group = remember(this.groups, `${layout.id} ${variety}`, () => id);
-    return { kind: 'shape', id, group, layout, slots: types.map(newCell), builtAt, mergedInto: undefined };
+    const slots = types.map(newCell);
+    return { kind: 'shape', id, group, layout, slots, world: 'typed', builtAt, mergedInto: undefined };
   }
 
   grow(cell: Cell, type: Type): void {
@@ -112,9 +120,9 @@ export class Universe {
     return joined;
   }
 
-  /** The type with its records taken into the pool. */
+  /** The type with its generic records taken into the pool. */
   pooled(type: Type): Type {
-    return type.some(isPlain) ? this.join([type, [POOLED]]) : type;
+    return type.some(isPoolable) ? this.join([type, [POOLED]]) : type;
   }
 
   /** Merges the lists of one type whose items have grown alike since they met. */
@@ -142,7 +150,7 @@ export class Universe {
   private growOnly(cell: Cell, type: Type): void {
     if (type.length === 0 || sameType(cell.type, type)) return;
     const before = new Set(cell.type);
-    cell.type = this.withFewUnknowns(cell, this.normalise([...cell.type, ...type]));
+    cell.type = this.withFewUnknowns(cell, this.normalise([...cell.type, ...type], cell.isExact));
     const old = new Set([...before].map(find));
     if (cell.type.some((atom) => !old.has(atom))) for (const reader of cell.readers) reader.invalidate();
   }
@@ -159,15 +167,16 @@ export class Universe {
     return this.normalise([standIn, ...type.filter((atom) => atom.kind !== 'unknown')]);
   }
 
-  private normalise(atoms: Type): Type {
+  private normalise(atoms: Type, isExact = false): Type {
     const byGroup = new Map<number, Atom>();
     const lists = new Set<List>();
-    const hasPool = atoms.includes(POOLED);
+    const hasPool = atoms.includes(POOLED) || (!isExact && new Set(atoms.filter(isPoolable)).size > MOST_UNPOOLED);
+    if (hasPool) byGroup.set(POOLED.group, POOLED);
     for (const stale of atoms) {
       const atom = find(stale);
       const rival = byGroup.get(atom.group);
       if (atom.kind === 'list') lists.add(atom);
-      else if (hasPool && isPlain(atom)) this.merge(find(this.pool.admit(atom)), atom);
+      else if (hasPool && isPoolable(atom)) this.pool.admit(atom);
       else if (rival?.kind === 'shape' && atom.kind === 'shape') byGroup.set(atom.group, this.merge(rival, atom));
       else byGroup.set(atom.group, atom);
     }
@@ -184,7 +193,7 @@ export class Universe {
     const areAlike = (a: List, b: List): boolean => {
       const [ours, theirs] = [itemSorts(a), new Set(itemSorts(b))];
       if (ours.length === 0 || theirs.size === 0 || ours.some((sort) => theirs.has(sort))) return true;
-      return a.world === UNIFORM_WORLD || (lists.length > MOST_LISTS && !holdsScalars(a) && !holdsScalars(b));
+      return lists.length > MOST_LISTS && !holdsScalars(a) && !holdsScalars(b);
     };
     const kept: List[] = [];
     for (const list of lists) {

@@ -8,7 +8,8 @@
   // A JavaScript exception becomes a run-time error.
   checked(outcome) = if(host.hasThrown(outcome), error(host.thrownMessage()), outcome),
 
-  copy(value) = if(host.isScalar(value), scalar(value), buildFrom([], checked(host.listParts(value)), 0)),
+  copy(value) = native.generalise(copyAny)(value),
+  copyAny(value) = if(host.isScalar(value), scalar(value), buildFrom([], checked(host.listParts(value)), 0)),
 
   scalar(value) = if(
     host.isNumber(value), host.asNumber(value),

@@ -10,6 +10,7 @@
     kindOf(value) == "string", host.jsString(value),
     kindOf(value) == "boolean", host.jsBoolean(value),
     kindOf(value) == "null", host.jsNull(),
+    native.needsGenericCode(value), native.generalise(part)(value, depth, later),
     has(value, "_toJs"), value._toJs(),
     kindOf(value) == "host", value._value,
     kindOf(value) == "view", host.newView(native.pin(value), import("./render.y").markup(value)),

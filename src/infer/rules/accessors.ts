@@ -8,16 +8,18 @@ import { isLibrary, type Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import type { Outline } from '../solver.ts';
 import { type Arguments, callMember } from './calls.ts';
-import { isLibraryKey, isOpen, memberOf } from './members.ts';
-import { type Arm, callOutline, perform, pooled, pooledInPage, type RecordOperation } from './outlines.ts';
+import { isLibraryKey, isOpen } from './members.ts';
+import { type Arm, callOutline, perform, type RecordOperation } from './outlines.ts';
 
 const FEW_ATOMS = 3;
 const MOST_SHAPES_IN_PLACE = 64;
 
-/** Whether the target is in the uniform representation, where a dispatch is too long to repeat at each use. */
+/** Whether the target can be so many things that a dispatch is too long to repeat at each use. */
 export function needsAccessor(frame: Frame, { type }: Operand, keys: readonly string[], span: Span): boolean {
-  if (frame.solver.options.isChecking || isLibrary(span) || keys.some((key) => key.startsWith('_'))) return false;
-  return type.length > FEW_ATOMS && type.some(isOpen);
+  if (frame.solver.options.isChecking || frame.node.outline || keys.some((key) => key.startsWith('_'))) return false;
+  if (frame.isGeneric)
+    return type.length > FEW_ATOMS || (type.length > 1 && type.some((atom) => atom === POOLED || isOpen(atom)));
+  return !isLibrary(span) && type.length > FEW_ATOMS && type.some(isOpen);
 }
 
 /** Runs an operation on the member `key`. Pooled records have none of the keys that the library keeps to itself. */
@@ -31,7 +33,7 @@ export function performOnMember(
 ): Operand {
   if (atom !== POOLED || isLibraryKey(key, span)) return arm(frame, part, atom, operands, span);
   const inPage: Arm = (inner, record, shape, given, place) =>
-    pooledInPage(inner, arm(inner, record, shape, given, key.startsWith('_') ? span : place));
+    arm(inner, record, shape, given, key.startsWith('_') ? span : place);
   return perform(frame, { name: [key, ...name], selector: key, arm: inPage }, part, atom, operands, span);
 }
 
@@ -69,7 +71,6 @@ export function shareIfWide(
   );
 }
 
-/** Only the members of lists, strings and dicts are called in place, since they gain by knowing their callbacks. */
 export function callThroughAccessor(
   frame: Frame,
   target: Operand,
@@ -78,12 +79,7 @@ export function callThroughAccessor(
   span: Span,
   name?: string,
 ): Operand {
-  const isOwn = (atom: Atom): boolean => memberOf(frame, atom, key, span) !== undefined;
-  return frame.dispatch(target, isOwn, (part, atom) => {
-    if (isOwn(atom)) return callMember(frame, part, key, args, span, name);
-    const operands = [part, ...args.values.map((value) => pooled(frame, value))];
-    return callOutline(frame, [key, 'caller', args.form, name ?? ''], operands, span, {
-      build: (inner, [callee, ...values], place) => callMember(inner, callee, key, { ...args, values }, place, name),
-    });
+  return callOutline(frame, [key, 'caller', args.form, name ?? ''], [target, ...args.values], span, {
+    build: (inner, [callee, ...values], place) => callMember(inner, callee, key, { ...args, values }, place, name),
   });
 }

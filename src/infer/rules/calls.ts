@@ -8,15 +8,16 @@ import { BUILT_IN_FUNCTIONS, SPECIAL_FORMS } from '../../resolve/forms.ts';
 import { CALL_KEY } from '../../source/ast.ts';
 import type { Span } from '../../source/source.ts';
 import { required } from '../../support/collections.ts';
-import { type Atom, describe, NEVER, NULL, POOLED } from '../../types/atoms.ts';
+import { type Atom, describe, isPoolable, NEVER, NULL, POOLED, type World } from '../../types/atoms.ts';
 import { isDataMember, type Member } from '../../types/layouts.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
-import { UNIFORM_WORLD } from '../../types/universe.ts';
 import type { Frame } from '../frame.ts';
+import type { Outline } from '../solver.ts';
 import { callThroughAccessor, needsAccessor, performOnMember, shareIfWide, type WideOperation } from './accessors.ts';
 import { branch, evaluate } from './expressions.ts';
 import { unstoredList } from './fusion.ts';
-import { argumentList } from './lists.ts';
+import { admit, generalise } from './generalise.ts';
+import { listOf } from './lists.ts';
 import {
   demandMember,
   hasKey,
@@ -31,7 +32,7 @@ import {
   refuseMember,
   spanForProgramKey,
 } from './members.ts';
-import { type Arm, pooled } from './outlines.ts';
+import { type Arm, callOutline } from './outlines.ts';
 import { positionOf } from './positions.ts';
 import { supposeCalled } from './suppositions.ts';
 import { unstoredVector } from './vector-fusion.ts';
@@ -73,7 +74,7 @@ export function passing(given: readonly GivenArgument[]): Arguments {
     },
     asList({ frame, values, span }) {
       const name = names.find((each) => each !== undefined);
-      if (name === undefined) return argumentList(frame, values, span);
+      if (name === undefined) return listOf(frame, values, span);
       const signature = { name: CALL_KEY, parameters: ['…'], definedAt: undefined };
       return frame.fault(() => errors.unknownArgument(signature, name), span);
     },
@@ -90,19 +91,21 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
   const standIn = unstoredList(frame, core, target);
   if (standIn)
     return callMethod(frame, libraryMethod(frame, 'internal/list-members.y', key), standIn, evaluateArguments(), span);
-  // A missing member fails before the arguments are evaluated. Asking a pooled record twice is slow, so it is avoided.
-  const isPooled = target.type.includes(POOLED);
-  if (key !== CALL_KEY && core.arguments.some(({ value }) => !isPooled || !isInert(value))) {
-    const missing = (atom: Atom): boolean => lacks(frame, atom, key, span);
-    target = frame.dispatch(target, missing, (part, atom) =>
-      missing(atom) ? refuseMember(frame, part, key, span) : part,
-    );
-    if (key !== 'Render' && target.type.includes(POOLED)) requirePooledMember(frame, target, key, span);
+  // A missing member fails before the arguments are evaluated. Asking generic code twice is slow, so it is avoided.
+  const isUniform = frame.isGeneric && needsAccessor(frame, target, [key], span);
+  const isCostly = isUniform || target.type.includes(POOLED);
+  if (key !== CALL_KEY && core.arguments.some(({ value }) => !isCostly || !isInert(value))) {
+    if (isUniform) {
+      const build: Outline['build'] = (inner, [input], place) => {
+        requireMember(inner, input, key, place);
+        return inner.known(NULL);
+      };
+      callOutline(frame, [key, 'presence'], [target], span, { build });
+    } else target = requireMember(frame, target, key, span);
   }
   const given = evaluateArguments();
   const args = passing(given);
-  if (frame.node.world === UNIFORM_WORLD && needsAccessor(frame, target, [key], span))
-    return callThroughAccessor(frame, target, key, args, span, core.calleeName);
+  if (isUniform) return callThroughAccessor(frame, target, key, args, span, core.calleeName);
   const operation: WideOperation = {
     name: ['wide caller', args.form],
     key,
@@ -119,16 +122,24 @@ function isInert(core: Core): boolean {
   );
 }
 
-function requirePooledMember(frame: Frame, target: Operand, key: string, span: Span): void {
+/** The target, where it has the member. */
+function requireMember(frame: Frame, given: Operand, key: string, span: Span): Operand {
+  const missing = (atom: Atom): boolean => lacks(frame, atom, key, span);
+  const target = frame.dispatch(given, missing, (part, atom) =>
+    missing(atom) ? refuseMember(frame, part, key, span) : part,
+  );
   const check = (record: Operand): Operand => {
     const found = { test: () => hasKey(frame, record, POOLED, key, span), body: () => frame.known(NULL) };
     return branch(frame, [found], () => refuseMember(frame, record, key, span));
   };
-  frame.dispatch(
-    target,
-    (atom) => atom === POOLED,
-    (part, atom) => (atom === POOLED ? check(part) : frame.known(NULL)),
-  );
+  if (key !== 'Render' && target.type.includes(POOLED)) {
+    frame.dispatch(
+      target,
+      (atom) => atom === POOLED,
+      (part, atom) => (atom === POOLED ? check(part) : frame.known(NULL)),
+    );
+  }
+  return target;
 }
 
 export function callValue(frame: Frame, callee: Operand, values: readonly Operand[], span: Span): Operand {
@@ -178,7 +189,7 @@ function callPooled(
     atom === POOLED && key === CALL_KEY
       ? frame.emit({ kind: 'raise', message: operands[count], span: frame.place(span) }, NEVER)
       : callMemberOf(frame, part, atom, key, { ...args, values: operands.slice(0, count) }, span);
-  const given = args.values.map((value) => pooled(caller, value));
+  const given = [...args.values];
   // The complaint names the callee, so it is passed in: calls by any name can then share one function.
   if (key === CALL_KEY) given.push(caller.text(errors.notCallable(describe(record.type), name, false).message));
   return performOnMember(caller, { name: [args.form], selector: key, arm }, record, POOLED, given, written);
@@ -227,7 +238,9 @@ function callOwnMethod(call: Call, target: Operand, atom: Atom, key: string, mem
     );
   }
   noteUse(frame, member, key, span);
-  return args.passTo(call, required(member.kind === 'method' ? member.method : undefined, key), target, []);
+  const method = required(member.kind === 'method' ? member.method : undefined, key);
+  const pass = (): Operand => args.passTo(call, method, target, []);
+  return isPoolable(atom) ? frame.callingGenericCode(pass) : pass();
 }
 
 function signatureOf({ name, parameters, span }: Method): errors.Signature {
@@ -278,16 +291,20 @@ function defaultValue(frame: Frame, fallback: Method, earlier: readonly Operand[
   return emitCall(frame, fallback, [...earlier], span);
 }
 
-export function emitCall(frame: Frame, method: Method, values: readonly Operand[], written: Span): Operand {
+export function emitCall(
+  frame: Frame,
+  method: Method,
+  given: readonly Operand[],
+  written: Span,
+  world: World = method.runsOnce ? 'typed' : frame.calleeWorld,
+): Operand {
   const { solver, node } = frame;
   const span = frame.place(written);
+  const values = world === 'generic' ? given.map((value) => generalise(frame, value)) : given;
   const isTail = !method.isDefault && (node.outline !== undefined || tailCallsOf(node.method).has(written));
   const receiver = method.receiver ? values[0].type[0].group : '';
   const position = frame.ordinal(`${solver.idOf(span)} ${method.id} ${receiver}`);
-  const callee = solver.specialise(
-    { caller: node, span, position },
-    method,
-    values.map(({ type }) => type),
-  );
-  return frame.emit({ kind: 'call', callee, arguments: values, span, isTail }, frame.read(callee.result));
+  const types = values.map(({ type }) => type);
+  const callee = solver.specialise({ caller: node, span, position }, method, types, world);
+  return admit(frame, frame.emit({ kind: 'call', callee, arguments: values, span, isTail }, frame.read(callee.result)));
 }

@@ -1,14 +1,16 @@
 // Infers the types in one method's body, and builds its typed tree.
 
-import type { Arm, Core, CoreOf, Variable } from '../../core/tree.ts';
+import type { Arm, Core, CoreOf, Global, Variable } from '../../core/tree.ts';
 import { wrongContextKind, wrongOperand } from '../../diagnostics/type-errors.ts';
 import type { Span } from '../../source/source.ts';
 import { required } from '../../support/collections.ts';
 import {
+  type Atom,
   describe,
   describeKind,
   FALSE,
   isBoolean,
+  isTyped,
   kindName,
   NULL,
   NUMBER,
@@ -23,12 +25,13 @@ import { Frame } from '../frame.ts';
 import type { Node, Solver } from '../solver.ts';
 import { callMethod, invoke } from './calls.ts';
 import { noteDropped } from './dropped-results.ts';
+import { admit, readConverted } from './generalise.ts';
 import { inherited } from './inherited.ts';
 import { expectKind, hostCall, intrinsic } from './intrinsics.ts';
 import { listOf } from './lists.ts';
 import { readLateCell, readMember, readSlot } from './members.ts';
 import { binary, unary } from './operators.ts';
-import { pooled } from './outlines.ts';
+import { callOutline, pooled } from './outlines.ts';
 import { positionOf } from './positions.ts';
 import { buildRecord, libraryModule, makeShape } from './records.ts';
 import { update } from './updates.ts';
@@ -135,7 +138,7 @@ export function evaluate(frame: Frame, core: Core): Operand {
       return readProvided(frame, core);
     case 'provide': {
       const value = evaluate(frame, core.value);
-      const storage = frame.solver.storage(core.global, frame.node.world);
+      const storage = frame.solver.storage(core.global);
       frame.universe.grow(storage.cell, value.type);
       const body = frame.block(() => evaluate(frame, core.body));
       return frame.emit({ kind: 'provide', storage, value, body }, frame.resultOf([body]));
@@ -146,11 +149,11 @@ export function evaluate(frame: Frame, core: Core): Operand {
 }
 
 /** Only a string that might be compared with a literal is worth a type of its own. */
-function isTag({ solver: { program } }: Frame, { value, span }: CoreOf<'string'>): boolean {
+function isTag({ solver: { program, options } }: Frame, { value, span }: CoreOf<'string'>): boolean {
   if (value === '') return false;
   if (program.librarySurvey.tags.has(value)) return true;
   const { tags } = program.survey;
-  return !isLibrary(span) && (tags.has(value) || (tags.size > 0 && WORD.test(value)));
+  return !isLibrary(span) && (tags.has(value) || ((tags.size > 0 || options.keepsTags === true) && WORD.test(value)));
 }
 
 function observed(frame: Frame, operand: Operand, span: Span): Operand {
@@ -166,7 +169,7 @@ function bind(frame: Frame, variable: Variable | undefined, value: Operand): voi
 }
 
 function store(frame: Frame, { global }: Pick<CoreOf<'store'>, 'global'>, value: Operand): Operand {
-  const storage = frame.solver.storage(global, frame.node.world);
+  const storage = frame.solver.storage(global);
   frame.universe.grow(storage.cell, value.type);
   frame.emit({ kind: 'writeGlobal', storage, value }, [NULL]);
   return value;
@@ -177,8 +180,7 @@ export function readVariable(frame: Frame, variable: Variable): Operand {
   if (local) return frame.narrowed(local);
   let value: Operand;
   if (variable.global) {
-    const storage = frame.solver.storage(variable.global, frame.node.world);
-    value = frame.emit({ kind: 'readGlobal', storage }, frame.read(storage.cell));
+    value = readGlobal(frame, variable.global);
   } else {
     const { receiver, literal } = frame.node.method;
     const slot = captureSlot(required(literal, `literal that captures ${variable.name}`), variable);
@@ -189,7 +191,21 @@ export function readVariable(frame: Frame, variable: Variable): Operand {
   return frame.narrowed(value);
 }
 
+function readGlobal(frame: Frame, global: Global): Operand {
+  const storage = frame.solver.storage(global);
+  const type = frame.read(storage.cell);
+  const needsConverting = (atom: Atom): boolean => isTyped(atom) && (atom.kind === 'list' || atom.slots.length > 0);
+  return frame.isGeneric && type.some(needsConverting)
+    ? readConverted(frame, global, global, (typed) => readGlobal(typed, global))
+    : admit(frame, frame.emit({ kind: 'readGlobal', storage }, type));
+}
+
 export function requireBoolean(frame: Frame, operand: Operand, written: string, span: Span): Operand {
+  if (frame.isGeneric && !frame.node.outline && !operand.type.every(isBoolean)) {
+    return callOutline(frame, ['condition', written], [operand], span, {
+      build: (inner, [input], place) => requireBoolean(inner, input, written, place),
+    });
+  }
   demand(operand, 'boolean', span);
   return frame.require(operand, isBoolean, (actual) => wrongOperand(written, describe(actual)), span);
 }
@@ -257,8 +273,11 @@ function coalesce(frame: Frame, { left, right, span }: CoreOf<'coalesce'>): Oper
   return branch(frame, [{ test, body: () => evaluate(frame, right) }], () => frame.narrowed(value));
 }
 
-function readProvided(frame: Frame, { global, otherwise, isContext, span }: CoreOf<'provided'>): Operand {
-  const storage = frame.solver.storage(global, frame.node.world);
+function readProvided(frame: Frame, core: CoreOf<'provided'>): Operand {
+  const { global, otherwise, isContext, span } = core;
+  if (frame.isGeneric && global.role === 'lazy')
+    return readConverted(frame, global, core, (typed) => readProvided(typed, core));
+  const storage = frame.solver.storage(global);
   const choose = (fallback: () => Operand, wanted: string): Operand => {
     const value = frame.emit({ kind: 'readGlobal', storage }, frame.read(storage.cell));
     const fits = (kind: string): boolean => ['null', 'unknown', kind].includes(wanted) || kind === 'unknown';
@@ -267,7 +286,7 @@ function readProvided(frame: Frame, { global, otherwise, isContext, span }: Core
       (atom) => (atom === UNSET ? 'unset' : fits(kindName(atom)) || kindName(atom)),
       (part, atom) => {
         if (atom === UNSET) return fallback();
-        if (fits(kindName(atom))) return part;
+        if (fits(kindName(atom))) return admit(frame, part);
         return frame.fault(() => wrongContextKind(global.name, describeKind(wanted), describe(part.type)), span);
       },
     );

@@ -21,7 +21,8 @@ export function unstoredList(
 ): Operand | undefined {
   const call = target.local.operation;
   if (frame.solver.options.isChecking || written.kind !== 'invoke' || call?.kind !== 'call') return undefined;
-  const { method, effects } = call.callee;
+  const { method, effects, world } = call.callee;
+  if (world === 'generic') return undefined;
   const isFrom = (file: string): boolean => method === libraryMethod(frame, file, method.name);
   let standIn: Method | undefined;
   if (method.name === 'range' && READS.has(key) && isFrom('list.y')) {
@@ -40,7 +41,8 @@ export function unstoredList(
 /** Whether a list holds records of one shape, and `fn` gives that same shape for each. */
 export function keepsItemShape(frame: Frame, { type }: Operand, fn: Operand, span: Span): boolean {
   const list = type.length === 1 ? find(type[0]) : undefined;
-  const item = list?.kind === 'list' && !frame.solver.options.isChecking ? frame.read(list.item) : [];
+  const item =
+    list?.kind === 'list' && list.world === 'typed' && !frame.solver.options.isChecking ? frame.read(list.item) : [];
   if (item.length !== 1 || item[0].kind !== 'shape') return false;
   const { result } = frame.block(() => callValue(frame, fn, [frame.input(item)], span));
   return result !== undefined && sameType(result.type, item);

@@ -3,18 +3,17 @@
 import type { CoreOf } from '../../core/tree.ts';
 import { type Problem, wrongArgument, wrongCallbackResult, wrongKind } from '../../diagnostics/type-errors.ts';
 import { type HostType, hostSignatures } from '../../generated/host-signatures.ts';
-import { CALLBACK_PREFIX } from '../../model/compiled-module.ts';
 import type { Span } from '../../source/source.ts';
 import { required } from '../../support/collections.ts';
 import {
   type Atom,
   BOOLEAN,
   BYTES,
-  type Cell,
   describe,
   EXTERN,
   INT64,
   isBoolean,
+  isGeneric,
   isText,
   kindName,
   NEVER,
@@ -24,7 +23,6 @@ import {
   STRING,
   type Type,
   UNSET,
-  withoutTags,
 } from '../../types/atoms.ts';
 import { dataSlot } from '../../types/layouts.ts';
 import type { Operand } from '../../types/typed-tree.ts';
@@ -32,9 +30,11 @@ import { demand } from '../demands.ts';
 import type { Frame } from '../frame.ts';
 import { callValue, isCallable } from './calls.ts';
 import { branch, evaluate } from './expressions.ts';
+import { generalise } from './generalise.ts';
 import { listIntrinsic, newList, newMutableCell, requireNumber, writeCell } from './lists.ts';
 import { hasMember, readSlot } from './members.ts';
-import { pooled, testRecord } from './outlines.ts';
+import { testRecord } from './outlines.ts';
+import { callback, held, hold, pin, unpin } from './pins.ts';
 import { reflect } from './reflection.ts';
 import { suppose, supposeCalled } from './suppositions.ts';
 
@@ -74,7 +74,7 @@ const PRIMITIVES = new Map([
   ...signatures('copyBytes', ['bytes', 'number', 'bytes', 'number', 'number'], 'void'),
 ]);
 
-function checked(frame: Frame, operands: readonly Operand[], types: readonly Operands[], span: Span): Operand[] {
+export function checked(frame: Frame, operands: readonly Operand[], types: readonly Operands[], span: Span): Operand[] {
   if (operands.length !== types.length)
     throw new Error(`wrong number of arguments at ${span.source.name}:${span.start}`);
   return operands.map((operand, index) => {
@@ -211,38 +211,19 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
     case 'pin':
       return pin(frame, first);
     case 'unpin':
-      return held(frame, frame.universe.pinned, first, span);
+      return unpin(frame, first, span);
+    case 'generalise':
+      return generalise(frame, first);
+    case 'needsGenericCode':
+      return frame.test(first, (atom) => !frame.isGeneric && isGeneric(atom));
     default:
       return listIntrinsic(frame, name, operands, span) ?? reflect(frame, name, operands, span);
   }
 }
 
-export function pin(frame: Frame, value: Operand): Operand {
-  return hold(frame, frame.universe.pinned, pooled(frame, value));
-}
-
 function literalText({ name, arguments: given }: CoreOf<'intrinsic'>, index = 0): string {
   const argument = given[index];
   return required(argument?.kind === 'string' ? argument.value : undefined, `literal argument of native.${name}`);
-}
-
-function hold(frame: Frame, channel: Cell, value: Operand): Operand {
-  frame.universe.grow(channel, withoutTags(value.type));
-  return frame.emit({ kind: 'hold', channel, value }, [EXTERN]);
-}
-
-function held(frame: Frame, channel: Cell, extern: Operand, span: Span): Operand {
-  if (frame.solver.options.isChecking) return frame.unknown;
-  const [value] = checked(frame, [extern], ['extern'], span);
-  return frame.emit({ kind: 'held', channel, value }, frame.read(channel));
-}
-
-/** The checker takes the function to be called here, under a condition. */
-function callback(frame: Frame, name: string, fn: Operand, span: Span): Operand {
-  if (!frame.solver.options.isChecking) return hold(frame, frame.universe.channel(CALLBACK_PREFIX + name), fn);
-  const call = { test: () => frame.input(BOOLEAN), body: () => callValue(frame, fn, [frame.input([EXTERN])], span) };
-  branch(frame, [call], () => frame.input([EXTERN]));
-  return frame.input([EXTERN]);
 }
 
 export function hash(frame: Frame, value: Operand, span: Span): Operand {

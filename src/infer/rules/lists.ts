@@ -15,10 +15,10 @@ import {
   withoutTags,
 } from '../../types/atoms.ts';
 import type { Operand } from '../../types/typed-tree.ts';
-import { UNIFORM_WORLD } from '../../types/universe.ts';
 import type { Frame } from '../frame.ts';
+import { generalise } from './generalise.ts';
 import { asShape, hook } from './members.ts';
-import { pooled } from './outlines.ts';
+import { makeGenericShape } from './records.ts';
 
 /** What each intrinsic takes after the list, and what it gives. */
 const LIST_INTRINSICS: ReadonlyMap<string, readonly [name: string, takes: string, gives: 'list' | 'item' | 'number']> =
@@ -40,11 +40,13 @@ export function newList(
   span: Span,
 ): Operand {
   const { node, universe, solver } = frame;
-  const made = remember(node.made, frame.ordinal(`list ${solver.idOf(span)}`), () => universe.newList(node.world));
+  const made = frame.isGeneric
+    ? universe.genericList
+    : remember(node.made, frame.ordinal(`list ${solver.idOf(span)}`), () => universe.newList());
   return makeList(frame, made, name, items, operands);
 }
 
-function makeList(
+export function makeList(
   frame: Frame,
   made: Atom,
   name: string,
@@ -63,14 +65,6 @@ export function listOf(frame: Frame, items: readonly Operand[], span: Span): Ope
   return newList(frame, 'of', items, items, span);
 }
 
-/** The arguments for a JavaScript function. In the uniform world one type serves, and so one copy of their conversion. */
-export function argumentList(frame: Frame, values: readonly Operand[], span: Span): Operand {
-  if (frame.node.world !== UNIFORM_WORLD) return listOf(frame, values, span);
-  const items = values.map((value) => pooled(frame, value));
-  const made = remember(frame.solver.madeForAll, argumentList, () => frame.universe.newList(UNIFORM_WORLD));
-  return makeList(frame, made, 'of', items, items);
-}
-
 export function listIntrinsic(
   frame: Frame,
   intrinsic: string,
@@ -86,10 +80,11 @@ export function listIntrinsic(
     const standIn = hook(frame, part, atom, `_${intrinsic}`, span);
     if (standIn) return standIn(...rest);
     if (atom.kind !== 'list') return frame.fault(() => wrongKind('a list', describe(part.type)), span);
-    if (takes.endsWith('i')) frame.universe.grow(find(atom).item, withoutTags(rest[rest.length - 1].type));
+    const values = rest.map((value) => (atom.world === 'generic' ? generalise(frame, value) : value));
+    if (takes.endsWith('i')) frame.universe.grow(find(atom).item, withoutTags(values[values.length - 1].type));
     const list = find(atom);
     const type = gives === 'number' ? [NUMBER] : gives === 'list' ? [list] : frame.read(list.item);
-    return frame.emit({ kind: 'list', name, list, arguments: [part, ...rest] }, type);
+    return frame.emit({ kind: 'list', name, list, arguments: [part, ...values] }, type);
   });
 }
 
@@ -104,16 +99,17 @@ export function requireNumber(frame: Frame, operand: Operand, span: Span): Opera
 
 export function newMutableCell(frame: Frame, site: object, initial: Operand): Operand {
   const { node, universe, solver } = frame;
-  const made = remember(node.world === UNIFORM_WORLD ? solver.madeForAll : node.made, site, () =>
-    universe.newShape(solver.layouts.ofCell(site), `${node.world}`, [NEVER], undefined),
-  );
+  const layout = solver.layouts.ofCell(site);
+  if (frame.isGeneric) return makeGenericShape(frame, layout, [initial], undefined);
+  const made = remember(node.made, site, () => universe.newShape(layout, '', [NEVER], undefined));
   universe.grow(asShape(made).slots[0], initial.type);
   return frame.emit({ kind: 'make', shape: asShape(made), values: [initial] }, [made]);
 }
 
-export function writeCell(frame: Frame, cell: Operand, value: Operand): Operand {
+export function writeCell(frame: Frame, cell: Operand, given: Operand): Operand {
   return frame.split(cell, (target, atom) => {
     if (atom.kind === 'unknown') return frame.known(NULL);
+    const value = asShape(atom).world === 'generic' ? generalise(frame, given) : given;
     frame.universe.grow(asShape(atom).slots[0], value.type);
     return frame.emit({ kind: 'writeCell', target, shape: asShape(atom), value }, [NULL]);
   });

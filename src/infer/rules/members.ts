@@ -29,7 +29,8 @@ import type { Solver } from '../solver.ts';
 import { needsAccessor, performOnMember, shareIfWide } from './accessors.ts';
 import { callMethod, positional } from './calls.ts';
 import { branch, evaluate } from './expressions.ts';
-import { type Arm, callOutline, perform, pooled, type RecordOperation } from './outlines.ts';
+import { admit, force } from './generalise.ts';
+import { type Arm, callOutline, perform, type RecordOperation } from './outlines.ts';
 import { makeShape } from './records.ts';
 
 /** The methods of lists, strings and special records with the key `_computesFields` that programs read as fields. */
@@ -205,17 +206,16 @@ export function readOwnMember(
   return bindMethod(frame, target, key, span, member);
 }
 
-function bindMethod(frame: Frame, target: Operand, key: string, span: Span, member?: Member): Operand {
-  if (frame.node.outline?.page) return bindPooledMethod(frame, target, key, span, member);
-  return makeShape(frame, frame.solver.layouts.ofBoundMethod(key, member, false), [target], span);
-}
-
-/** One shape serves for the methods of this name in all the pool. */
-export function bindPooledMethod(frame: Frame, target: Operand, key: string, span: Span, member?: Member): Operand {
-  return makeShape(frame, frame.solver.layouts.ofBoundMethod(key, member, true), [pooled(frame, target)], span);
+export function bindMethod(frame: Frame, target: Operand, key: string, span: Span, member?: Member): Operand {
+  return makeShape(frame, frame.solver.layouts.ofBoundMethod(key, member), [target], span);
 }
 
 export function readSlot(frame: Frame, target: Operand, atom: Atom, slot: string | number): Operand {
+  return admit(frame, force(frame, readRawSlot(frame, target, atom, slot)));
+}
+
+/** What the slot holds, even if that is a thunk or of another world. */
+export function readRawSlot(frame: Frame, target: Operand, atom: Atom, slot: string | number): Operand {
   if (atom.kind === 'unknown') return frame.unknown;
   const shape = asShape(atom);
   const index = typeof slot === 'number' ? slot : required(shape.layout.slotIndex.get(slot), `slot ${slot}`);

@@ -19,6 +19,7 @@ import type { Operand } from '../../types/typed-tree.ts';
 import { demand, demandSameKind } from '../demands.ts';
 import type { Frame } from '../frame.ts';
 import { requireBoolean } from './expressions.ts';
+import { callOutline } from './outlines.ts';
 import { overloaded } from './overloads.ts';
 
 type Operator = ArithmeticOperator | ComparisonOperator;
@@ -42,6 +43,12 @@ export function unary(frame: Frame, operator: '-' | '!', operand: Operand, span:
 }
 
 export function binary(frame: Frame, operator: Operator, left: Operand, right: Operand, span: Span): Operand {
+  const kinds = [left, right].map(({ type }) => (type.every(isNumber) ? 'number' : type.every(isText) ? 'string' : ''));
+  if (frame.isGeneric && !frame.node.outline && (kinds[0] === '' || kinds[0] !== kinds[1])) {
+    return callOutline(frame, [operator, ...kinds], [left, right], span, {
+      build: (inner, [a, b], place) => binary(inner, operator, a, b, place),
+    });
+  }
   return overloaded(
     frame,
     operator,

@@ -3,12 +3,13 @@
 import { newFunction, newVariable } from '../../core/build.ts';
 import type { Span } from '../../source/source.ts';
 import { remember } from '../../support/collections.ts';
-import { type Atom, find, isPlain, POOLED } from '../../types/atoms.ts';
+import { type Atom, find, isPoolable, POOLED } from '../../types/atoms.ts';
 import type { Selector } from '../../types/pool.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import type { Outline } from '../solver.ts';
 import { emitCall } from './calls.ts';
+import { generalise } from './generalise.ts';
 
 /** What an operation does to the values of one atom. It must use nothing of a frame but what it is given. */
 export type Arm = (frame: Frame, part: Operand, atom: Atom, operands: readonly Operand[], span: Span) => Operand;
@@ -37,7 +38,7 @@ export function callOutline(
     outlines.set(made, outline);
     return made;
   });
-  return emitCall(frame, method, operands, span);
+  return emitCall(frame, method, operands, span, outline.world);
 }
 
 /** Runs the operation's arm for one atom, which may be `POOLED`. */
@@ -67,6 +68,7 @@ function searchFrom(
   if (caller.read(page).length === 0) return operation.arm(caller, record, POOLED, given, span);
   return callOutline(caller, [...operation.name, 'page', index], [record, ...given], span, {
     page,
+    world: 'generic',
     build: (frame, [target, ...operands], place) =>
       frame.split(target, (part, atom) =>
         atom === POOLED
@@ -77,13 +79,9 @@ function searchFrom(
 }
 
 /** The same value, with its records taken into the pool. */
-export function pooled(frame: Frame, value: Operand): Operand {
-  return value.type.some(isPlain) ? frame.primitive('widen', [value], frame.universe.pooled(value.type)) : value;
-}
-
-/** For what an arm takes out of a pooled record, which could otherwise have as many shapes as the pool. */
-export function pooledInPage(frame: Frame, value: Operand): Operand {
-  return frame.node.outline?.page ? pooled(frame, value) : value;
+export function pooled(frame: Frame, given: Operand): Operand {
+  const value = generalise(frame, given);
+  return value.type.some(isPoolable) ? frame.primitive('widen', [value], frame.universe.pooled(value.type)) : value;
 }
 
 /** As `frame.test`, for a test that only records can pass. `holds` must be the same function at each use. */

@@ -2,23 +2,35 @@
 
 import type { FieldValue, Literal } from '../../core/tree.ts';
 import type { Span } from '../../source/source.ts';
-import { withoutTags } from '../../types/atoms.ts';
+import { type Type, withoutTags } from '../../types/atoms.ts';
 import { captureSlot, dataSlot, type Layout } from '../../types/layouts.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import { evaluate, readVariable } from './expressions.ts';
 
+function slotTypes({ solver }: Frame, layout: Layout, values: readonly Operand[]): Type[] {
+  const keepsTags = (index: number): boolean =>
+    solver.options.keepsTags === true || solver.program.isTagKey(layout.slots[index].label);
+  return values.map(({ type }, index) => (keepsTags(index) ? type : withoutTags(type)));
+}
+
+function userPlace(span: Span | undefined): Span | undefined {
+  return span && !isLibrary(span) ? span : undefined;
+}
+
 export function makeShape(frame: Frame, layout: Layout, values: readonly Operand[], span: Span | undefined): Operand {
-  const { program } = frame.solver;
-  const types = values.map(({ type }, index) =>
-    program.isTagKey(layout.slots[index].label) ? type : withoutTags(type),
-  );
-  const shape = frame.universe.shape(
-    layout,
-    types,
-    layout.slots.length > 0 ? frame.node.world : 0,
-    span && !isLibrary(span) ? span : undefined,
-  );
+  if (frame.isGeneric) return makeGenericShape(frame, layout, values, span);
+  const shape = frame.universe.shape(layout, slotTypes(frame, layout, values), userPlace(span));
+  return frame.emit({ kind: 'make', shape, values }, [shape]);
+}
+
+export function makeGenericShape(
+  frame: Frame,
+  layout: Layout,
+  values: readonly Operand[],
+  span: Span | undefined,
+): Operand {
+  const shape = frame.universe.genericShape(layout, slotTypes(frame, layout, values), userPlace(span));
   return frame.emit({ kind: 'make', shape, values }, [shape]);
 }
 

@@ -15,10 +15,10 @@ import { type Arguments, callMember, callMethod, callValue, isCallable, passing,
 import { dictIntrinsic } from './derived-hash.ts';
 import { branch, type Choice } from './expressions.ts';
 import { keepsItemShape } from './fusion.ts';
-import { pin } from './intrinsics.ts';
 import { listIntrinsic } from './lists.ts';
-import { bindPooledMethod, hook, readOwnMember, readSlot, spanForProgramKey } from './members.ts';
-import { type Arm, perform, pooledInPage, testRecord } from './outlines.ts';
+import { bindMethod, hook, readOwnMember, readSlot, spanForProgramKey } from './members.ts';
+import { type Arm, perform, testRecord } from './outlines.ts';
+import { pin } from './pins.ts';
 import { makeShape } from './records.ts';
 
 export function reflect(frame: Frame, name: string, operands: readonly Operand[], span: Span): Operand {
@@ -89,7 +89,12 @@ function isRecursive(frame: Frame, start: Atom): boolean {
     const cells = atom.kind === 'shape' ? atom.slots : atom.kind === 'list' ? [atom.item] : [];
     return cells.flatMap((cell) => frame.read(cell).map(find));
   };
-  return start === POOLED || hasCustomRender(start) || postorder(partsOf(find(start)), partsOf).includes(find(start));
+  return (
+    start === POOLED ||
+    frame.isGeneric ||
+    hasCustomRender(start) ||
+    postorder(partsOf(find(start)), partsOf).includes(find(start))
+  );
 }
 
 /** `html.none` and `json.any` are markers, not data: a record that holds one of those modules renders without them. */
@@ -122,10 +127,10 @@ function folding(
   };
 }
 
-const foldFields = folding(true, (frame, ...member) => [pooledInPage(frame, readOwnMember(frame, ...member))]);
+const foldFields = folding(true, (frame, ...member) => [readOwnMember(frame, ...member)]);
 const foldMethods = folding(false, (...member) => [readOwnMember(...member)]);
 const foldPinnedMethods = folding(false, (frame, record, _, key, member, span) => {
-  const bound = bindPooledMethod(frame, record, key, span, member);
+  const bound = bindMethod(frame, record, key, span, member);
   const count = (withOptional: boolean): Operand =>
     member.kind === 'method'
       ? countParameters(frame, bound, bound.type[0], withOptional, span)
@@ -144,7 +149,7 @@ const mapFields: Arm = (frame, record, atom, [fn], span) => {
     }),
   );
   const values = atom.layout.slots.map(({ name }) => mapped.get(name) ?? readSlot(frame, record, atom, name));
-  return pooledInPage(frame, makeShape(frame, atom.layout, values, atom.builtAt));
+  return makeShape(frame, atom.layout, values, atom.builtAt);
 };
 
 function number(frame: Frame, value: number): Operand {

@@ -7,20 +7,19 @@ import { remember, required } from '../../support/collections.ts';
 import { type Atom, describe, isPlain, kindName, NULL, POOLED, type Shape } from '../../types/atoms.ts';
 import { binderSlot, dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
-import { UNIFORM_WORLD } from '../../types/universe.ts';
 import { demand } from '../demands.ts';
 import type { Frame } from '../frame.ts';
 import { needsAccessor } from './accessors.ts';
 import { evaluate } from './expressions.ts';
 import { makeBinder } from './inherited.ts';
 import { asShape, hook, memberOf, ownerOf, readSlot } from './members.ts';
-import { type Arm, callOutline, perform, pooled, pooledInPage } from './outlines.ts';
+import { type Arm, callOutline, perform, pooled } from './outlines.ts';
 import { buildRecord, makeShape, slotValues } from './records.ts';
 
 const MOST_ACCESSOR_KEYS = 100;
 /** Without a bound, n patches of different methods make 2^n layouts. */
 const PATCH_BUDGET = 16;
-const UNIFORM_PATCH_BUDGET = 2;
+const GENERIC_PATCH_BUDGET = 2;
 const DATA: Member = { kind: 'data', late: false };
 
 interface Patch {
@@ -43,13 +42,10 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
   const isUniform = needsAccessor(frame, base, keys, span);
   const isAllData = keys.length === core.fields.length;
   const { layouts, options } = frame.solver;
-  const budget = frame.node.world === UNIFORM_WORLD ? UNIFORM_PATCH_BUDGET : PATCH_BUDGET;
+  const budget = frame.isGeneric ? GENERIC_PATCH_BUDGET : PATCH_BUDGET;
   const isOverBudget = (atom: Atom): boolean => isPlain(atom) && !layouts.allowsPatch(atom.layout, core.patch, budget);
   const isShared =
-    isAllData ||
-    base.type.includes(POOLED) ||
-    (isUniform && frame.node.world === UNIFORM_WORLD) ||
-    base.type.some(isOverBudget);
+    isAllData || base.type.includes(POOLED) || (isUniform && frame.isGeneric) || base.type.some(isOverBudget);
   // The checker has no pool, and only loses errors by taking the result to be anything.
   if (isShared && !isAllData && options.isChecking) {
     for (const { value } of core.fields) evaluate(frame, value);
@@ -114,7 +110,7 @@ function updateWith(caller: Frame, base: Operand, patch: Patch, given: readonly 
   const selector = keys.length === 0 || keys[0] === 'Render' || patch.derives !== undefined ? anyRecord : keys[0];
   const arm: Arm = (frame, part, atom, values, span) => {
     if (atom === POOLED && selector === anyRecord) frame.unreachable();
-    return pooledInPage(frame, updateShape(frame, part, atom, patch, values, hasHiddenKeys ? written : span));
+    return updateShape(frame, part, atom, patch, values, hasHiddenKeys ? written : span);
   };
   return caller.dispatch(
     base,
@@ -122,8 +118,7 @@ function updateWith(caller: Frame, base: Operand, patch: Patch, given: readonly 
     (part, atom) => {
       if (atom.kind === 'unknown') return caller.unknown;
       if (!canUpdate(atom)) return caller.fault(() => updateOfNonRecord(describe(part.type)), written, part);
-      const values = atom === POOLED ? given.map((value) => pooled(caller, value)) : given;
-      return perform(caller, { name: ['update', patch.name, isInternal], selector, arm }, part, atom, values, written);
+      return perform(caller, { name: ['update', patch.name, isInternal], selector, arm }, part, atom, given, written);
     },
   );
 }

@@ -33,7 +33,8 @@ export function unstoredVector(frame: Frame, written: Core, value: Operand, read
   const call = value.local.operation;
   const isFresh = written.kind === 'invoke' || written.kind === 'binary' || written.kind === 'unary';
   if (frame.solver.options.isChecking || !isFresh || call?.kind !== 'call' || !READERS.has(reader)) return value;
-  const { method, effects } = call.callee;
+  const { method, effects, world } = call.callee;
+  if (world === 'generic') return value;
   const [receiver] = method.receiver ? call.arguments[0].type : [];
   const twin = receiver && vectorMethod(receiver, method.name) === method && vectorMethod(receiver, `_${method.name}`);
   if (!twin || left?.type.some((atom) => atom !== NUMBER && !vectorMethod(atom, reader))) return value;
