@@ -1,11 +1,28 @@
 // Checks the arguments that JavaScript passes to an exported method.
 
+import { describeKind } from './host/from-js.ts';
+
 export function expectKind(value: unknown, kind: string, parameter: string, method: string): void {
-  if (typeof value === kind) return;
-  const found = value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
-  throw new TypeError(`${method} needs a ${kind} for \`${parameter}\`, but got ${found}`);
+  if (typeof value !== kind) refuseKind(value, kind, parameter, method);
+}
+
+export function refuseKind(value: unknown, kind: string, parameter: string, method: string): never {
+  throw new TypeError(`${method} needs a ${kind} for \`${parameter}\`, but got ${describeKind(value)}`);
 }
 
 export function expectGiven(given: boolean, parameter: string, method: string): void {
   if (!given) throw new TypeError(`${method} needs an argument for \`${parameter}\``);
+}
+
+/** Writes a value to the tape, and gives the next place there, or -1 if it is not a scalar. */
+export function putScalar(value: unknown, numbers: Float64Array, at: number, others: unknown[]): number {
+  if (typeof value === 'number') {
+    numbers[at] = 3;
+    numbers[at + 1] = value;
+    return at + 2;
+  }
+  if (typeof value === 'string') others.push(value);
+  else if (value != null && typeof value !== 'boolean') return -1;
+  numbers[at] = value == null ? 0 : value === false ? 1 : value === true ? 2 : 4;
+  return at + 1;
 }

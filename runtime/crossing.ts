@@ -4,9 +4,6 @@ import { ExitSignal } from './exit.ts';
 import { explainFailure, isOverflow, type YError } from './failure.ts';
 import { wasm } from './instance.ts';
 
-/** The pinned Y value behind each object and function that has gone out. */
-export const pinnedValues: WeakMap<object, unknown> = new WeakMap();
-
 /** Stands in for the result of JavaScript code that threw. */
 export const lastThrown: { message: string } = { message: '' };
 

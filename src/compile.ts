@@ -57,9 +57,10 @@ export async function compile(
 ): Promise<{ diagnostics: Diagnostic[]; module: CompiledModule | undefined }> {
   const { diagnostics, lowered } = await lowerProgram(entry, read, options, analysis);
   if (!lowered) return { diagnostics, module: undefined };
-  const { module, library, javaScriptImports } = lowered;
+  const { parts, library, javaScriptImports } = lowered;
   options.onPhase?.('optimise');
-  optimize(module, options);
+  for (const part of parts) optimize(part, options);
+  const module = { ...parts[0], exports: new Map(parts.flatMap(({ exports }) => [...exports])) };
   options.onPhase?.('emit');
   const ir = options.emit?.includes('ir') ? printModule(module) : undefined;
   const emitted = await emit(module, entry, options);
@@ -68,7 +69,7 @@ export async function compile(
 }
 
 interface Lowered extends Pick<CompiledModule, 'library' | 'javaScriptImports'> {
-  readonly module: IrModule;
+  readonly parts: readonly IrModule[];
 }
 
 // A running function keeps all its variables alive. So that the trees of a phase go when it ends, each has its own.
@@ -86,7 +87,7 @@ async function lowerProgram(
   const typed = specialiseFor(program, goal, poolsRecords);
   onPhase?.('lower');
   const { javaScriptImports } = program;
-  return { diagnostics, lowered: { module: lower(typed), library: typed.library, javaScriptImports } };
+  return { diagnostics, lowered: { parts: typed.parts.map(lower), library: typed.library, javaScriptImports } };
 }
 
 async function checkedProgram(
@@ -96,7 +97,6 @@ async function checkedProgram(
   analysis: Analysis | undefined,
 ): Promise<{ diagnostics: Diagnostic[]; program?: CoreProgram }> {
   const { diagnostics, checked } = analysis ?? (await analyse(entry, read));
-  if (checked && !hasErrors(diagnostics) && goal.kind === 'library')
-    diagnostics.push(...checkExports(checked, goal.only ?? []));
+  if (checked && !hasErrors(diagnostics) && goal.kind === 'library') diagnostics.push(...checkExports(checked, goal));
   return checked && !hasErrors(diagnostics) ? { diagnostics, program: checked.solver.program } : { diagnostics };
 }

@@ -1,9 +1,9 @@
 // Shows a Y value in a page, and shows the result of each of its handlers in its place.
 
-import { pinnedValues } from '../crossing.ts';
 import { callEntry } from '../entry.ts';
 import { isPlainObject } from '../host/from-js.ts';
 import { numberText } from '../host/number-text.ts';
+import { Pinned } from '../pins.ts';
 import { startJob } from '../tasks.ts';
 import { patchChildren } from './patch.ts';
 import { handlerOf, isShown, mappersAround, newShown, type Page, type Shown } from './shown.ts';
@@ -53,7 +53,8 @@ export function mountWidget(element: Element, value: unknown): void {
 
 /** JavaScript's own data is shown as its copy in Y would be. It is not copied, which would take most of the library. */
 function viewOfData(value: unknown): View {
-  if (pinnedValues.has(value as object)) return callEntry('drawPinned', '`Render`', pinnedValues.get(value as object));
+  const pinned = Pinned.behind(value);
+  if (pinned !== undefined) return callEntry('drawPinned', '`Render`', pinned);
   const wrap = (tag: string, item: unknown): View => ({ ...BLANK, tag, children: [viewOfData(item)] });
   if (Array.isArray(value)) return { ...BLANK, tag: 'ul', children: Array.from(value, (item) => wrap('li', item)) };
   if (value instanceof Map || (value && isPlainObject(value))) {

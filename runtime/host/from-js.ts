@@ -1,6 +1,7 @@
 // Takes JavaScript values apart for std/internal/from-js.y.
 
-import { attempt, pinnedValues } from '../crossing.ts';
+import { attempt } from '../crossing.ts';
+import { Pinned } from '../pins.ts';
 
 /** Anything in a value but a scalar. */
 interface Part {
@@ -50,6 +51,10 @@ export function itemAt(array: ArrayLike<unknown>, index: number): unknown {
   return array[index];
 }
 
+export function isArrayLike(value: unknown): boolean {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+}
+
 /** Namespaces such as `Math` have a plain object's prototype, but also a tag. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   const prototype = typeof value === 'object' && Object.getPrototypeOf(value);
@@ -57,10 +62,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 }
 
 function partFor(value: unknown, owner: unknown): Part {
-  if (pinnedValues.has(value as object)) return { kind: 'pinned', content: pinnedValues.get(value as object) };
+  const pinned = Pinned.behind(value);
+  if (pinned !== undefined) return { kind: 'pinned', content: pinned };
   if (typeof value === 'function') return { kind: 'function', content: value, owner };
-  if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value))
-    return { kind: 'list', content: Array.from(value as unknown[]) };
+  if (isArrayLike(value)) return { kind: 'list', content: Array.from(value as unknown[]) };
   if (value instanceof Map) return { kind: 'dict', content: [...value].flat() };
   if (!isPlainObject(value)) return { kind: 'host', content: value };
   const keys = Object.keys(value);
@@ -120,4 +125,8 @@ export function partOwner(part: Part): unknown {
 
 export function partIndex(part: Part): number {
   return part.index as number;
+}
+
+export function describeKind(value: unknown): string {
+  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
 }

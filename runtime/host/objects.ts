@@ -1,7 +1,8 @@
 // Uses the JavaScript values that are not copied: functions, host values and modules.
 
-import { attempt, lastThrown, pinnedValues } from '../crossing.ts';
+import { attempt, lastThrown } from '../crossing.ts';
 import { javaScriptModules } from '../instance.ts';
+import { Pinned } from '../pins.ts';
 
 type Properties = Readonly<Record<string, unknown>>;
 
@@ -18,7 +19,7 @@ export function isSame(a: unknown, b: unknown): boolean {
 }
 
 export function isForeignFunction(value: unknown): boolean {
-  return typeof value === 'function' && !pinnedValues.has(value);
+  return typeof value === 'function' && Pinned.behind(value) === undefined;
 }
 
 /** These lead to `Function`, and to the prototypes that all objects share. @pure */
@@ -36,6 +37,18 @@ export function readProperty(object: Properties, key: string): unknown {
 
 export function callFunction(fn: () => unknown, owner: unknown, args: unknown[]): unknown {
   return attempt(() => Reflect.apply(fn, owner, args));
+}
+
+export function callWithNone(fn: () => unknown, owner: unknown): unknown {
+  return attempt(() => fn.call(owner));
+}
+
+export function callWithOne(fn: (a: unknown) => unknown, owner: unknown, a: unknown): unknown {
+  return attempt(() => fn.call(owner, a));
+}
+
+export function callWithTwo(fn: (a: unknown, b: unknown) => unknown, owner: unknown, a: unknown, b: unknown): unknown {
+  return attempt(() => fn.call(owner, a, b));
 }
 
 export function callMethod(object: Properties, key: string, args: unknown[]): unknown {

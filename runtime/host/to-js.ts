@@ -1,6 +1,7 @@
 // Builds the JavaScript values that std/internal/to-js.y asks for.
 
-import { callBack, pinnedValues } from '../crossing.ts';
+import { callBack } from '../crossing.ts';
+import { Pinned } from '../pins.ts';
 
 export function jsNumber(value: number): unknown {
   return value;
@@ -37,9 +38,7 @@ export function setEntry(map: Map<unknown, unknown>, key: unknown, value: unknow
 }
 
 export function newObject(pinned: unknown): object {
-  const object = {};
-  pinnedValues.set(object, pinned);
-  return object;
+  return new Pinned({}, pinned);
 }
 
 export function newView(pinned: unknown, markup: string): object {
@@ -53,13 +52,12 @@ export function newFunction(pinned: unknown, fewest: number, most: number): obje
     while (args.length > fewest && args.at(-1) === undefined) args.pop();
     return callBack(pinned, args);
   };
-  pinnedValues.set(fn, pinned);
-  return Object.defineProperty(fn, 'length', { value: fewest });
+  return Object.defineProperty(new Pinned(fn, pinned), 'length', { value: fewest });
 }
 
 /** Assignment is quicker, but would not make an own property of `__proto__`, or of a function's `name`. */
 export function addProperty(object: Record<string, unknown>, key: string, value: unknown): object {
-  if (key in object) Object.defineProperty(object, key, { value, enumerable: true });
+  if (key in object) Object.defineProperty(object, key, { value, enumerable: true, configurable: true });
   else object[key] = value;
   return object;
 }

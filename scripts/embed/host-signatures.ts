@@ -8,7 +8,11 @@ interface Signature {
   readonly parameters: string[];
   readonly result: string;
   readonly pure: boolean;
+  readonly isObservable: boolean;
 }
+
+/** Their functions work only on their arguments, or on objects of their own making. */
+const SELF_CONTAINED = /(bytes|from-js|html|math|number-text|quoting|regex|strings|time-zones|url|views)\.ts$/;
 
 const plainTypes: Record<string, string> = {
   TSNumberKeyword: 'number',
@@ -47,7 +51,8 @@ export function readHostSignatures(): Record<string, Signature> {
         const owner = `${path}: the host function ${name}`;
         if (signatures.has(name)) throw new Error(`${owner} is exported by another file too`);
         const parameters = children(node, 'params').map((parameter) => hostType(parameter.typeAnnotation, owner));
-        signatures.set(name, { parameters, result: hostType(node.returnType, owner), pure });
+        const isObservable = !pure && !SELF_CONTAINED.test(path) && name !== 'javaScriptModule';
+        signatures.set(name, { parameters, result: hostType(node.returnType, owner), pure, isObservable });
       }
     }
   }

@@ -7,8 +7,8 @@ import { stamped } from './starter.ts';
 import { type Target, wasmUrl, webEnvironment } from './target.ts';
 
 export const widgetEntries: readonly LibraryEntry[] = [
-  { name: 'draw', file: 'internal/widget.y', method: 'draw', arity: 0, replaces: 'Render' },
-  { name: 'drawPinned', file: 'internal/widget.y', method: 'drawPinned', arity: 1 },
+  { name: 'draw', file: 'internal/widget.y', method: 'draw', arity: 0, replaces: 'Render', exportedAs: 'mount' },
+  { name: 'drawPinned', file: 'internal/widget.y', method: 'drawPinned', arity: 1, isGeneric: true },
   { name: 'react', file: 'internal/widget.y', method: 'react', arity: 3 },
 ];
 

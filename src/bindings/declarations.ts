@@ -1,7 +1,9 @@
 // The TypeScript declarations of a library: NAME.d.mts.
 
 import type { LibraryInterface, MemberSummary, TypeSummary } from '../model/compiled-module.ts';
+import { partsOf, typesOfMember } from '../model/summaries.ts';
 import { CALL_KEY } from '../source/ast.ts';
+import { postorder } from '../support/graphs.ts';
 import { exportStatements, memberVariable } from './exports.ts';
 import { docComment, indent, isIdentifierName, nameOrString, quote, variableFor } from './javascript.ts';
 import type { Addition } from './target.ts';
@@ -12,8 +14,10 @@ export function libraryDeclarations(library: LibraryInterface, addition?: Additi
   const sections = members
     ? recordDeclarations(members, types)
     : [`declare const $$value: ${types.write(library.type)};`];
+  const aliases = types.aliases();
   const all = [
-    ...types.aliases(),
+    ...types.helpers,
+    ...aliases,
     ...sections,
     addition ? `${docComment(addition.doc)}declare const $$addition: ${addition.type};` : '',
     exportStatements(members?.map(({ key }) => key) ?? [], addition?.name),
@@ -33,19 +37,14 @@ function recordDeclarations(members: readonly MemberSummary[], types: TypeWriter
   return [...declarations, `declare const $$value: ${types.object(members)};`];
 }
 
-function typesOfMember(member: MemberSummary): TypeSummary[] {
-  return [...(member.parameters ?? []).map(({ type }) => type), member.type];
-}
-
-function partsOf(type: TypeSummary): TypeSummary[] {
-  if (type.kind === 'list') return [type.item];
-  if (type.kind === 'dict') return [type.key, type.value];
-  if (type.kind === 'record') return type.members.flatMap(typesOfMember);
-  return type.kind === 'union' ? type.options : [];
-}
+/** Without this, TypeScript refuses an object literal that has more fields than it needs. */
+const HAVING = 'type Having<Fields> = Fields | (Fields & { readonly [key: string]: unknown });';
+const NUMBERS = 'type Numbers = ReadonlyArray<number> | (ArrayBufferView & ArrayLike<number>);';
 
 /** Writes a type in place if it is met once. One that is met again gets an alias, which also closes each cycle. */
 class TypeWriter {
+  /** The declarations that the types written so far rely on. */
+  readonly helpers = new Set<string>();
   readonly #aliases = new Map<TypeSummary, string>();
 
   constructor(roots: readonly TypeSummary[]) {
@@ -54,11 +53,12 @@ class TypeWriter {
     const visit = (type: TypeSummary): void => {
       const parts = partsOf(type);
       if (parts.length === 0 || this.#aliases.has(type)) return;
-      if (seen.has(type)) {
+      if (seen.has(type) && type.kind !== 'union') {
         const base = type.kind === 'record' && isIdentifierName(type.name) ? type.name : 'Type';
         counts.set(base, (counts.get(base) ?? 0) + 1);
         // The suffix keeps it from hiding one of TypeScript's own types.
-        this.#aliases.set(type, `${base}$${counts.get(base)}`);
+        const free = postorder([type], partsOf).flatMap((part) => (part.kind === 'parameter' ? [part.name] : []));
+        this.#aliases.set(type, `${base}$${counts.get(base)}${free.length > 0 ? `<${free.join(', ')}>` : ''}`);
       } else {
         seen.add(type);
         parts.forEach(visit);
@@ -75,11 +75,14 @@ class TypeWriter {
     return this.#aliases.get(type) ?? this.#spell(type);
   }
 
-  signature({ parameters = [], type }: MemberSummary): string {
+  signature({ typeParameters = [], parameters = [], type }: MemberSummary): string {
+    const variables = typeParameters.map(({ name, bound }) =>
+      bound.kind === 'unknown' ? name : `${name} extends ${this.write(bound)}`,
+    );
     const written = parameters.map(
       ({ name, optional, type }, index) => `${variableFor(name, index)}${optional ? '?' : ''}: ${this.write(type)}`,
     );
-    return `(${written.join(', ')}): ${this.write(type)}`;
+    return `${variables.length > 0 ? `<${variables.join(', ')}>` : ''}(${written.join(', ')}): ${this.write(type)}`;
   }
 
   object(members: readonly MemberSummary[]): string {
@@ -87,20 +90,46 @@ class TypeWriter {
     const lines = members.map((member) => {
       // A bare `new(…)` would declare a constructor.
       const key = member.key === CALL_KEY ? '' : member.key === 'new' ? quote('new') : nameOrString(member.key);
-      const declared = member.parameters ? key + this.signature(member) : `readonly ${key}: ${this.write(member.type)}`;
+      const declared = member.parameters
+        ? key + this.signature(member)
+        : `readonly ${key}${member.optional ? '?' : ''}: ${this.write(member.type)}`;
       return `${docComment(member.doc)}${declared};`;
     });
     return `{\n${indent(lines.join('\n'))}\n}`;
   }
 
+  #using(helper: string, type: string): string {
+    this.helpers.add(helper);
+    return type;
+  }
+
   #spell(type: TypeSummary): string {
     switch (type.kind) {
+      case 'literal':
+        return quote(type.text);
+      case 'parameter':
+        return type.name;
+      case 'bytes':
+        return 'Uint8Array';
+      case 'promise':
+        return `Promise<${this.write(type.value)}>`;
+      case 'updated': {
+        const base = this.write(type.base);
+        const fields = type.members.map(
+          ({ key, type: given }) =>
+            `readonly ${nameOrString(key)}: ${base}[${quote(key)} & keyof ${base}] | ${this.write(given)}`,
+        );
+        return `(Omit<${base}, ${type.members.map(({ key }) => quote(key)).join(' | ')}> & { ${fields.join('; ')} })`;
+      }
       case 'list':
+        if (type.isDemand && type.item.kind === 'number') return this.#using(NUMBERS, 'Numbers');
+        if (type.isDemand && type.item.kind === 'unknown')
+          return `ReadonlyArray<unknown> | ${this.#using(NUMBERS, 'Numbers')}`;
         return `ReadonlyArray<${this.write(type.item)}>`;
       case 'dict':
         return `ReadonlyMap<${this.write(type.key)}, ${this.write(type.value)}>`;
       case 'record':
-        return this.object(type.members);
+        return type.isDemand ? this.#using(HAVING, `Having<${this.object(type.members)}>`) : this.object(type.members);
       case 'union':
         return [...new Set(type.options.map((option) => this.write(option)))].join(' | ') || 'never';
       case 'view':

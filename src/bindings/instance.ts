@@ -1,6 +1,7 @@
 // The part of the glue that programs and libraries share: the imports of the Wasm, and the tables for its errors.
 
 import type { CompiledModule } from '../model/compiled-module.ts';
+import { constructorNamed, type ObjectConstructor } from '../model/host-functions.ts';
 import type { Span } from '../source/source.ts';
 import { bracketed, propertyKey, quote } from './javascript.ts';
 import type { Linker } from './linker.ts';
@@ -44,6 +45,8 @@ export function linkInstance(linker: Linker, module: CompiledModule, options: In
 function importObject(linker: Linker, module: CompiledModule): string {
   const functions = (names: readonly string[], exported: (name: string) => string): string[] =>
     names.map((name) => {
+      const made = constructorNamed(name);
+      if (made) return `${quote(name)}: ${objectConstructor(linker, made)}`;
       const local = linker.use(exported(name));
       if (canWait(module) && name.startsWith('suspend')) return `${name}: ${linker.use('suspending')}(${local})`;
       return local === name ? name : `${propertyKey(name)}: ${local}`;
@@ -60,4 +63,14 @@ function importObject(linker: Linker, module: CompiledModule): string {
     namespaces.filter((namespace) => namespace !== false),
     '}',
   );
+}
+
+function objectConstructor(linker: Linker, { isPinned, fields }: ObjectConstructor): string {
+  const parameters = fields.map((_, index) => `$${index}`);
+  const properties = fields.map(
+    ([key, type], index) => `${propertyKey(key)}: $${index}${type === 'boolean' ? ' !== 0' : ''}`,
+  );
+  const object = bracketed('{', properties, '}');
+  const made = isPinned ? `new ${linker.use('Pinned')}(${object}, pinned)` : object;
+  return `(${[...(isPinned ? ['pinned'] : []), ...parameters].join(', ')}) => Object.freeze(${made})`;
 }

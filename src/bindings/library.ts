@@ -1,7 +1,15 @@
 // The definitions of a library's exports, in its glue.
 
-import type { CompiledModule, Crossing, ExportedMember } from '../model/compiled-module.ts';
+import {
+  CLOSED_PREFIX,
+  type CompiledModule,
+  type ExportedMember,
+  scalarKindOf,
+  spreadFieldsOf,
+  type WasmEntry,
+} from '../model/compiled-module.ts';
 import { CALL_KEY } from '../source/ast.ts';
+import { isPlain, property, tapeWriter, usesTape } from './arguments.ts';
 import { memberVariable } from './exports.ts';
 import { bracketed, indent, propertyKey, quote, variableFor } from './javascript.ts';
 import { isRuntimeName, type Linker } from './linker.ts';
@@ -19,9 +27,11 @@ export interface LinkedInstance {
 interface Calls {
   readonly linker: Linker;
   /** An expression that calls a Wasm export. */
-  call(name: string, args: readonly string[], result?: Crossing): string;
-  /** Wraps statements that call Wasm. `entry` is what errors call them. */
-  guard(statements: string, entry: string): string;
+  call(entry: Pick<WasmEntry, 'name' | 'result'>, args: readonly string[]): string;
+  /** Wraps statements that call these parts of the Wasm. `label` is what errors call them; `blame` runs before one. */
+  guard(statements: string, label: string, prefixes: readonly string[], blame?: readonly string[]): string;
+  /** The prefix of each part of the Wasm. */
+  readonly prefixes: readonly string[];
 }
 
 /** Statements that evaluate the file, and define `$$value` and the variable of each member. `file` is a literal. */
@@ -31,17 +41,24 @@ export function exportDefinitions(module: CompiledModule, instance: LinkedInstan
   const calls = callsTo(module, instance);
   return members
     ? recordDefinitions(calls, members, file)
-    : [evaluation(calls, [['$$value', calls.call('value', [], value)]], file)];
+    : [evaluation(calls, [['$$value', calls.call({ name: 'value', result: value }, [])]], file)];
 }
 
 function callsTo(module: CompiledModule, { linker, wasm, explain }: LinkedInstance): Calls {
+  const providing = new Set([CLOSED_PREFIX, ''].filter((prefix) => module.wasmExports.includes(`${prefix}enter`)));
   return {
     linker,
-    call: (name, args, result) => `${wasm}[${quote(name)}](${args.join(', ')})${result === 'boolean' ? ' !== 0' : ''}`,
-    guard(statements, entry) {
-      const guarded = `try {\n${indent(statements)}\n} catch ($$error) {\n  throw ${explain}($$error, ${quote(entry)});\n}`;
-      if (!module.wasmExports.includes('enter')) return guarded;
-      return `const $$contexts = ${wasm}.enter();\n${guarded} finally {\n  ${wasm}.leave($$contexts);\n}`;
+    prefixes: [CLOSED_PREFIX, ''].filter((prefix) => module.wasmExports.includes(`${prefix}init`)),
+    call: ({ name, result }, args) =>
+      `${wasm}[${quote(name)}](${args.join(', ')})${result === 'boolean' ? ' !== 0' : ''}`,
+    guard(statements, label, prefixes, blame = []) {
+      const handler = [...blame, `throw ${explain}($$error, ${quote(label)});`].join('\n');
+      const guarded = `try {\n${indent(statements)}\n} catch ($$error) {\n${indent(handler)}\n}`;
+      const parts = [...new Set(prefixes)].filter((prefix) => providing.has(prefix));
+      if (parts.length === 0) return guarded;
+      const enter = parts.map((prefix, index) => `const $$contexts${index} = ${property(wasm, `${prefix}enter`)}();\n`);
+      const leave = parts.map((prefix, index) => `  ${property(wasm, `${prefix}leave`)}($$contexts${index});\n`);
+      return `${enter.join('')}${guarded} finally {\n${leave.join('')}}`;
     },
   };
 }
@@ -50,14 +67,15 @@ function callsTo(module: CompiledModule, { linker, wasm, explain }: LinkedInstan
 function evaluation(calls: Calls, variables: readonly (readonly [string, string])[], file: string): string {
   const assignments = variables.map(([variable, value]) => `${variable} = ${value};`);
   const declaration = variables.length > 0 ? `let ${variables.map(([variable]) => variable).join(', ')};\n` : '';
-  return declaration + calls.guard([`${calls.call('init', [])};`, ...assignments].join('\n'), `the module ${file}`);
+  const inits = calls.prefixes.map((prefix) => `${calls.call({ name: `${prefix}init`, result: 'any' }, [])};`);
+  return declaration + calls.guard([...inits, ...assignments].join('\n'), `the module ${file}`, calls.prefixes);
 }
 
 function recordDefinitions(calls: Calls, members: readonly ExportedMember[], file: string): string[] {
   const keys = members.map(({ summary }) => summary.key);
   const variables = keys.map(memberVariable);
-  const fields = members.flatMap(({ summary, result }, index) =>
-    summary.parameters ? [] : [[variables[index], calls.call(`get:${summary.key}`, [], result)] as const],
+  const fields = members.flatMap(({ summary, entries: [{ typed }] }, index) =>
+    summary.parameters || !typed ? [] : [[variables[index], calls.call(typed, [])] as const],
   );
   const methods = members.flatMap((member, index) =>
     member.summary.parameters ? [methodWrapper(calls, member, variables[index])] : [],
@@ -72,28 +90,81 @@ function recordDefinitions(calls: Calls, members: readonly ExportedMember[], fil
 }
 
 function methodWrapper(calls: Calls, member: ExportedMember, variable: string): string {
-  const { key, parameters = [] } = member.summary;
+  const { linker } = calls;
+  const { key, parameters: declared = [] } = member.summary;
   const label = key === CALL_KEY ? 'the function' : `\`${key}\``;
-  const names = parameters.map(({ name }, index) => variableFor(name, index, isRuntimeName));
-  const required = parameters.filter(({ optional }) => !optional).length;
+  const names = declared.map(({ name }, index) => variableFor(name, index, isRuntimeName));
+  const fewest = declared.filter(({ optional }) => !optional).length;
+  const about = (path: string): string => `${quote(path)}, ${quote(label)}`;
+  const expect = (value: string, kind: string, path: string): string =>
+    `${linker.use('expectKind')}(${value}, "${kind}", ${about(path)});`;
 
-  const check = (index: number): string[] => {
-    const crossing = member.parameters[index];
-    const about = `${quote(parameters[index].name)}, ${quote(label)}`;
-    if (crossing !== 'any') return [`${calls.linker.use('expectKind')}(${names[index]}, "${crossing}", ${about});`];
-    return index < required ? [`${calls.linker.use('expectGiven')}(arguments.length > ${index}, ${about});`] : [];
+  /** The statements that prepare an argument, the tests of its form, and the Wasm parameters that it becomes. */
+  const taken = member.parameters.map(({ form, isRequired, crossing }, index) => {
+    const [name, path] = [names[index], declared[index].name];
+    const kind = crossing === 'any' ? form && scalarKindOf(form) : crossing;
+    if (kind && isRequired) return { statements: [expect(name, kind, path)], tests: [], values: [name] };
+    const given = index < fewest ? [`${linker.use('expectGiven')}(arguments.length > ${index}, ${about(path)});`] : [];
+    if (kind) return { statements: given, tests: [`typeof ${name} === "${kind}"`], values: [name] };
+    const fields = (form && spreadFieldsOf(form)) ?? [];
+    const values = fields.map((_, field) => `$$field${index}_${field}`);
+    const reads = fields.map((field, at) => `const ${values[at]} = ${property(name, field.key, true)};`);
+    if (isRequired) {
+      const checks = fields.map((field, at) => expect(values[at], field.form.kind, `${path}.${field.key}`));
+      return { statements: [...given, ...reads, ...checks], tests: [], values };
+    }
+    const tests = fields.map((field, at) => `typeof ${values[at]} === "${field.form.kind}"`);
+    return { statements: [...given, ...reads], tests: fields.length > 0 ? [...tests, isPlain(name)] : [], values };
+  });
+
+  const writers: string[] = [];
+  const callWith = (count: number): string[] => {
+    const { typed, generic } = member.entries[count - fewest];
+    const fallback = generic ? [`return ${calls.call(generic, names.slice(0, count))};`] : [];
+    if (!typed) return fallback;
+    const tests = taken.slice(0, count).flatMap((each) => each.tests);
+    const onTape = member.parameters
+      .slice(0, count)
+      .flatMap(({ form }, index) => (form && usesTape(form) ? [{ form, index }] : []));
+    if (onTape.length > 0) {
+      const writer = `$$write${variable}$${count}`;
+      writers.push(
+        tapeWriter(
+          writer,
+          onTape.map(({ form }) => form),
+          linker,
+        ),
+      );
+      tests.push(`${writer}(${onTape.map(({ index }) => names[index]).join(', ')})`);
+    }
+    const call = `return ${calls.call(
+      typed,
+      taken.slice(0, count).flatMap(({ values }) => values),
+    )};`;
+    return tests.length > 0 ? [`if (${tests.join(' && ')}) ${call}`, ...fallback] : [call];
   };
-  const callWith = (count: number): string =>
-    `return ${calls.call(`call:${key}:${count}`, names.slice(0, count), member.result)};`;
 
   // As in JavaScript, `undefined` at the end of the arguments asks for the default.
   const statements: string[] = [];
-  for (let count = required; count < names.length; count++) {
+  for (let count = fewest; count < names.length; count++) {
     const omitted = names.slice(count).map((name) => `${name} === undefined`);
-    statements.push(`if (${omitted.join(' && ')}) ${callWith(count)}`, ...check(count));
+    statements.push(
+      `if (${omitted.join(' && ')}) {\n${indent(callWith(count).join('\n'))}\n}`,
+      ...taken[count].statements,
+    );
   }
-  statements.push(callWith(names.length));
-  const checks = names.slice(0, required).flatMap((_, index) => check(index));
-  const body = [...checks, calls.guard(statements.join('\n'), label)].join('\n');
-  return `function ${variable}(${names.join(', ')}) {\n${indent(body)}\n}`;
+  statements.push(...callWith(names.length));
+
+  // An argument of another kind is let in, since the call may not mind. If the call fails, that is the likely cause.
+  const blame = declared.flatMap(({ name, type: { kind } }, index) => {
+    if (member.parameters[index].isRequired || (kind !== 'number' && kind !== 'string' && kind !== 'boolean'))
+      return [];
+    return [`${index < fewest ? '' : `if (${names[index]} !== undefined) `}${expect(names[index], kind, name)}`];
+  });
+  const prefixes = member.entries.flatMap(({ typed, generic }) =>
+    [typed, generic].flatMap((entry) => entry?.prefix ?? []),
+  );
+  const checks = taken.slice(0, fewest).flatMap((each) => each.statements);
+  const body = [...checks, calls.guard(statements.join('\n'), label, prefixes, blame)].join('\n');
+  return [...writers, `function ${variable}(${names.join(', ')}) {\n${indent(body)}\n}`].join('\n\n');
 }

@@ -4,11 +4,10 @@ import type { Goal, LibraryEntry } from '../model/compiled-module.ts';
 import { find, POOLED, type Shape, type Type } from '../types/atoms.ts';
 import { isDataMember } from '../types/layouts.ts';
 import type { Pool } from '../types/pool.ts';
-import { isLibraryModule } from '../types/shapes.ts';
+import { fieldType, isLibraryModule } from '../types/shapes.ts';
 import { type EntryMember, membersOf } from './roots.ts';
-import { fieldType } from './summary.ts';
 
-type LibraryGoal = Extract<Goal, { kind: 'library' }>;
+export type LibraryGoal = Extract<Goal, { kind: 'library' }>;
 
 /** `type` is that of the file's value. */
 export function entriesFor({ entries = [] }: LibraryGoal, type: Type, pool: Pool): LibraryEntry[] {

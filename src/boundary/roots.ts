@@ -4,8 +4,9 @@ import { callFunction, callLibrary, invoke, newFunction, newVariable, read } fro
 import type { Core, Method } from '../core/tree.ts';
 import type { Solver } from '../infer/solver.ts';
 import type { Span } from '../source/source.ts';
-import { find, type Shape, type Type, type World } from '../types/atoms.ts';
-import { type Member, visibleMembers } from '../types/layouts.ts';
+import type { Shape, Type, World } from '../types/atoms.ts';
+import { isDataMember, type Member, visibleMembers } from '../types/layouts.ts';
+import { methodBehind } from '../types/shapes.ts';
 import type { Instance } from '../types/typed-tree.ts';
 
 /** The name of the methods that stand for a caller outside the program. */
@@ -43,16 +44,12 @@ export interface EntryMember {
   readonly method: Method | undefined;
 }
 
-function methodBehind(shape: Shape, member: Member | undefined): Method | undefined {
-  if (member?.kind !== 'forward') return member?.kind === 'method' ? member.method : undefined;
-  const [target] = shape.slots[shape.layout.slotIndex.get(member.slot) ?? 0].type.map(find);
-  return target?.kind === 'shape' && target !== shape
-    ? methodBehind(target, target.layout.members.get(member.key))
-    : undefined;
-}
-
 export function membersOf(shape: Shape): EntryMember[] {
-  return visibleMembers(shape.layout).map(([key, member]) => ({ key, member, method: methodBehind(shape, member) }));
+  return visibleMembers(shape.layout).map(([key, member]) => ({
+    key,
+    member,
+    method: isDataMember(member) ? undefined : methodBehind([shape], key),
+  }));
 }
 
 /** Calls a method of the entry file's value with arguments of these types. */

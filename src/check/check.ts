@@ -1,5 +1,6 @@
 // Checks a program: runs inference as if every method of the entry file were called, and reports what it finds.
 
+import type { LibraryGoal } from '../boundary/exported.ts';
 import { evaluateEntry, membersOf, methodRoot, rootOf } from '../boundary/roots.ts';
 import { callLibrary } from '../core/build.ts';
 import type { CoreProgram } from '../core/program.ts';
@@ -116,12 +117,12 @@ export function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 }
 
 /** Errors for the names that were asked for as exports, and that the file's value lacks. */
-export function checkExports({ entry }: Checked, wanted: readonly string[]): Diagnostic[] {
+export function checkExports({ entry }: Checked, { only = [], entries = [] }: LibraryGoal): Diagnostic[] {
   const { type } = entry.result;
   const shape = type.length === 1 ? plainRecord(type[0]) : undefined;
   const keys = shape && membersOf(shape).map(({ key }) => key);
   const { span } = entry.method;
-  return wanted
-    .filter((key) => !keys?.includes(key))
+  return only
+    .filter((key) => !keys?.includes(key) && !entries.some(({ exportedAs }) => exportedAs === key))
     .map((key) => unknownExport(key, keys, { ...span, end: span.start + 1 }));
 }

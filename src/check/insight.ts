@@ -1,15 +1,18 @@
 // What inference found at each place in the source, for editors and the REPL.
 
-import { fieldType } from '../boundary/summary.ts';
+import { Summaries } from '../boundary/summary.ts';
+import { Usage } from '../boundary/usage.ts';
 import { isComputedField, layoutOf } from '../infer/rules/members.ts';
 import { CALL_KEY } from '../source/ast.ts';
 import type { Source, Span } from '../source/source.ts';
+import { once } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
 import { type Atom, find } from '../types/atoms.ts';
 import { isHidden, type Member } from '../types/layouts.ts';
+import { fieldType } from '../types/shapes.ts';
 import { calleesOf, type Instance, isLibrary, type Observation, operationsIn } from '../types/typed-tree.ts';
 import type { Checked } from './check.ts';
-import { signatureText, typeText } from './type-text.ts';
+import { memberText, signatureText, summaryText, typeText } from './type-text.ts';
 
 export interface MemberInfo {
   readonly key: string;
@@ -50,6 +53,28 @@ export function insightInto({ roots, solver }: Checked): Insight {
     return layout ? [...layout.members].filter(([key]) => key !== CALL_KEY && !isHidden(layout, key)) : [];
   };
 
+  // The checker's unknowns say nothing of what their uses demand, so that is worked out when it is first asked for.
+  const demanded = once(() => {
+    const usage = new Usage(solver.program);
+    const called = postorder(
+      [...usage.calls.values()].map(({ root }) => root),
+      calleesOf,
+    );
+    return { usage, summaries: new Summaries(usage), observed: called.flatMap((instance) => instance.observations) };
+  });
+  const demandAt = (source: Source, offset: number): string => {
+    const { summaries, observed } = demanded();
+    const type = observed.flatMap(({ span, value = [] }) => (covers(span, source, offset) ? value : []));
+    const [only, other] = new Set(type);
+    if (!only) return 'any';
+    return summaryText(only.kind === 'unknown' && !other ? summaries.demandedOf(only) : summaries.of(type));
+  };
+  const signatureOf = (instance: Instance): string => {
+    const isOpen = instance.parameters.some(({ type }) => type.some(({ kind }) => kind === 'unknown'));
+    const call = isOpen ? demanded().usage.calls.get(instance.method.name) : undefined;
+    return call?.method === instance.method ? memberText(demanded().summaries.ofCall(call)) : signatureText(instance);
+  };
+
   return {
     describeAt(source, offset) {
       const type = at(source, offset).flatMap((observation) => observation.value ?? []);
@@ -65,10 +90,10 @@ export function insightInto({ roots, solver }: Checked): Insight {
       ];
       // Each method of the entry file is also tried with arguments of any kind, which would hide those that it gets.
       const known = type.filter(({ kind }) => kind !== 'unknown');
-      if (type.length > 0) return typeText(known.length > 0 ? known : type);
+      if (type.length > 0) return known.length > 0 ? typeText(known) : demandAt(source, offset);
       const signatures = called
         .filter(({ method, parameters }) => parameters.length >= method.parameters.length && !method.isDefault)
-        .map(signatureText);
+        .map(signatureOf);
       return [...new Set(signatures)].slice(0, MOST_SIGNATURES).join('\n') || undefined;
     },
 

@@ -1,9 +1,11 @@
 // Inferred types as text for people.
 
-import { dictItems, fieldType } from '../boundary/summary.ts';
+import type { MemberSummary, TypeSummary } from '../model/compiled-module.ts';
+import { partsOf } from '../model/summaries.ts';
 import { CALL_KEY } from '../source/ast.ts';
 import { type Atom, FALSE, find, kindName, type Shape, TRUE, type Type, UNSET } from '../types/atoms.ts';
 import { visibleMembers } from '../types/layouts.ts';
+import { dictItems, fieldType } from '../types/shapes.ts';
 import type { Instance } from '../types/typed-tree.ts';
 
 const DEEPEST = 3;
@@ -50,4 +52,59 @@ export function signatureText({ method, parameters, result }: Instance): string 
   const types = parameters.slice(method.receiver ? 1 : 0);
   const written = method.parameters.map(({ variable }, index) => `${variable.name}: ${typeText(types[index].type)}`);
   return `${method.name === CALL_KEY ? '' : method.name}(${written.join(', ')}): ${typeText(result.type)}`;
+}
+
+/** `around` holds the types that this one is a part of, and `bounds` what stands for each type parameter. */
+export function summaryText(
+  type: TypeSummary,
+  around: readonly TypeSummary[] = [],
+  bounds: Bounds = new Map(),
+): string {
+  if (around.includes(type) || (around.length >= DEEPEST && partsOf(type).length > 0)) return '…';
+  const inner = (part: TypeSummary): string => summaryText(part, [...around, type], bounds);
+  switch (type.kind) {
+    case 'unknown':
+      return 'any';
+    case 'object':
+      return 'record';
+    case 'literal':
+      return JSON.stringify(type.text);
+    case 'parameter':
+      return summaryText(bounds.get(type.name) ?? { kind: 'unknown' }, around, bounds);
+    case 'updated':
+      return summaryText(type.base, around, bounds);
+    case 'list':
+      return `[${inner(type.item)}]`;
+    case 'dict':
+      return `Dict{${inner(type.key)} = ${inner(type.value)}}`;
+    case 'promise':
+      return `promise of ${inner(type.value)}`;
+    case 'union':
+      return (
+        listed([...new Set(type.options.map((option) => summaryText(option, around, bounds)))], ' | ') || 'nothing'
+      );
+    case 'record':
+      return `${type.name}{${listed(
+        type.members.map((member) => memberText(member, [...around, type], bounds)),
+        ', ',
+      )}}`;
+    default:
+      return type.kind;
+  }
+}
+
+type Bounds = ReadonlyMap<string, TypeSummary>;
+
+export function memberText(
+  member: MemberSummary,
+  around: readonly TypeSummary[] = [],
+  outer: Bounds = new Map(),
+): string {
+  const { key, optional, typeParameters = [], parameters, type } = member;
+  const bounds = new Map([...outer, ...typeParameters.map(({ name, bound }) => [name, bound] as const)]);
+  const text = (part: TypeSummary): string => summaryText(part, around, bounds);
+  if (!parameters) return `${key}${optional ? '?' : ''}: ${text(type)}`;
+  if (around.length > 0 && key !== CALL_KEY) return `${key}(${parameters.map(({ name }) => name).join(', ')})`;
+  const written = parameters.map((parameter) => `${parameter.name}: ${text(parameter.type)}`);
+  return `${key === CALL_KEY ? '' : key}(${written.join(', ')}): ${text(type)}`;
 }

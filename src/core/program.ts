@@ -58,6 +58,11 @@ export class CoreProgram {
     this.entry = this.loader(graph.entry);
   }
 
+  /** Whether a file may be evaluated for each `withContext` or `withModule`, and so keeps a table of its values. */
+  get hasVariableFiles(): boolean {
+    return this.variableFiles.size > 0;
+  }
+
   /** Only a field that is compared with a literal keeps the text of its strings in its type. */
   isTagKey(key: string): boolean {
     return this.survey.tagKeys.has(key) || this.librarySurvey.tagKeys.has(key);

@@ -58,6 +58,8 @@ export interface Literal {
   readonly captures: Set<Variable>;
   /** It is the value of a file of the library. */
   isModule?: boolean;
+  /** The export for which it copies some fields of a JavaScript object. */
+  readonly projects?: string;
 }
 
 export interface FieldValue {

@@ -3,7 +3,7 @@
 import { Binders } from '../core/binders.ts';
 import type { CoreProgram } from '../core/program.ts';
 import type { Global, Method } from '../core/tree.ts';
-import { hostSignatures } from '../generated/host-signatures.ts';
+import { hostFunction } from '../model/host-functions.ts';
 import { CALL_KEY } from '../source/ast.ts';
 import type { Span } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
@@ -22,6 +22,7 @@ import {
   TRUE,
   type Type,
   UNSET,
+  type Unknown,
   type World,
   withoutTags,
 } from '../types/atoms.ts';
@@ -83,8 +84,10 @@ export interface SolverOptions {
   readonly crowd?: number;
   /** Views keep what it takes to patch a page. */
   readonly mountsWidgets?: boolean;
-  /** Every word that the program writes as a literal has a type of its own, in any field. */
-  readonly keepsTags?: boolean;
+  /** Unknowns are tracked, and every word that the program writes as a literal has a type of its own, in any field. */
+  readonly findsUses?: boolean;
+  /** A function of (callee, pinned callee, arguments) with which JavaScript calls this method in typed code, if it may. */
+  readonly typedCallOf?: (method: Method) => Method | undefined;
   readonly poolsRecords?: boolean;
   /** Analysis goes on past type errors at these places, to find further ones. */
   readonly forgiven?: ReadonlySet<Span>;
@@ -100,6 +103,14 @@ export class Solver {
   readonly starts = new Map<Span, number>();
   /** Only while checking: the shapes that `update` has made, by the literal that they come from. */
   readonly updated = new Map<Span, Set<Shape>>();
+  /** Only while finding uses: the item of each list that comes from JavaScript. */
+  readonly itemsFromOutside = new Map<Atom, Unknown>();
+  /** The exports whose copies of JavaScript's objects have proved too partial. */
+  readonly misused = new Set<string>();
+  /** Empty until a function goes out to JavaScript. It has `true` if one is to be called in generic code. */
+  readonly pinnedFunctions: Cell = newCell(NEVER);
+  /** The shapes at which JavaScript calls each method in typed code. */
+  readonly typedFunctions = new Map<Method, Set<Atom>>();
   readonly outlined = new Map<string, Method>();
   readonly outlines = new Map<Method, Outline>();
 
@@ -289,7 +300,9 @@ export class Solver {
       elaborate(this, node);
       if (!this.options.isChecking && node.effects.type.length === 0 && hasEffects(node))
         this.universe.grow(node.effects, [TRUE]);
-      if (node.body.result) this.universe.grow(node.result, node.body.result.type);
+      // Nothing reads a root's result, so it need not hold what the root gave before its types grew.
+      if (!node.parent && !this.options.isChecking) node.result.type = node.body.result?.type ?? NEVER;
+      else if (node.body.result) this.universe.grow(node.result, node.body.result.type);
     }
     if (isFirst && !node.isShared && !node.method.runsOnce && node.world === 'typed') {
       const isCheapToCopy = node.result.type.length === 1 && this.nodeCount - node.id <= MOST_COPIED_CALLEES;
@@ -342,7 +355,7 @@ function descends(ancestor: Node, index: number, [atom, other]: Type): boolean {
 
 function hasEffects(node: Node): boolean {
   return operationsIn(node.body).some((operation) => {
-    if (operation.kind === 'host') return !hostSignatures[operation.name].pure;
+    if (operation.kind === 'host') return !hostFunction(operation.name).pure;
     if (operation.kind === 'primitive') return operation.name === 'setByte' || operation.name === 'copyBytes';
     if (operation.kind !== 'call')
       return ['fault', 'raise', 'writeCell', 'writeGlobal', 'rescue'].includes(operation.kind);

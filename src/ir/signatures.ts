@@ -1,6 +1,7 @@
 // The types that each instruction takes and gives, and what it does besides.
 
-import { type HostType, hostSignatures } from '../generated/host-signatures.ts';
+import type { HostType } from '../generated/host-signatures.ts';
+import { hostFunction } from '../model/host-functions.ts';
 import { required } from '../support/collections.ts';
 import type { ArrayOperation, ArrayType, Instruction, IrType, ListOperation, ListType, Op, Value } from './nodes.ts';
 import { PRIMITIVES } from './primitives.ts';
@@ -19,7 +20,7 @@ const HOST_TYPES: Readonly<Record<HostType, IrType[]>> = {
 };
 
 export function hostSignature(name: string): Signature {
-  const { parameters, result } = required(hostSignatures[name], name);
+  const { parameters, result } = hostFunction(name);
   return { parameters: parameters.flatMap((type) => HOST_TYPES[type]), results: HOST_TYPES[result] };
 }
 
@@ -96,7 +97,7 @@ export function signatureOf({ op, args, results }: Instruction): Signature {
 
 /** Whether it must run even if its results are not used. A list that is too long is an error, so making one counts. */
 export function hasEffect(op: Op): boolean {
-  if (op.kind === 'host') return !hostSignatures[op.name].pure;
+  if (op.kind === 'host') return !hostFunction(op.name).pure;
   if (op.kind === 'list') return op.name === 'share' || op.name === 'filled' || op.name === 'withCapacity';
   if (op.kind === 'array') return op.name !== 'new' && op.name !== 'get' && op.name !== 'length';
   return op.kind === 'call' || op.kind === 'set' || op.kind === 'setGlobal';
@@ -104,7 +105,7 @@ export function hasEffect(op: Op): boolean {
 
 /** Whether the same operands always give results that nothing can tell apart. */
 export function isRepeatable(op: Op): boolean {
-  if (op.kind === 'host') return hostSignatures[op.name].pure;
+  if (op.kind === 'host') return hostFunction(op.name).pure;
   if (op.kind === 'get') return !op.struct.fields[op.index].mutable;
   if (op.kind === 'list') return op.name === 'length' || op.name === 'at';
   return (

@@ -1,8 +1,8 @@
 // Lowers the operations that work out one value without branching on the program's behalf.
 
-import { hostSignatures } from '../generated/host-signatures.ts';
 import type { ListOperation, Value } from '../ir/nodes.ts';
 import { hostSignature } from '../ir/signatures.ts';
+import { hostFunction } from '../model/host-functions.ts';
 import { groupBy, required } from '../support/collections.ts';
 import { BOOLEAN, EXTERN, FALSE, find, isBoolean, NUMBER, TRUE, type Type, withoutTags } from '../types/atoms.ts';
 import type { Operand, Operation } from '../types/typed-tree.ts';
@@ -56,7 +56,7 @@ export function lowerData(lowering: FunctionLowering, operation: Operation, to: 
       return undefined;
     case 'host': {
       const { name } = operation;
-      const { parameters } = hostSignatures[name];
+      const { parameters } = hostFunction(name);
       const values = operation.arguments.map((operand, index) =>
         parameters[index] === 'boolean' ? lowering.useAs(operand, BOOLEAN) : scalar(lowering, operand),
       );

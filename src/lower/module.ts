@@ -1,7 +1,9 @@
 // Lowers a typed program to the IR.
 
-import type { TypedExport, TypedProgram } from '../boundary/goals.ts';
+import type { Part, TypedExport } from '../boundary/part.ts';
+import { CROSSING_TYPES } from '../boundary/readers.ts';
 import { OUTSIDE } from '../boundary/roots.ts';
+import { crossingOf } from '../infer/rules/crossings.ts';
 import { Builder, newFunc } from '../ir/builder.ts';
 import { type Func, type IrGlobal, type IrModule, targetOf } from '../ir/nodes.ts';
 import { CALL_KEY } from '../source/ast.ts';
@@ -13,12 +15,13 @@ import { lowerBody } from './function.ts';
 import { Provided } from './provided.ts';
 import { Representations } from './representations.ts';
 
-export function lower(program: TypedProgram): IrModule {
-  const lowering = new ModuleLowering(program);
-  const exports = new Map(program.exports.map((each) => [each.name, lowering.exported(each)]));
+export function lower(part: Part): IrModule {
+  const lowering = new ModuleLowering(part);
+  const nameOf = (name: string): string => (name === 'init' ? part.prefix + name : name);
+  const exports = new Map(part.exports.map((each) => [nameOf(each.name), lowering.exported(each)]));
   lowering.finish();
-  if (program.library || exports.size > 1) {
-    for (const func of lowering.contextSwitches()) exports.set(func.name, func);
+  if (exports.size > 1 || !exports.has('main')) {
+    for (const func of lowering.contextSwitches()) exports.set(part.prefix + func.name, func);
   }
   return { exports, tracksSharing: false };
 }
@@ -32,7 +35,7 @@ export class ModuleLowering {
   private readonly functions = new Map<Instance, Func>();
   private readonly globals = new Map<Storage, IrGlobal>();
 
-  constructor({ solver }: TypedProgram) {
+  constructor({ solver }: Part) {
     this.representations = new Representations(solver.universe);
     this.conversions = new Conversions(this.representations);
     this.providedStorages = solver.providedStorages();
@@ -68,21 +71,17 @@ export class ModuleLowering {
     }));
   }
 
-  exported({ name, instance, result }: TypedExport): Func {
+  exported({ name, instance, dropsResult }: TypedExport): Func {
+    const { representations, conversions } = this;
     const inner = this.func(instance);
-    const to = result && this.representations.of(result);
-    const func = newFunc(
-      name,
-      inner.entry.parameters.map((parameter) => parameter.type),
-      to?.type ? [to.type] : [],
-    );
+    const { type } = instance.result;
+    const to = dropsResult || type.length === 0 ? undefined : representations.of(CROSSING_TYPES[crossingOf(type)]);
+    const parameters = inner.entry.parameters.map((parameter) => parameter.type);
+    const func = newFunc(name, parameters, to?.type ? [to.type] : []);
     const builder = new Builder(func.entry);
     const [value] = builder.call(inner, [...func.entry.parameters]);
-    const { type } = instance.result;
-    // A specialisation that unrelated calls share can add atoms that never arrive.
-    const [stored, known] = [type, overlap(type, result ?? type)].map((each) => this.representations.of(each));
-    if (known.atoms.length === 0) return func;
-    const { conversions } = this;
+    if (type.length === 0) return func;
+    const [stored, known] = [type, overlap(type, to?.atoms ?? type)].map((each) => representations.of(each));
     builder.return(
       to ? present(conversions.widen(builder, conversions.narrow(builder, value, stored, known), known, to)) : [],
     );

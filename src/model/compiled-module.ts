@@ -17,10 +17,16 @@ export type Crossing = 'number' | 'boolean' | 'string' | 'any';
 
 /** An inferred type, as far as JavaScript can see it. A recursive type is a cyclic object. */
 export type TypeSummary =
-  | { readonly kind: 'number' | 'string' | 'boolean' | 'null' | 'view' | 'unknown' }
-  | { readonly kind: 'list'; item: TypeSummary }
+  | { readonly kind: 'number' | 'string' | 'boolean' | 'null' | 'view' | 'bytes' | 'object' | 'unknown' }
+  | { readonly kind: 'literal'; readonly text: string }
+  | { readonly kind: 'parameter'; readonly name: string }
+  /** One that `isDemand` is what a parameter must be at least: a typed array will do, and so will more fields. */
+  | { readonly kind: 'list'; item: TypeSummary; readonly isDemand?: boolean }
+  | { readonly kind: 'record'; readonly name: string; readonly members: MemberSummary[]; readonly isDemand?: boolean }
   | { readonly kind: 'dict'; key: TypeSummary; value: TypeSummary }
-  | { readonly kind: 'record'; readonly name: string; readonly members: MemberSummary[] }
+  | { readonly kind: 'promise'; value: TypeSummary }
+  /** A record of the type parameter's type, whose members may hold these types too. */
+  | { readonly kind: 'updated'; readonly base: TypeSummary; readonly members: MemberSummary[] }
   /** With no options, no value ever comes. */
   | { readonly kind: 'union'; readonly options: TypeSummary[] };
 
@@ -33,23 +39,71 @@ export interface ParameterSummary {
 export interface MemberSummary {
   /** `CALL_KEY` for the nameless method. */
   readonly key: string;
-  readonly doc: string | undefined;
+  readonly doc?: string;
+  readonly optional?: boolean;
+  readonly typeParameters?: readonly { readonly name: string; readonly bound: TypeSummary }[];
   /** Absent for a data field. */
-  readonly parameters: readonly ParameterSummary[] | undefined;
+  readonly parameters?: readonly ParameterSummary[];
   /** The field's type or the method's result. */
   readonly type: TypeSummary;
 }
 
-/**
- * A data field is read by the Wasm export `get:KEY()`.
- * A method has the Wasm export `call:KEY:N(…)` for each number N of arguments that it accepts.
- */
+export type ScalarKind = Exclude<Crossing, 'any'>;
+
+/** The values for which a parameter has typed code. A `scalar` is a number, a string, a boolean or `null`. */
+export type Form = { readonly nullable?: boolean } & (
+  | { readonly kind: ScalarKind | 'scalar' | 'callback' }
+  | { readonly kind: 'list'; readonly item: Form }
+  | { readonly kind: 'record'; readonly fields: readonly FieldForm[]; readonly keepsSource: boolean }
+);
+
+export interface FieldForm {
+  readonly key: string;
+  readonly form: Form;
+  readonly optional: boolean;
+}
+
+/** The kind of a form that is one Wasm parameter. */
+export function scalarKindOf({ kind, nullable }: Form): ScalarKind | undefined {
+  return !nullable && (kind === 'number' || kind === 'string' || kind === 'boolean') ? kind : undefined;
+}
+
+const MOST_SPREAD_FIELDS = 16;
+
+/** The fields of a form that crosses as one Wasm parameter for each. All other forms cross on the tape. */
+export function spreadFieldsOf(form: Form): readonly FieldForm[] | undefined {
+  if (form.kind !== 'record' || form.nullable || form.keepsSource) return undefined;
+  const { fields } = form;
+  const isFlat = fields.every((field) => !field.optional && scalarKindOf(field.form));
+  return isFlat && fields.length > 0 && fields.length <= MOST_SPREAD_FIELDS ? fields : undefined;
+}
+
+/** The start of the names of `init`, `enter` and `leave` in the closed part of a module, if that is apart. */
+export const CLOSED_PREFIX = 'closed:';
+
+/** An export of the Wasm. */
+export interface WasmEntry {
+  readonly name: string;
+  readonly result: Crossing;
+  /** Of the `enter` and `leave` that go with it. */
+  readonly prefix: string;
+}
+
+export interface ExportedParameter {
+  /** Present if the method has typed entries. */
+  readonly form: Form | undefined;
+  /** Any value of another form is sure to fail, so the glue refuses it. */
+  readonly isRequired: boolean;
+  /** How generic entries take it. */
+  readonly crossing: Crossing;
+}
+
 export interface ExportedMember {
   readonly summary: MemberSummary;
   readonly span: Span;
-  /** One for each parameter. The glue checks the arguments against them. */
-  readonly parameters: readonly Crossing[];
-  readonly result: Crossing;
+  readonly parameters: readonly ExportedParameter[];
+  /** For each number of arguments, from the fewest. A call takes the typed entry if its arguments have their forms. */
+  readonly entries: readonly { readonly typed?: WasmEntry; readonly generic?: WasmEntry }[];
 }
 
 /** A library method exported as `name(…)`. It gets the file's value, then `arity` JavaScript values, and gives one. */
@@ -63,6 +117,10 @@ export interface LibraryEntry {
   readonly needs?: string;
   /** The member that it stands in for, which is then not exported. */
   readonly replaces?: string;
+  /** The name under which the glue exports it, which `only` may list. */
+  readonly exportedAs?: string;
+  /** It takes values that JavaScript hands back. */
+  readonly isGeneric?: boolean;
   /** With it, nothing of the file's value is exported. */
   readonly isSole?: boolean;
 }

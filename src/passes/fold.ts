@@ -4,10 +4,10 @@ import * as html from '../../runtime/host/html.ts';
 import * as numberText from '../../runtime/host/number-text.ts';
 import * as quoting from '../../runtime/host/quoting.ts';
 import { hashText, indexOfText } from '../../runtime/host/strings.ts';
-import { hostSignatures } from '../generated/host-signatures.ts';
 import type { Builder } from '../ir/builder.ts';
 import { constantOf, type Instruction, numberOf, operandsOf, targetOf, type Value } from '../ir/nodes.ts';
 import { LONGEST_FOLDED_STRING, PRIMITIVES } from '../ir/primitives.ts';
+import { hostFunction } from '../model/host-functions.ts';
 import { foldCharacters } from './fold-characters.ts';
 import { foldList } from './fold-lists.ts';
 import { foldMarkup } from './fold-markup.ts';
@@ -55,7 +55,7 @@ function foldValue({ op, args, results }: Instruction, folding: Folding): Value 
         foldCharacters(op.name, args, builder)
       );
     case 'host': {
-      const { pure, parameters } = hostSignatures[op.name];
+      const { pure, parameters } = hostFunction(op.name);
       const operands = args
         .map(constantOf)
         .map((value, index) => (parameters[index] === 'boolean' && value !== undefined ? value === 1 : value));
@@ -100,7 +100,7 @@ function contentOf(value: Value): object | 'unit' | 'string' | undefined {
 /** An `extern` can also be a value that comes back from JavaScript. */
 function isString(value: Value): boolean {
   const op = value.definition?.op;
-  if (op?.kind === 'host') return hostSignatures[op.name].result === 'string';
+  if (op?.kind === 'host') return hostFunction(op.name).result === 'string';
   return op?.kind === 'const' || (op?.kind === 'primitive' && op.name.startsWith('string.'));
 }
 

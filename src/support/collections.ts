@@ -48,3 +48,12 @@ export class Partition<Item> {
     if (first !== second) this.parents.set(second, first);
   }
 }
+
+/** A function that calls `make` the first time, and then gives the same value. */
+export function once<Value>(make: () => Value): () => Value {
+  let made: { readonly value: Value } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}

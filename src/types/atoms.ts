@@ -61,13 +61,47 @@ export interface List extends Identified {
 /** A value of any kind, on which everything succeeds. Only the checker has these. */
 export interface Unknown extends Identified {
   readonly kind: 'unknown';
-  /** The kinds that its uses ask for. */
-  readonly demands: Set<string>;
+  /** Only for one that stands for a particular value from JavaScript. */
+  readonly uses?: Uses;
+}
+
+/** What the program does with a value from JavaScript. */
+export interface Uses {
+  /** The value that it is a field, an item or the result of. */
+  readonly parent: Unknown | undefined;
+  /** Its key there, if it is a field. */
+  readonly key: string | undefined;
+  /** The kinds that the program asks for. `sized` is a list or a string. */
+  readonly kinds: Set<string>;
+  /** Those that the library asks for, which may have tested the kind first. */
+  readonly libraryKinds: Set<string>;
   /** The unknowns that it is added to or compared with. */
   readonly peers: Set<Unknown>;
-  /** For one that stands in for many: an unknown whose peers they are. */
-  readonly parts?: Unknown;
+  readonly fields: Map<string, Unknown>;
+  /** What `update` puts in its fields. */
+  readonly assigned: Map<string, Cell>;
+  /** The members of lists and strings that are called on it. */
+  readonly members: Set<string>;
+  readonly traits: Set<Trait>;
+  item?: Unknown;
+  /** What it is if it is a list. */
+  list?: List;
+  call?: { readonly arguments: Cell[]; readonly result: Unknown };
+  /** The unknown that stands in where it meets too many others. */
+  readonly standIns: Set<Unknown>;
 }
+
+export type Trait =
+  /** It is compared with `null`. */
+  | 'nullable'
+  /** Its kind is tested. */
+  | 'inspected'
+  /** Something looks at members that its other uses do not name. */
+  | 'seen whole'
+  /** It stands for its own parts too. */
+  | 'recursive'
+  /** It is an operand, in a program whose records may define the operator. */
+  | 'overloaded';
 
 export type Atom = Scalar | Tag | Shape | List | Unknown;
 export type Type = readonly Atom[];

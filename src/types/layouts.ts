@@ -7,8 +7,11 @@ import type { Span } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
 
-export type Member = { readonly doc?: string; readonly span?: Span } & (
-  | { readonly kind: 'data'; readonly late: boolean }
+export type Member = {
+  readonly doc?: string;
+  readonly span?: Span;
+} /** A field that `isCopied` is still as its JavaScript object has it, and is unset if that lacks it. */ & (
+  | { readonly kind: 'data'; readonly late: boolean; readonly isCopied?: boolean }
   | { readonly kind: 'constant'; readonly value: () => Core }
   | { readonly kind: 'method'; readonly method: Method }
   /** Calls the member `key` of the record in a slot. */
@@ -33,6 +36,8 @@ export interface Layout {
   readonly id: number;
   readonly name: string;
   readonly special: 'dict' | 'view' | 'host' | 'dynamic' | 'sealed' | 'cell' | undefined;
+  /** See infer/rules/projections.ts. */
+  readonly projects?: string;
   readonly members: ReadonlyMap<string, Member>;
   readonly slots: readonly Slot[];
   readonly slotIndex: ReadonlyMap<string, number>;
@@ -42,6 +47,7 @@ const SPECIAL_NAMES = new Map<string, Layout['special']>([
   ['Dict', 'dict'],
   ['View', 'view'],
   ['Host', 'host'],
+  ['Opaque', 'host'],
   ['Dynamic', 'dynamic'],
 ]);
 
@@ -91,10 +97,14 @@ export class Layouts {
       for (const member of literal.members) {
         const field = given.get(member.key);
         if (member.kind !== 'data') members.set(member.key, member);
-        else if (field) members.set(member.key, { ...member, late: field.late === true });
+        else if (field)
+          members.set(member.key, { ...member, late: field.late === true, isCopied: literal.projects !== undefined });
       }
       const special = specialOf(literal);
-      return this.from(literal, this.intern(special === 'dynamic' ? '' : literal.name, special, members));
+      return this.from(
+        literal,
+        this.intern(special === 'dynamic' ? '' : literal.name, special, members, literal.projects),
+      );
     });
   }
 
@@ -126,7 +136,7 @@ export class Layouts {
   /** `changes` is worked out only the first time that this layout meets this patch. */
   updated(base: Layout, patch: string, changes: () => Iterable<readonly [string, Member]>, name = base.name): Layout {
     return remember(this.updates, `${base.id} ${patch}`, () =>
-      this.from(base, this.intern(name, base.special, new Map([...base.members, ...changes()]))),
+      this.from(base, this.intern(name, base.special, new Map([...base.members, ...changes()]), base.projects)),
     );
   }
 
@@ -153,19 +163,24 @@ export class Layouts {
     return layout;
   }
 
-  private intern(name: string, special: Layout['special'], members: ReadonlyMap<string, Member>): Layout {
+  private intern(
+    name: string,
+    special: Layout['special'],
+    members: ReadonlyMap<string, Member>,
+    projects?: string,
+  ): Layout {
     const described = [...members].map(([key, member]) => [key, this.describe(member), deprecation(member.doc)]);
-    return remember(this.interned, JSON.stringify([name, special, described]), () => {
+    return remember(this.interned, JSON.stringify([name, special, described, projects]), () => {
       const slots = slotsFor(members);
       const slotIndex = new Map(slots.map((slot, index) => [slot.name, index]));
-      return { id: this.interned.size, name, special, members, slots, slotIndex };
+      return { id: this.interned.size, name, special, projects, members, slots, slotIndex };
     });
   }
 
   private describe(member: Member): string {
     switch (member.kind) {
       case 'data':
-        return member.late ? 'late' : '';
+        return member.late ? 'late' : member.isCopied ? 'copied' : '';
       case 'constant':
         return `constant ${remember(this.constantIds, member.value, () => this.constantIds.size)}`;
       case 'method':

@@ -4,7 +4,7 @@ import type { Global, Method } from '../core/tree.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Problem } from '../diagnostics/type-errors.ts';
 import type { Span } from '../source/source.ts';
-import type { Atom, Cell, List, Reader, Shape, Type, World } from './atoms.ts';
+import type { Atom, Cell, List, Reader, Shape, Type, Unknown, World } from './atoms.ts';
 
 /** A type that holds for the value at a path, such as a parameter's field. */
 export type Fact = readonly [path: string, type: Type];
@@ -81,6 +81,8 @@ export type Operation =
   | { readonly kind: 'site'; readonly span: Span }
   /** Only while checking: what the host may do, such as call a handler. */
   | { readonly kind: 'suppose'; readonly body: Block }
+  /** Only while finding uses: a field, written `.key`, or a kind is asked of a value, or it is `read` from its parent. */
+  | { readonly kind: 'use'; readonly unknown: Unknown; readonly use: string }
   | { readonly kind: 'warn'; readonly message: string; readonly hint: string; readonly span: Span }
   | Fault;
 

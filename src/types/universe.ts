@@ -52,7 +52,7 @@ function itemSorts(list: List): number[] {
 export class Universe {
   /** The id of the next atom. */
   clock = FIRST_FREE_ID;
-  readonly unknown: Unknown = this.newUnknown();
+  readonly unknown: Unknown = { kind: 'unknown', ...this.identity() };
   readonly genericList: List = this.newList('generic');
   /** Every value that has been handed to JavaScript. */
   readonly pinned: Cell = newCell(NEVER);
@@ -77,8 +77,10 @@ export class Universe {
     return remember(this.channels, name, () => newCell(NEVER));
   }
 
-  newUnknown(): Unknown {
-    return { kind: 'unknown', ...this.identity(), demands: new Set(), peers: new Set() };
+  newUnknown(parent?: Unknown, key?: string): Required<Unknown> {
+    const sets = { kinds: new Set<string>(), libraryKinds: new Set<string>(), members: new Set<string>() };
+    const links = { peers: new Set<Unknown>(), standIns: new Set<Unknown>(), fields: new Map(), assigned: new Map() };
+    return { kind: 'unknown', ...this.identity(), uses: { parent, key, ...sets, ...links, traits: new Set() } };
   }
 
   newList(world: World = 'typed'): List {
@@ -159,11 +161,8 @@ export class Universe {
   private withFewUnknowns(cell: Cell, type: Type): Type {
     const unknowns = type.filter((atom) => atom.kind === 'unknown');
     if (unknowns.length <= MOST_UNKNOWNS && !this.standIns.has(cell)) return type;
-    const standIn = remember(this.standIns, cell, () => ({ ...this.newUnknown(), parts: this.newUnknown() }));
-    for (const unknown of unknowns) {
-      unknown.peers.add(standIn);
-      standIn.parts.peers.add(unknown.parts ?? unknown);
-    }
+    const standIn = remember(this.standIns, cell, () => this.newUnknown());
+    for (const unknown of unknowns) if (unknown !== standIn) unknown.uses?.standIns.add(standIn);
     return this.normalise([standIn, ...type.filter((atom) => atom.kind !== 'unknown')]);
   }
 

@@ -8,6 +8,7 @@
   // A JavaScript exception becomes a run-time error.
   checked(outcome) = if(host.hasThrown(outcome), error(host.thrownMessage()), outcome),
 
+  // There is one copy of the code that builds values, and they are generic.
   copy(value) = native.generalise(copyAny)(value),
   copyAny(value) = if(host.isScalar(value), scalar(value), buildFrom([], checked(host.listParts(value)), 0)),
 
@@ -75,6 +76,9 @@
     _function = fn,
     _owner = owner,
     _call(arguments) = copy(checked(host.callFunction(_function, _owner, outgoing.convert(arguments)))),
+    _call0() = copy(checked(host.callWithNone(_function, _owner))),
+    _call1(a) = copy(checked(host.callWithOne(_function, _owner, outgoing.convert(a)))),
+    _call2(a, b) = copy(checked(host.callWithTwo(_function, _owner, outgoing.convert(a), outgoing.convert(b)))),
     _has(key) = host.hasStaticMember(_function, key),
     _get(key) = read(_function, _known(key)),
     _invoke(key, arguments) = invoke(_function, _known(key), arguments),
@@ -116,6 +120,9 @@
   exports = {
     convert(value) = copy(value),
     convertAll(array) = collect(array, copy),
+    scalarOrOpaque(value) = if(host.isScalar(value), scalar(value), Opaque{_value = checked(host.copyValue(value))}),
+    scalarOf(value) = scalar(value),
+    callable(fn, owner) = function(fn, owner),
     wrap(value) = hostValue(value),
     module(namespace) = lazyRecord(namespace, "this JavaScript module has no export"),
     bindings(env) = lazyRecord(env, "`env` has no binding"),

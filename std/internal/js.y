@@ -6,7 +6,8 @@
   exports = {
     fromJs(value) = incoming.convert(value),
     toJs(value) = outgoing.convert(value),
-    apply(function, arguments) = outgoing.convert(native.apply(native.unpin(function), incoming.convertAll(arguments))),
+    fromJsUnlessUnused(value) = incoming.scalarOrOpaque(value),
+    applyGeneric(function, arguments) = outgoing.convert(native.apply(native.unpin(function), incoming.convertAll(arguments))),
     importModule(index) = incoming.module(host.javaScriptModule(index)),
     globalObject() = incoming.wrap(host.globalObject()),
   },

@@ -6,6 +6,7 @@
   none = {empty = true},
 
   part(value, depth, later) = if(
+    native.isOpaque(value), checked(host.copyValue(value._value)),
     kindOf(value) == "number", host.jsNumber(value),
     kindOf(value) == "string", host.jsString(value),
     kindOf(value) == "boolean", host.jsBoolean(value),
@@ -16,9 +17,22 @@
     kindOf(value) == "view", host.newView(native.pin(value), import("./render.y").markup(value)),
     has(value, "_function"), value._function,
     has(value, "_source"), value._source,
+    native.isProjection(value), host.freeze(native.copyProjection(value, copyObject, {
+      (object, key, field) = host.addProperty(object, key, part(field, depth + 1, later)),
+    })),
+    native.holdsNumbers(value), {host.rewindTape(), numbers(value, 0)},
     native.isLibraryModule(value), host.freeze(host.newObject(native.pin(value))),
-    !native.isRecursive(value) || depth < depthLimit, fill(emptyFor(value), value, depth + 1, later),
-    postpone(emptyFor(value), value, later),
+    native.isRecursive(value) && depth >= depthLimit, postpone(emptyFor(value), value, later),
+    native.hasConstructor(value), native.construct(value, {(field) = part(field, depth + 1, later)}),
+    fill(emptyFor(value), value, depth + 1, later),
+  ),
+
+  checked(outcome) = if(host.hasThrown(outcome), error(host.thrownMessage()), outcome),
+  copyObject(source) = checked(host.copyObject(source)),
+
+  numbers(list, index) = if(
+    index >= native.listLength(list), host.arrayFromTape(index),
+    {host.writeTape(native.listAt(list, index)), numbers(list, index + 1)},
   ),
 
   emptyFor(value) = if(
@@ -28,7 +42,7 @@
     host.newObject(native.pin(value)),
   ),
 
-  function(fn) = host.newFunction(native.pin(fn), native.fewestArguments(fn), native.mostArguments(fn)),
+  function(fn) = host.newFunction(native.pinFunction(fn), native.fewestArguments(fn), native.mostArguments(fn)),
 
   fill(target, value, depth, later) = if(
     kindOf(value) == "list", items(target, value, 0, depth, later),

@@ -19,14 +19,13 @@ import { unstoredList } from './fusion.ts';
 import { admit, generalise } from './generalise.ts';
 import { listOf } from './lists.ts';
 import {
-  demandMember,
   hasKey,
   hook,
   isComputedField,
   lacks,
   memberGroup,
   memberOf,
-  noteUse,
+  noteDeprecation,
   readMemberOf,
   readSlot,
   refuseMember,
@@ -34,7 +33,8 @@ import {
 } from './members.ts';
 import { type Arm, callOutline } from './outlines.ts';
 import { positionOf } from './positions.ts';
-import { supposeCalled } from './suppositions.ts';
+import { noteMisuse } from './projections.ts';
+import { callUnknown } from './unknowns.ts';
 import { unstoredVector } from './vector-fusion.ts';
 
 export interface GivenArgument {
@@ -47,6 +47,8 @@ export interface Arguments {
   /** The same for all that do the same with their values. */
   readonly form: string;
   readonly values: readonly Operand[];
+  /** The values are the arguments, and none has a name. */
+  readonly isPositional?: boolean;
   /** `leading` goes before the caller's own arguments. */
   passTo(call: Call, method: Method, receiver: Operand | undefined, leading: readonly Operand[]): Operand;
   /** For a JavaScript function. */
@@ -68,6 +70,7 @@ export function passing(given: readonly GivenArgument[]): Arguments {
   return {
     form: `(${names.map((name) => name ?? '.')})`,
     values: given.map(({ value }) => value),
+    isPositional: names.every((name) => name === undefined),
     passTo({ frame, values, span }, method, receiver, leading) {
       const named = values.map((value, index) => ({ name: names[index], value }));
       return callMethod(frame, method, receiver, [...positional(leading), ...named], span);
@@ -85,7 +88,6 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
   const { key, span } = core;
   let target = unstoredVector(frame, core.target, evaluate(frame, core.target), key);
   if (core.keySpan) frame.observe({ span: core.keySpan, member: { target: target.type, key } });
-  demandMember(frame, target, key, span);
   const evaluateArguments = (): GivenArgument[] =>
     core.arguments.map(({ name, value }) => ({ name, value: evaluate(frame, value) }));
   const standIn = unstoredList(frame, core, target);
@@ -204,15 +206,15 @@ function callMemberOf(
   span: Span,
   name?: string,
 ): Operand {
-  if (atom.kind === 'unknown') {
-    supposeCalled(frame, args.values, span);
-    return frame.unknown;
-  }
+  if (atom.kind === 'unknown') return callUnknown(frame, atom, key, args, span);
   const call = { frame, values: args.values, span };
   const member = memberOf(frame, atom, key, span);
   if (member && !isDataMember(member) && !isComputedField(atom, key))
     return callOwnMethod(call, target, atom, key, member, args);
+  if (!member) noteMisuse(frame, target);
   if (key === CALL_KEY) {
+    const direct = args.isPositional ? hook(frame, target, atom, `_call${args.values.length}`, span) : undefined;
+    if (direct) return direct(...args.values);
     const callHook = hook(frame, target, atom, '_call', span);
     if (callHook) return callHook(args.asList(call));
     const hides = name !== undefined && (BUILT_IN_FUNCTIONS.has(name) || SPECIAL_FORMS.has(name));
@@ -237,7 +239,7 @@ function callOwnMethod(call: Call, target: Operand, atom: Atom, key: string, mem
         : forward(callMember(frame, binder, binderKey(key), passing(positional([target])), span), key),
     );
   }
-  noteUse(frame, member, key, span);
+  noteDeprecation(frame, member, key, span);
   const method = required(member.kind === 'method' ? member.method : undefined, key);
   const pass = (): Operand => args.passTo(call, method, target, []);
   return isPoolable(atom) ? frame.callingGenericCode(pass) : pass();

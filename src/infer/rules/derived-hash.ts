@@ -1,11 +1,12 @@
 // The intrinsics of dicts, which derive a hash from an equality that only compares numbers and strings at fixed paths.
 
-import type { Core, Method, Variable } from '../../core/tree.ts';
+import type { Core, Variable } from '../../core/tree.ts';
 import { CALL_KEY } from '../../source/ast.ts';
 import type { Span } from '../../source/source.ts';
-import { type Atom, find, isText, kindName, NUMBER, POOLED, type Shape, type Type } from '../../types/atoms.ts';
+import { type Atom, find, isText, kindName, NUMBER, POOLED, type Shape } from '../../types/atoms.ts';
 import { dataSlot } from '../../types/layouts.ts';
 import type { Selector } from '../../types/pool.ts';
+import { methodBehind } from '../../types/shapes.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import { callValue } from './calls.ts';
@@ -14,8 +15,6 @@ import type { Arm } from './outlines.ts';
 
 /** The keys that lead from a dict's key to one compared value. */
 type Path = readonly string[];
-
-const LONGEST_INDIRECTION = 8;
 
 function pathOf(core: Core, root: Variable): Path | undefined {
   if (core.kind === 'variable') return core.variable === root ? [] : undefined;
@@ -37,20 +36,10 @@ function comparedPaths(core: Core, a: Variable, b: Variable): Path[] | undefined
   return left && right && JSON.stringify(left) === JSON.stringify(right) ? [left] : undefined;
 }
 
-/** The method that calling `key` on a value of this type always runs. */
-function methodBehind(frame: Frame, type: Type, key: string, depth: number): Method | undefined {
-  const shape = type.length === 1 ? find(type[0]) : undefined;
-  if (shape?.kind !== 'shape' || depth > LONGEST_INDIRECTION) return undefined;
-  const slot = (name: string): Type => frame.read(shape.slots[shape.layout.slotIndex.get(name) ?? 0]);
-  const member = shape.layout.members.get(key);
-  if (member?.kind === 'forward') return methodBehind(frame, slot(member.slot), member.key, depth + 1);
-  if (member?.kind === 'data') return methodBehind(frame, slot(dataSlot(key)), CALL_KEY, depth + 1);
-  return member?.kind === 'method' ? member.method : undefined;
-}
-
 export function hashedPaths(frame: Frame, equality: Atom): Path[] | undefined {
   if (equality.kind !== 'shape') return undefined;
-  const method = methodBehind(frame, [equality], equality.layout.members.has('isEqual') ? 'isEqual' : CALL_KEY, 0);
+  const key = equality.layout.members.has('isEqual') ? 'isEqual' : CALL_KEY;
+  const method = methodBehind([equality], key, (cell) => frame.read(cell));
   if (method?.parameters.length !== 2) return undefined;
   return comparedPaths(method.body, method.parameters[0].variable, method.parameters[1].variable);
 }

@@ -20,9 +20,9 @@ import {
 } from '../../types/atoms.ts';
 import { captureSlot } from '../../types/layouts.ts';
 import { type Block, type IfArm, isLibrary, type Local, type Operand } from '../../types/typed-tree.ts';
-import { demand } from '../demands.ts';
 import { Frame } from '../frame.ts';
 import type { Node, Solver } from '../solver.ts';
+import { demand, mark } from '../uses.ts';
 import { callMethod, invoke } from './calls.ts';
 import { noteDropped } from './dropped-results.ts';
 import { admit, readConverted } from './generalise.ts';
@@ -33,6 +33,7 @@ import { readLateCell, readMember, readSlot } from './members.ts';
 import { binary, unary } from './operators.ts';
 import { callOutline, pooled } from './outlines.ts';
 import { positionOf } from './positions.ts';
+import { noteMisuse } from './projections.ts';
 import { buildRecord, libraryModule, makeShape } from './records.ts';
 import { update } from './updates.ts';
 import { unstoredVector } from './vector-fusion.ts';
@@ -153,7 +154,7 @@ function isTag({ solver: { program, options } }: Frame, { value, span }: CoreOf<
   if (value === '') return false;
   if (program.librarySurvey.tags.has(value)) return true;
   const { tags } = program.survey;
-  return !isLibrary(span) && (tags.has(value) || ((tags.size > 0 || options.keepsTags === true) && WORD.test(value)));
+  return !isLibrary(span) && (tags.has(value) || ((tags.size > 0 || options.findsUses === true) && WORD.test(value)));
 }
 
 function observed(frame: Frame, operand: Operand, span: Span): Operand {
@@ -206,7 +207,7 @@ export function requireBoolean(frame: Frame, operand: Operand, written: string, 
       build: (inner, [input], place) => requireBoolean(inner, input, written, place),
     });
   }
-  demand(operand, 'boolean', span);
+  demand(frame, operand, 'boolean', span);
   return frame.require(operand, isBoolean, (actual) => wrongOperand(written, describe(actual)), span);
 }
 
@@ -266,9 +267,9 @@ export function branch(frame: Frame, choices: readonly Choice[], fallback: () =>
   return result;
 }
 
-function coalesce(frame: Frame, { left, right, span }: CoreOf<'coalesce'>): Operand {
+function coalesce(frame: Frame, { left, right }: CoreOf<'coalesce'>): Operand {
   const value = evaluate(frame, left);
-  demand(value, 'any', span);
+  mark(value, 'nullable');
   const test = (): Operand => frame.test(value, (atom) => atom === NULL);
   return branch(frame, [{ test, body: () => evaluate(frame, right) }], () => frame.narrowed(value));
 }
@@ -286,6 +287,7 @@ function readProvided(frame: Frame, core: CoreOf<'provided'>): Operand {
       (atom) => (atom === UNSET ? 'unset' : fits(kindName(atom)) || kindName(atom)),
       (part, atom) => {
         if (atom === UNSET) return fallback();
+        if (wanted !== 'null') noteMisuse(frame, part, 'kind');
         if (fits(kindName(atom))) return admit(frame, part);
         return frame.fault(() => wrongContextKind(global.name, describeKind(wanted), describe(part.type)), span);
       },

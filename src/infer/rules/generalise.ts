@@ -17,7 +17,7 @@ import { callMethod, libraryMethod, positional } from './calls.ts';
 import { makeList, writeCell } from './lists.ts';
 import { asShape, readRawSlot, readSlot } from './members.ts';
 import { callOutline } from './outlines.ts';
-import { noteMisuse } from './projections.ts';
+import { isProjection, noteMisuse } from './projections.ts';
 import { makeGenericShape } from './records.ts';
 
 const THUNK = 'Thunk';
@@ -62,7 +62,7 @@ function convertList(frame: Frame, source: Operand, list: List, span: Span): Ope
 function convertRecord(frame: Frame, source: Operand): Operand {
   const shape = asShape(source.type[0]);
   const { layout } = shape;
-  noteMisuse(frame, source);
+  if (isProjection(shape)) noteMisuse(frame, source);
   const values = layout.slots.map((_, index) => {
     const value = readSlot(frame, source, shape, index);
     return isShallow(frame, value.type)
@@ -90,7 +90,7 @@ export function thunkOf(frame: Frame, name: string, wrapped: Operand): Operand {
   return makeGenericShape(frame, layout, [wrapped], undefined);
 }
 
-function isHolder(atom: Atom, name: string): boolean {
+export function isHolder(atom: Atom, name: string): boolean {
   return atom.kind === 'shape' && atom.layout.id < 0 && atom.layout.name === name;
 }
 

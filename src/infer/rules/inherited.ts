@@ -11,9 +11,11 @@ import type { Frame } from '../frame.ts';
 import { performOnMember } from './accessors.ts';
 import { memberOf, readSlot } from './members.ts';
 import type { Arm } from './outlines.ts';
+import { noteMisuse } from './projections.ts';
 import { makeShape } from './records.ts';
 
 export function inherited(caller: Frame, base: Operand, key: string, written: Span): Operand {
+  noteMisuse(caller, base);
   const arm: Arm = (frame, part, atom, _, span) =>
     atom.kind === 'unknown'
       ? frame.unknown

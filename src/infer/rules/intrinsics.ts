@@ -2,7 +2,8 @@
 
 import type { CoreOf } from '../../core/tree.ts';
 import { type Problem, wrongArgument, wrongCallbackResult, wrongKind } from '../../diagnostics/type-errors.ts';
-import { type HostType, hostSignatures } from '../../generated/host-signatures.ts';
+import type { HostType } from '../../generated/host-signatures.ts';
+import { hostFunction } from '../../model/host-functions.ts';
 import type { Span } from '../../source/source.ts';
 import { required } from '../../support/collections.ts';
 import {
@@ -13,7 +14,6 @@ import {
   EXTERN,
   INT64,
   isBoolean,
-  isGeneric,
   isText,
   kindName,
   NEVER,
@@ -26,17 +26,19 @@ import {
 } from '../../types/atoms.ts';
 import { dataSlot } from '../../types/layouts.ts';
 import type { Operand } from '../../types/typed-tree.ts';
-import { demand } from '../demands.ts';
 import type { Frame } from '../frame.ts';
+import { demand, isTracked, mark } from '../uses.ts';
 import { callValue, isCallable } from './calls.ts';
+import { crossingIntrinsic } from './crossings.ts';
 import { branch, evaluate } from './expressions.ts';
-import { generalise } from './generalise.ts';
 import { listIntrinsic, newList, newMutableCell, requireNumber, writeCell } from './lists.ts';
 import { hasMember, readSlot } from './members.ts';
 import { testRecord } from './outlines.ts';
-import { callback, held, hold, pin, unpin } from './pins.ts';
+import { callback, held, hold } from './pins.ts';
+import { noteMisuse } from './projections.ts';
 import { reflect } from './reflection.ts';
 import { suppose, supposeCalled } from './suppositions.ts';
+import { asList, giveAway } from './unknowns.ts';
 
 type Operands = HostType | 'int64' | 'bytes';
 
@@ -79,13 +81,14 @@ export function checked(frame: Frame, operands: readonly Operand[], types: reado
     throw new Error(`wrong number of arguments at ${span.source.name}:${span.start}`);
   return operands.map((operand, index) => {
     const wanted = TYPES[types[index]];
+    if (wanted[0] === NUMBER || wanted[0] === STRING) demand(frame, operand, types[index], span);
     const fits = (atom: Atom): boolean => wanted.includes(atom.kind === 'tag' ? STRING : atom);
     return frame.require(operand, fits, (actual) => wrongKind(describe(wanted), describe(actual)), span);
   });
 }
 
 export function hostCall(frame: Frame, name: string, operands: readonly Operand[], span: Span): Operand {
-  const { parameters, result } = required(hostSignatures[name], `host function ${name}`);
+  const { parameters, result } = hostFunction(name);
   return frame.emit({ kind: 'host', name, arguments: checked(frame, operands, parameters, span) }, TYPES[result]);
 }
 
@@ -110,7 +113,13 @@ export function expectKind(
   const expectation = EXPECTATIONS.get(kind);
   const [description, fits] = expectation ?? [`a ${kind}`, (atom: Atom) => kindName(atom) === kind];
   const problem = (actual: Type): Problem => wrongArgument(callee, parameter, description, describe(actual));
-  demand(value, kind, undefined);
+  demand(frame, value, expectation ? 'callable' : kind, span);
+  if (kind !== 'number' && kind !== 'string' && kind !== 'boolean')
+    noteMisuse(frame, value, kind === 'record' ? 'kind' : 'members');
+  if (kind === 'list' && value.type.some(isTracked)) {
+    const others = (part: Operand): Operand => frame.require(part, fits, problem, span);
+    return frame.split(value, (part, atom) => (isTracked(atom) ? asList(frame, atom) : others(part)));
+  }
   if (!expectation || !value.type.includes(POOLED)) return frame.require(value, fits, problem, span);
   const refuse = (): Operand => {
     const unfit = frame.narrowed(value);
@@ -133,14 +142,16 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
 
   switch (name) {
     case 'kindOf':
-      demand(first, 'any', span);
+      mark(first, 'inspected');
+      noteMisuse(frame, first, 'kind');
       return frame.dispatch(first, kindName, (_, atom) =>
         atom.kind === 'unknown' ? frame.input([STRING]) : frame.known(frame.universe.tag(kindName(atom))),
       );
     case 'isNull':
-      demand(first, 'any', span);
+      mark(first, 'nullable');
       return frame.test(first, (atom) => atom === NULL);
     case 'hold':
+      giveAway(frame, second);
       return hold(frame, frame.universe.channel(literalText(core)), second);
     case 'held':
       return held(frame, frame.universe.channel(literalText(core)), second, span);
@@ -150,6 +161,7 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
       return suppose(frame, () => callValue(frame, first, [], span));
     case 'supposeCalled':
       supposeCalled(frame, operands, span);
+      giveAway(frame, first);
       return frame.known(NULL);
     case 'warn': {
       if (!frame.solver.options.isChecking) return frame.known(NULL);
@@ -179,6 +191,7 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
         NEVER,
       );
     case 'verdict':
+      demand(frame, first, 'boolean', span);
       return frame.require(first, isBoolean, (actual) => wrongCallbackResult('a boolean', describe(actual)), span);
     case 'hashResult':
       return frame.require(
@@ -208,16 +221,12 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
       return frame.emit({ kind: 'site', span: frame.place(span) }, [NUMBER]);
     case 'writeCell':
       return writeCell(frame, first, second);
-    case 'pin':
-      return pin(frame, first);
-    case 'unpin':
-      return unpin(frame, first, span);
-    case 'generalise':
-      return generalise(frame, first);
-    case 'needsGenericCode':
-      return frame.test(first, (atom) => !frame.isGeneric && isGeneric(atom));
     default:
-      return listIntrinsic(frame, name, operands, span) ?? reflect(frame, name, operands, span);
+      return (
+        listIntrinsic(frame, name, operands, span) ??
+        crossingIntrinsic(frame, name, operands, span) ??
+        reflect(frame, name, operands, span)
+      );
   }
 }
 

@@ -16,8 +16,10 @@ import {
 } from '../../types/atoms.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
+import { demand, mark, noteUse } from '../uses.ts';
 import { generalise } from './generalise.ts';
 import { asShape, hook } from './members.ts';
+import { noteMisuse } from './projections.ts';
 import { makeGenericShape } from './records.ts';
 
 /** What each intrinsic takes after the list, and what it gives. */
@@ -76,6 +78,8 @@ export function listIntrinsic(
   const [name, takes, gives] = description;
   const rest = given.map((operand, index) => (takes[index] === 'n' ? requireNumber(frame, operand, span) : operand));
   return frame.split(target, (part, atom) => {
+    mark(part, 'seen whole');
+    noteMisuse(frame, part);
     if (atom.kind === 'unknown') return gives === 'number' ? frame.input([NUMBER]) : frame.unknown;
     const standIn = hook(frame, part, atom, `_${intrinsic}`, span);
     if (standIn) return standIn(...rest);
@@ -84,11 +88,14 @@ export function listIntrinsic(
     if (takes.endsWith('i')) frame.universe.grow(find(atom).item, withoutTags(values[values.length - 1].type));
     const list = find(atom);
     const type = gives === 'number' ? [NUMBER] : gives === 'list' ? [list] : frame.read(list.item);
+    const outside = gives === 'item' ? frame.solver.itemsFromOutside.get(list) : undefined;
+    if (outside) noteUse(frame, frame.known(outside), 'read');
     return frame.emit({ kind: 'list', name, list, arguments: [part, ...values] }, type);
   });
 }
 
 export function requireNumber(frame: Frame, operand: Operand, span: Span): Operand {
+  demand(frame, operand, 'number', span);
   return frame.require(
     operand,
     (atom) => atom === NUMBER,

@@ -23,7 +23,6 @@ import {
 } from '../../types/atoms.ts';
 import { dataSlot, isHidden, type Layout, type Member, visibleMembers } from '../../types/layouts.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
-import { demand } from '../demands.ts';
 import type { Frame } from '../frame.ts';
 import type { Solver } from '../solver.ts';
 import { needsAccessor, performOnMember, shareIfWide } from './accessors.ts';
@@ -31,7 +30,9 @@ import { callMethod, positional } from './calls.ts';
 import { branch, evaluate } from './expressions.ts';
 import { admit, force } from './generalise.ts';
 import { type Arm, callOutline, perform, type RecordOperation } from './outlines.ts';
+import { hasCopiedField, isProjection, noteMisuse, requirePresent } from './projections.ts';
 import { makeShape } from './records.ts';
+import { readUnknown, testUnknown } from './unknowns.ts';
 
 /** The methods of lists, strings and special records with the key `_computesFields` that programs read as fields. */
 const COMPUTED_FIELDS = ['empty', 'length', 'item', 'next'];
@@ -125,6 +126,7 @@ export function ownerOf(frame: Frame, atom: Atom): Owner {
 
 export function refuseMember(frame: Frame, target: Operand, key: string, span: Span): Operand {
   const { type } = target;
+  noteMisuse(frame, target);
   const atom = type.find((each) => each.kind === 'shape' && each.builtAt) ?? type[0];
   const isMixed = type.some((each) => kindName(each) !== kindName(atom));
   return frame.fault(
@@ -134,18 +136,9 @@ export function refuseMember(frame: Frame, target: Operand, key: string, span: S
   );
 }
 
-export function noteUse(frame: Frame, member: Member | undefined, key: string, span: Span): void {
+export function noteDeprecation(frame: Frame, member: Member | undefined, key: string, span: Span): void {
   const advice = member?.doc === undefined || isLibrary(span) ? undefined : deprecation(member.doc);
   if (advice !== undefined && key !== CALL_KEY) frame.node.warnings.push(deprecated(key, advice, span));
-}
-
-export function demandMember(frame: Frame, target: Operand, key: string, span: Span): void {
-  if (!target.type.some((atom) => atom.kind === 'unknown')) return;
-  const ofStrings =
-    !frame.solver.program.survey.knownKeys.has(key) &&
-    membersFile(frame.solver, 'internal/string-members.y').members.has(key);
-  const ofLists = membersFile(frame.solver, 'internal/list-members.y').members.has(key);
-  demand(target, !ofStrings ? 'any' : ofLists ? 'sized' : 'string', span);
 }
 
 function isTagLike(type: Type): boolean {
@@ -159,7 +152,6 @@ export function readMember(frame: Frame, target: Operand, key: string, span: Spa
       build: (inner, [input], place) => readMember(inner, input, key, place),
     });
   }
-  demandMember(frame, target, key, span);
   const arm: Arm = (inner, part, atom, _, place) => readMemberOf(inner, part, atom, key, place);
   const read = (inner: Frame, subject: Operand, _: readonly Operand[], place: Span): Operand =>
     inner.dispatch(subject, memberGroup(inner, key, place), (part, atom) =>
@@ -176,10 +168,11 @@ export function readMember(frame: Frame, target: Operand, key: string, span: Spa
 }
 
 export function readMemberOf(frame: Frame, target: Operand, atom: Atom, key: string, span: Span): Operand {
-  if (atom.kind === 'unknown') return frame.unknown;
+  if (atom.kind === 'unknown') return readUnknown(frame, atom, key, span);
   const member = memberOf(frame, atom, key, span);
-  noteUse(frame, member, key, span);
+  noteDeprecation(frame, member, key, span);
   if (member) return readOwnMember(frame, target, atom, key, member, span);
+  noteMisuse(frame, target);
   const get = hook(frame, target, atom, '_get', span);
   const bound = (): Operand => bindMethod(frame, target, key, span);
   if (key !== 'Render') return get ? get(frame.text(key)) : refuseMember(frame, target, key, span);
@@ -200,6 +193,7 @@ export function readOwnMember(
   if (member.kind === 'constant') return evaluate(frame, member.value());
   if (member.kind === 'data') {
     const value = readSlot(frame, target, atom, dataSlot(key));
+    if (member.isCopied) return requirePresent(frame, value, key, span);
     return member.late ? readLateCell(frame, value, key, span) : value;
   }
   if (member.kind === 'method' && isComputedField(atom, key)) return callMethod(frame, member.method, target, [], span);
@@ -254,13 +248,14 @@ const HAS_ANY_KEY: RecordOperation = {
 
 /** `name` is the key itself where the program wrote a literal. */
 export function hasMember(frame: Frame, target: Operand, name: Operand | string, span: Span): Operand {
-  demand(target, 'any', span);
+  if (typeof name !== 'string' || !isLibraryKey(name, span)) noteMisuse(frame, target, 'kind');
   const answer = (atom: Atom): unknown => {
-    if (typeof name !== 'string' || isOpen(atom)) return atom;
+    if (typeof name !== 'string' || isOpen(atom) || isProjection(atom)) return atom;
     return !lacks(frame, atom, name, span) && (atom === POOLED ? atom : true);
   };
   return frame.dispatch(target, answer, (part, atom) => {
-    if (atom.kind === 'unknown') return frame.input(BOOLEAN);
+    if (atom.kind === 'unknown') return testUnknown(frame, atom, name, span);
+    if (isProjection(atom)) return hasCopiedField(frame, part, atom, name, span);
     if (typeof name !== 'string') return perform(frame, HAS_ANY_KEY, part, atom, [name], span);
     return name === 'Render' ? frame.boolean(true) : hasKey(frame, part, atom, name, span);
   });

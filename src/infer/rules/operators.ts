@@ -16,8 +16,8 @@ import {
   type Type,
 } from '../../types/atoms.ts';
 import type { Operand } from '../../types/typed-tree.ts';
-import { demand, demandSameKind } from '../demands.ts';
 import type { Frame } from '../frame.ts';
+import { demand, demandSameKind } from '../uses.ts';
 import { requireBoolean } from './expressions.ts';
 import { callOutline } from './outlines.ts';
 import { overloaded } from './overloads.ts';
@@ -35,7 +35,7 @@ export function unary(frame: Frame, operator: '-' | '!', operand: Operand, span:
     () => [],
     span,
     (part) => {
-      demand(part, 'number', span);
+      demand(frame, part, 'number', span);
       const number = frame.require(part, isNumber, (actual) => wrongOperand('-', describe(actual)), span);
       return frame.primitive('negate', [number], [NUMBER]);
     },
@@ -77,8 +77,8 @@ function builtInBinary(frame: Frame, operator: Operator, left: Operand, right: O
     atom === NUMBER || atom.kind === 'unknown' || (isText(atom) && !isArithmetic) ? kindName(atom) : 'unfit';
 
   const apply = (part: Operand, kind: 'number' | 'string'): Operand => {
-    demand(part, kind, span);
-    demand(right, kind, span);
+    demand(frame, part, kind, span);
+    demand(frame, right, kind, span);
     const problem = (actual: Type) => wrongOperands(operator, describe(part.type), describe(actual));
     const other = frame.require(right, kind === 'number' ? isNumber : isText, problem, span);
     // An error that has been forgiven must not lead to more.
@@ -95,8 +95,8 @@ function builtInBinary(frame: Frame, operator: Operator, left: Operand, right: O
     if (kind !== 'unknown') return refuse(part);
     return frame.dispatch(right, kindName, (other, otherAtom) => {
       const otherKind = kindName(otherAtom);
-      if (otherKind === 'unknown') demandSameKind(part, other, span);
-      else if (otherKind === 'number' || otherKind === 'string') demand(part, otherKind, span);
+      if (otherKind === 'unknown') demandSameKind(frame, part, other);
+      else if (otherKind === 'number' || otherKind === 'string') demand(frame, part, otherKind, span);
       else return refuse(part);
       return isComparison ? frame.input(BOOLEAN) : frame.input(otherKind === 'string' ? [STRING] : [otherAtom]);
     });

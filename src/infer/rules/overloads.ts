@@ -9,9 +9,11 @@ import { type Atom, POOLED } from '../../types/atoms.ts';
 import { hasMethod } from '../../types/shapes.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
+import { isTracked, mark } from '../uses.ts';
 import { callMember, passing, positional } from './calls.ts';
 import { branch } from './expressions.ts';
 import { testRecord } from './outlines.ts';
+import { isPartial, noteMisuse } from './projections.ts';
 
 const TESTS = new Map(['+', '-', '*', '/', '%', 'negate'].map((key) => [key, (atom: Atom) => hasMethod(atom, key)]));
 
@@ -39,12 +41,20 @@ export function overloaded(
 ): Operand {
   const hasIt = TESTS.get(key);
   if (!hasIt) return otherwise(operand);
+  const { program, options } = frame.solver;
+  const { findsUses } = options;
+  const isForeign = (atom: Atom): boolean => isTracked(atom) || isPartial(atom);
   const call = (part: Operand): Operand => callMember(frame, part, key, passing(positional(argumentsWith(part))), span);
   const sortOf = (atom: Atom): 'has' | 'may have' | 'unknown' | 'lacks' => {
     if (atom === POOLED) return frame.read(frame.universe.pool.page(key, 0)).length > 0 ? 'may have' : 'lacks';
     if (atom.kind !== 'unknown') return hasIt(atom) ? 'has' : 'lacks';
-    return !isLibrary(span) && definesOperator(frame.solver.program, key) ? 'unknown' : 'lacks';
+    return !findsUses && !isLibrary(span) && definesOperator(program, key) ? 'unknown' : 'lacks';
   };
+  // An operand from JavaScript is taken for a number or string, but a record may come all the same.
+  if (operand.type.some(isForeign) && definesOperator(program, key)) {
+    mark(operand, 'overloaded');
+    noteMisuse(frame, operand);
+  }
   return frame.dispatch(operand, sortOf, (part, atom) => {
     const sort = sortOf(atom);
     if (sort === 'has') return call(part);

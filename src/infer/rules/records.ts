@@ -10,7 +10,7 @@ import { evaluate, readVariable } from './expressions.ts';
 
 function slotTypes({ solver }: Frame, layout: Layout, values: readonly Operand[]): Type[] {
   const keepsTags = (index: number): boolean =>
-    solver.options.keepsTags === true || solver.program.isTagKey(layout.slots[index].label);
+    solver.options.findsUses === true || solver.program.isTagKey(layout.slots[index].label);
   return values.map(({ type }, index) => (keepsTags(index) ? type : withoutTags(type)));
 }
 

@@ -4,21 +4,22 @@ import { requiredCount } from '../../core/tree.ts';
 import { notCallable } from '../../diagnostics/type-errors.ts';
 import { CALL_KEY } from '../../source/ast.ts';
 import type { Span } from '../../source/source.ts';
-import { postorder } from '../../support/graphs.ts';
-import { type Atom, BOOLEAN, find, NUMBER, POOLED, type Shape } from '../../types/atoms.ts';
+import { type Atom, BOOLEAN, find, NUMBER, POOLED, type Shape, type Cell, type Type } from '../../types/atoms.ts';
 import { dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
 import type { Selector } from '../../types/pool.ts';
-import { hasMethod, isLibraryModule } from '../../types/shapes.ts';
+import { atomsWithin, hasMethod, isLibraryModule } from '../../types/shapes.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import { type Arguments, callMember, callMethod, callValue, isCallable, passing, positional } from './calls.ts';
+import { mark } from '../uses.ts';
 import { dictIntrinsic } from './derived-hash.ts';
 import { branch, type Choice } from './expressions.ts';
 import { keepsItemShape } from './fusion.ts';
 import { listIntrinsic } from './lists.ts';
 import { bindMethod, hook, readOwnMember, readSlot, spanForProgramKey } from './members.ts';
 import { type Arm, perform, testRecord } from './outlines.ts';
-import { pin } from './pins.ts';
+import { pinFunction } from './pins.ts';
+import { noteMisuse } from './projections.ts';
 import { makeShape } from './records.ts';
 
 export function reflect(frame: Frame, name: string, operands: readonly Operand[], span: Span): Operand {
@@ -31,6 +32,10 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       (part, atom) => perform(frame, operation, part, atom, operands.slice(1), span),
     );
   };
+  if (name !== 'isRecursive' && name !== 'keepsItemShape') {
+    mark(first, name.startsWith('fold') || name === 'mapFields' ? 'seen whole' : 'inspected');
+    noteMisuse(frame, first);
+  }
   switch (name) {
     case 'recordName':
       return onEach(isNamed, (inner, _, atom) => inner.text(recordName(atom)), recordName);
@@ -85,22 +90,21 @@ const hasMain = (atom: Atom): boolean => hasMethod(atom, 'main');
 
 /** Whether a value can hold one of its own type, at any depth. What a custom `Render` gives is not known here. */
 function isRecursive(frame: Frame, start: Atom): boolean {
-  const partsOf = (atom: Atom): Atom[] => {
-    const cells = atom.kind === 'shape' ? atom.slots : atom.kind === 'list' ? [atom.item] : [];
-    return cells.flatMap((cell) => frame.read(cell).map(find));
-  };
+  const shape = find(start);
+  const cells = shape.kind === 'shape' ? shape.slots : shape.kind === 'list' ? [shape.item] : [];
+  const read = (cell: Cell): Type => frame.read(cell);
   return (
     start === POOLED ||
     frame.isGeneric ||
     hasCustomRender(start) ||
-    postorder(partsOf(find(start)), partsOf).includes(find(start))
+    atomsWithin(cells.flatMap(read), read).includes(shape)
   );
 }
 
 /** `html.none` and `json.any` are markers, not data: a record that holds one of those modules renders without them. */
 const isMarker = (atom: Atom, key: string): boolean => (key === 'none' || key === 'any') && isLibraryModule(atom);
 
-function namedMembers(atom: Atom, wantsData: boolean): [string, Member][] {
+export function namedMembers(atom: Atom, wantsData: boolean): [string, Member][] {
   const members = atom.kind === 'shape' ? visibleMembers(atom.layout) : [];
   return members.filter(([key, member]) =>
     isDataMember(member) ? wantsData && !isMarker(atom, key) : !wantsData && key !== CALL_KEY,
@@ -129,14 +133,17 @@ function folding(
 
 const foldFields = folding(true, (frame, ...member) => [readOwnMember(frame, ...member)]);
 const foldMethods = folding(false, (...member) => [readOwnMember(...member)]);
-const foldPinnedMethods = folding(false, (frame, record, _, key, member, span) => {
+const foldPinnedMethods = folding(false, pinMethod);
+
+/** The pinned method, with the fewest and the most arguments that it takes. */
+export function pinMethod(frame: Frame, record: Operand, _: Atom, key: string, member: Member, span: Span): Operand[] {
   const bound = bindMethod(frame, record, key, span, member);
   const count = (withOptional: boolean): Operand =>
     member.kind === 'method'
       ? countParameters(frame, bound, bound.type[0], withOptional, span)
       : callMember(frame, record, key, counting(withOptional), spanForProgramKey(frame, key, span));
-  return [pin(frame, bound), count(false), count(true)];
-});
+  return [pinFunction(frame, bound), count(false), count(true)];
+}
 
 const mapFields: Arm = (frame, record, atom, [fn], span) => {
   const standIn = hook(frame, record, atom, '_mapFields', span);

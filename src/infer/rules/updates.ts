@@ -7,14 +7,15 @@ import { remember, required } from '../../support/collections.ts';
 import { type Atom, describe, isPlain, kindName, NULL, POOLED, type Shape } from '../../types/atoms.ts';
 import { binderSlot, dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
-import { demand } from '../demands.ts';
 import type { Frame } from '../frame.ts';
 import { needsAccessor } from './accessors.ts';
 import { evaluate } from './expressions.ts';
 import { makeBinder } from './inherited.ts';
-import { asShape, hook, memberOf, ownerOf, readSlot } from './members.ts';
+import { asShape, hook, memberOf, ownerOf, readOwnMember, readSlot } from './members.ts';
 import { type Arm, callOutline, perform, pooled } from './outlines.ts';
+import { isProjection, noteMisuse } from './projections.ts';
 import { buildRecord, makeShape, slotValues } from './records.ts';
+import { giveAway, updateUnknown } from './unknowns.ts';
 
 const MOST_ACCESSOR_KEYS = 100;
 /** Without a bound, n patches of different methods make 2^n layouts. */
@@ -38,7 +39,6 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
   const keys = core.patch.members.map(({ key }) => key);
   for (const { key, span: written } of core.patch.members)
     frame.observe({ span: written, member: { target: base.type, key } });
-  demand(base, 'any', span);
   const isUniform = needsAccessor(frame, base, keys, span);
   const isAllData = keys.length === core.fields.length;
   const { layouts, options } = frame.solver;
@@ -48,7 +48,8 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
     isAllData || base.type.includes(POOLED) || (isUniform && frame.isGeneric) || base.type.some(isOverBudget);
   // The checker has no pool, and only loses errors by taking the result to be anything.
   if (isShared && !isAllData && options.isChecking) {
-    for (const { value } of core.fields) evaluate(frame, value);
+    for (const { value } of core.fields) giveAway(frame, evaluate(frame, value));
+    giveAway(frame, base);
     return frame.unknown;
   }
   const [patch, values] = isShared ? sharedPatch(frame, core) : ownPatch(frame, core);
@@ -112,11 +113,15 @@ function updateWith(caller: Frame, base: Operand, patch: Patch, given: readonly 
     if (atom === POOLED && selector === anyRecord) frame.unreachable();
     return updateShape(frame, part, atom, patch, values, hasHiddenKeys ? written : span);
   };
+  const isAllData = patch.derives === undefined && patch.changes.every(({ member }) => isDataMember(member));
+  const givenFor = (key: string): Operand => given[patch.slots.indexOf(dataSlot(key))];
+  const fields = isAllData ? new Map(keys.map((key) => [key, givenFor(key)])) : undefined;
   return caller.dispatch(
     base,
     (atom) => (canUpdate(atom) || atom.kind === 'unknown') && atom,
     (part, atom) => {
-      if (atom.kind === 'unknown') return caller.unknown;
+      if (atom.kind === 'unknown') return updateUnknown(caller, atom, fields);
+      if (!isProjection(atom) || !fields || keys.some((key) => !atom.layout.members.has(key))) noteMisuse(caller, part);
       if (!canUpdate(atom)) return caller.fault(() => updateOfNonRecord(describe(part.type)), written, part);
       return perform(caller, { name: ['update', patch.name, isInternal], selector, arm }, part, atom, given, written);
     },
@@ -140,6 +145,7 @@ function updateShape(
     const old = memberOf(frame, atom, key, span);
     const value = values.get(dataSlot(key));
     const at = written.source === span.source && written.start > span.start && written.end < span.end ? written : span;
+    if (old?.kind === 'data' && old.isCopied) readOwnMember(frame, base, atom, key, old, at);
     if (!old && value && hook(frame, base, atom, setter, span)) dynamic.push([key, value]);
     else if (!old && mayAdd && (key !== 'Render' || !value)) own.set(key, change);
     else if (!old && key !== 'Render') return frame.fault(() => updateOfMissingField(key, ownerOf(frame, atom)), at);

@@ -2,7 +2,7 @@
 
 import { linkProgram } from '../../bindings/program.ts';
 import { membersOf } from '../../boundary/roots.ts';
-import { fieldType } from '../../boundary/summary.ts';
+import { fieldType } from '../../types/shapes.ts';
 import type { Checked } from '../../check/check.ts';
 import { analyse, compile } from '../../compile.ts';
 import { requiredCount } from '../../core/tree.ts';

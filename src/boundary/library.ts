@@ -1,0 +1,198 @@
+// Specialises a file for JavaScript to import: an entry for each member, in the part and tier that its plan gives.
+
+import { block, callLibrary, intrinsic, invoke, member as memberOf, newVariable, read } from '../core/build.ts';
+import type { CoreProgram } from '../core/program.ts';
+import { type Core, requiredCount } from '../core/tree.ts';
+import { crossingOf } from '../infer/rules/crossings.ts';
+import { OPAQUE } from '../infer/rules/projections.ts';
+import {
+  CLOSED_PREFIX,
+  type Crossing,
+  type ExportedMember,
+  scalarKindOf,
+  type WasmEntry,
+} from '../model/compiled-module.ts';
+import type { Span } from '../source/source.ts';
+import { EXTERN, type Type, type World } from '../types/atoms.ts';
+import { fieldType, holdsMethods, plainRecord } from '../types/shapes.ts';
+import { type Instance, isLibrary } from '../types/typed-tree.ts';
+import { entriesFor, exportedMembers, type LibraryGoal } from './exported.ts';
+import type { TypedProgram } from './goals.ts';
+import { Part } from './part.ts';
+import { CROSSING_TYPES, parameterTypes, withArguments } from './readers.ts';
+import { type EntryMember, evaluateEntry, rootOf } from './roots.ts';
+import { Summaries } from './summary.ts';
+import { looksInside, needsGenericEntry, type Plan, planExports } from './tiers.ts';
+import { Usage } from './usage.ts';
+
+/** A part that evaluates the file, and calls the members of its value. */
+class LibraryPart extends Part {
+  readonly init: Instance;
+  readonly value: Core;
+  private readonly roots = new Map<string, Instance>();
+
+  constructor(program: CoreProgram, goal: LibraryGoal, poolsRecords: boolean) {
+    super(program, { poolsRecords, mountsWidgets: goal.entries?.some(({ file }) => file === 'internal/widget.y') });
+    const { span } = program.entry;
+    const variable = newVariable('value');
+    variable.global = { name: 'value', role: 'value' };
+    this.value = read(variable, span);
+    this.init = rootOf(this.solver, [], span, () =>
+      block([{ variable, value: evaluateEntry(this.solver) }], this.value),
+    );
+    this.exports.push({ name: 'init', instance: this.init, dropsResult: true });
+  }
+
+  addTyped({ call: { key }, forms = [] }: Plan, counts: readonly number[], span: Span): void {
+    for (const taken of counts.map((count) => forms.slice(0, count))) {
+      this.addEntry(`call:${key}:${taken.length}`, parameterTypes(taken), span, 'typed', (inputs) =>
+        withArguments(taken, inputs, key, span, (values) => invoke(this.value, key, values, span)),
+      );
+    }
+  }
+
+  /** `convert` is the method of std/internal/js.y that takes the arguments in. */
+  addGeneric(plan: Plan, counts: readonly number[], span: Span, convert: string): void {
+    const { key } = plan.call;
+    const crossings = crossingsOf(plan);
+    const argument = (input: Core, index: number): Core =>
+      crossings[index] === 'any' ? callLibrary('internal/js.y', convert, [input], span) : input;
+    for (const count of counts) {
+      const types = crossings.slice(0, count).map((crossing) => CROSSING_TYPES[crossing]);
+      this.addEntry(`generic:${key}:${count}`, types, span, 'generic', (inputs) =>
+        invoke(this.value, key, inputs.map(argument), span),
+      );
+    }
+  }
+
+  /** Methods in exported data are compiled as generic code, since most such data is there for the file's own use. */
+  addData(name: string, type: Type, value: Core): void {
+    this.addEntry(name, [], value.span, holdsMethods(type) ? 'generic' : 'typed', () => value);
+  }
+
+  entry(name: string): WasmEntry | undefined {
+    const root = this.roots.get(name);
+    return root && { name, result: crossingOf(root.result.type), prefix: this.prefix };
+  }
+
+  private addEntry(
+    name: string,
+    types: readonly Type[],
+    span: Span,
+    world: World,
+    body: (inputs: Core[]) => Core,
+  ): void {
+    this.roots.set(
+      name,
+      this.add(name, types, span, (inputs) => intrinsic('result', [body(inputs)], span), world),
+    );
+  }
+}
+
+function crossingsOf({ required }: Plan): Crossing[] {
+  return required.map((form) => (form && scalarKindOf(form)) ?? 'any');
+}
+
+function aritiesOf({ call: { method } }: Plan): number[] {
+  const fewest = requiredCount(method);
+  return Array.from({ length: method.parameters.length - fewest + 1 }, (_, index) => fewest + index);
+}
+
+export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, poolsRecords: boolean): TypedProgram {
+  const newPart = (): LibraryPart => Object.assign(new LibraryPart(program, goal, poolsRecords), { usage });
+  let usage: Usage | undefined;
+  let first = newPart();
+  const { type } = first.init.result;
+  const shape = type.length === 1 ? plainRecord(type[0]) : undefined;
+  const entries = entriesFor(goal, type, first.solver.universe.pool);
+  const members = entries.some(({ isSole }) => isSole) ? [] : shape && exportedMembers(shape, goal, entries);
+  const keys = members?.map(({ key }) => key);
+  // A member that an entry stands in for still makes helpers of those that it calls.
+  if (keys?.length !== 0)
+    usage = new Usage(program, keys && [...keys, ...entries.flatMap(({ replaces }) => replaces ?? [])]);
+  first.usage = usage;
+  const plans = usage && keys ? planExports(usage, keys) : new Map<string, Plan>();
+  const spanOf = ({ member: { span } }: EntryMember): Span => (span && !isLibrary(span) ? span : program.entry.span);
+  const methods = (members ?? []).flatMap((member) => {
+    const plan = plans.get(member.key);
+    return plan ? [{ plan, span: spanOf(member), counts: aritiesOf(plan) }] : [];
+  });
+  const data = members?.filter(({ key }) => !plans.has(key));
+  const closed = entries.length > 0 ? [] : methods.filter(({ plan }) => plan.isClosed);
+  const addClosed = (part: LibraryPart): void =>
+    part.solver.together(() => {
+      for (const { plan, counts, span } of closed) part.addTyped(plan, counts, span);
+    });
+  const addOpen = (part: LibraryPart, isDeep: boolean): void => {
+    const { span: whole } = program.entry;
+    const [own] = part.init.result.type;
+    part.solver.together(() => {
+      for (const { name, file, method, arity, isGeneric } of entries) {
+        const call = (inputs: Core[]): Core => callLibrary(file, method, [part.value, ...inputs], whole);
+        part.add(name, Array(arity).fill([EXTERN]), whole, call, isGeneric ? 'generic' : 'typed');
+      }
+      for (const method of methods) {
+        const { plan, counts, span } = method;
+        if (plan.forms && !closedMethods.has(method)) part.addTyped(plan, counts, span);
+        if (needsGenericEntry(plan)) part.addGeneric(plan, counts, span, isDeep ? 'fromJs' : 'fromJsUnlessUnused');
+      }
+      if (!data) part.addData('value', part.init.result.type, part.value);
+      for (const member of data ?? []) {
+        const held = own.kind === 'shape' ? fieldType(own, member.key) : [];
+        part.addData(`get:${member.key}`, held, memberOf(part.value, member.key, spanOf(member)));
+      }
+    });
+    part.addCallbacks();
+  };
+  const closedMethods = new Set(closed);
+
+  addClosed(first);
+  const hasOpenCode =
+    methods.some((method) => !closedMethods.has(method) || needsGenericEntry(method.plan)) ||
+    !!data?.some(({ key }) => shape && crossingOf(fieldType(shape, key)) === 'any');
+  const isApart = closed.length > 0 && hasOpenCode && first.canStandApart(first.init);
+  if (isApart) first.prefix = CLOSED_PREFIX;
+  let open = isApart ? newPart() : first;
+  let mayBeOpaque = true;
+  for (;;) {
+    const isInspecting = ({ plan }: (typeof methods)[number]): boolean =>
+      needsGenericEntry(plan) && !!usage && looksInside(plan, usage);
+    addOpen(open, !mayBeOpaque || methods.some(isInspecting));
+    const { misused } = open.solver;
+    if (misused.size === 0) break;
+    mayBeOpaque &&= !misused.has(OPAQUE);
+    for (const { plan } of methods)
+      if (misused.has(plan.call.key)) Object.assign(plan, { forms: undefined, reason: 'misuse' });
+    open = newPart();
+    if (!isApart) {
+      first = open;
+      addClosed(first);
+    }
+  }
+
+  const summaries = usage && new Summaries(usage);
+  const entry = (name: string): WasmEntry | undefined => first.entry(name) ?? open.entry(name);
+  const describe = (member: EntryMember): ExportedMember => {
+    const { key } = member;
+    const plan = plans.get(key);
+    const summary = summaries?.ofExport(member) ?? { key, type: { kind: 'unknown' } };
+    const about = { summary, span: spanOf(member) };
+    if (!plan) return { ...about, parameters: [], entries: [{ typed: entry(`get:${key}`) }] };
+    const parameters = crossingsOf(plan).map((crossing, index) => ({
+      form: plan.forms?.[index],
+      isRequired: crossing !== 'any' || !needsGenericEntry(plan),
+      crossing,
+    }));
+    const both = (count: number) => ({
+      typed: entry(`call:${key}:${count}`),
+      generic: entry(`generic:${key}:${count}`),
+    });
+    return { ...about, parameters, entries: aritiesOf(plan).map(both) };
+  };
+  const library = {
+    type: (!members && summaries?.ofValue()) || { kind: 'unknown' as const },
+    members: members?.map(describe),
+    value: entry('value')?.result ?? 'any',
+  };
+  return { parts: isApart ? [first, open] : [open], library, plans };
+}
