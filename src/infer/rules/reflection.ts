@@ -4,14 +4,14 @@ import { requiredCount } from '../../core/tree.ts';
 import { notCallable } from '../../diagnostics/type-errors.ts';
 import { CALL_KEY } from '../../source/ast.ts';
 import type { Span } from '../../source/source.ts';
-import { type Atom, BOOLEAN, find, NUMBER, POOLED, type Shape, type Cell, type Type } from '../../types/atoms.ts';
+import { type Atom, BOOLEAN, type Cell, find, NUMBER, POOLED, type Shape, type Type } from '../../types/atoms.ts';
 import { dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
 import type { Selector } from '../../types/pool.ts';
 import { atomsWithin, hasMethod, isLibraryModule } from '../../types/shapes.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
-import { type Arguments, callMember, callMethod, callValue, isCallable, passing, positional } from './calls.ts';
 import { mark } from '../uses.ts';
+import { type Arguments, callMember, callMethod, callValue, isCallable, passing, positional } from './calls.ts';
 import { dictIntrinsic } from './derived-hash.ts';
 import { branch, type Choice } from './expressions.ts';
 import { keepsItemShape } from './fusion.ts';
@@ -32,7 +32,7 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       (part, atom) => perform(frame, operation, part, atom, operands.slice(1), span),
     );
   };
-  if (name !== 'isRecursive' && name !== 'keepsItemShape') {
+  if (first && name !== 'isRecursive' && name !== 'keepsItemShape') {
     mark(first, name.startsWith('fold') || name === 'mapFields' ? 'seen whole' : 'inspected');
     noteMisuse(frame, first);
   }

@@ -2,7 +2,6 @@
 
 import { linkProgram } from '../../bindings/program.ts';
 import { membersOf } from '../../boundary/roots.ts';
-import { fieldType } from '../../types/shapes.ts';
 import type { Checked } from '../../check/check.ts';
 import { analyse, compile } from '../../compile.ts';
 import { requiredCount } from '../../core/tree.ts';
@@ -13,7 +12,7 @@ import type { Project } from '../../host/project.ts';
 import { isCallable } from '../../infer/rules/calls.ts';
 import type { CompileOptions } from '../../model/compiled-module.ts';
 import { isBoolean, type Shape } from '../../types/atoms.ts';
-import { plainRecord } from '../../types/shapes.ts';
+import { fieldType, plainRecord } from '../../types/shapes.ts';
 import type { SuiteMethod, TestBuild } from './build.ts';
 
 /** There is no program after an error, or if none of the methods is `wanted`. */
