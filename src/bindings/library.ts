@@ -100,11 +100,12 @@ function methodWrapper(calls: Calls, member: ExportedMember, variable: string): 
     `${linker.use('expectKind')}(${value}, "${kind}", ${about(path)});`;
 
   /** The statements that prepare an argument, the tests of its form, and the Wasm parameters that it becomes. */
-  const taken = member.parameters.map(({ form, isRequired, crossing }, index) => {
+  const taken = member.parameters.map(({ form, isRequired, isDoubtful, crossing }, index) => {
     const [name, path] = [names[index], declared[index].name];
     const kind = crossing === 'any' ? form && scalarKindOf(form) : crossing;
     if (kind && isRequired) return { statements: [expect(name, kind, path)], tests: [], values: [name] };
     const given = index < fewest ? [`${linker.use('expectGiven')}(arguments.length > ${index}, ${about(path)});`] : [];
+    if (isDoubtful) return { statements: given, tests: [], values: [`typeof ${name} === "number" ? ${name} : 0`] };
     if (kind) return { statements: given, tests: [`typeof ${name} === "${kind}"`], values: [name] };
     const fields = (form && spreadFieldsOf(form)) ?? [];
     const values = fields.map((_, field) => `$$field${index}_${field}`);
@@ -137,10 +138,10 @@ function methodWrapper(calls: Calls, member: ExportedMember, variable: string): 
       );
       tests.push(`${writer}(${onTape.map(({ index }) => names[index]).join(', ')})`);
     }
-    const call = `return ${calls.call(
-      typed,
-      taken.slice(0, count).flatMap(({ values }) => values),
-    )};`;
+    const flags = names
+      .slice(0, count)
+      .flatMap((name, index) => (member.parameters[index].isDoubtful ? [`typeof ${name} !== "number"`] : []));
+    const call = `return ${calls.call(typed, [...taken.slice(0, count).flatMap(({ values }) => values), ...flags])};`;
     return tests.length > 0 ? [`if (${tests.join(' && ')}) ${call}`, ...fallback] : [call];
   };
 

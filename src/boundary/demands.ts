@@ -72,6 +72,17 @@ export class Demands {
     return this.has(unknown, 'inspected') || this.rescued.has(unknown);
   }
 
+  /** Whether any other value than a number would fail at each of its uses. */
+  isOnlyNumber(unknown: Tracked): boolean {
+    const hasOnlyNumbersForPeers = peersOf(unknown).every((peer) => this.isSure(peer, 'number'));
+    const isUntouched = withStandIns(unknown).every(({ uses }) => uses.traits.size === 0);
+    return this.of(unknown) === 'number' && !this.isGuarded(unknown) && isUntouched && hasOnlyNumbersForPeers;
+  }
+
+  private isSure(unknown: Unknown, use: string): boolean {
+    return this.sure.get(unknown)?.has(use) === true;
+  }
+
   /** With `onlyUsual`, a use that the program may avoid does not count. */
   of(unknown: Tracked, onlyUsual = false): Demand {
     const { fields, members } = unknown.uses;
@@ -166,10 +177,9 @@ export class Demands {
     if (!unknown || !isTracked(unknown) || this.isGuarded(unknown) || this.has(unknown, 'overloaded')) return false;
     const kind = scalarKindOf(form);
     if (kind) {
-      const isSure = (each: Tracked, use: string): boolean => this.sure.get(each)?.has(use) === true;
-      const surePeers = (each: Tracked): Tracked[] => peersOf(each).filter((peer) => isSure(each, peerUse(peer)));
+      const surePeers = (each: Tracked): Tracked[] => peersOf(each).filter((peer) => this.isSure(each, peerUse(peer)));
       return postorder([unknown], surePeers).some(
-        (each) => isSure(each, kind) && ![...each.uses.members].some(isKnownKey),
+        (each) => this.isSure(each, kind) && ![...each.uses.members].some(isKnownKey),
       );
     }
     const isRequired = ({ key, form: field }: FieldForm): boolean =>

@@ -43,11 +43,20 @@ class LibraryPart extends Part {
     this.exports.push({ name: 'init', instance: this.init, dropsResult: true });
   }
 
-  addTyped({ call: { key }, forms = [] }: Plan, counts: readonly number[], span: Span): void {
-    for (const taken of counts.map((count) => forms.slice(0, count))) {
-      this.addEntry(`call:${key}:${taken.length}`, parameterTypes(taken), span, 'typed', (inputs) =>
-        withArguments(taken, inputs, key, span, (values) => invoke(this.value, key, values, span)),
-      );
+  addTyped(plan: Plan, counts: readonly number[], span: Span): void {
+    const { key } = plan.call;
+    for (const count of counts) {
+      const forms = plan.forms?.slice(0, count) ?? [];
+      const types = parameterTypes(forms);
+      const doubtful = forms.flatMap((_, index) => (isDoubtful(plan, index) ? [index] : []));
+      const flags = doubtful.map(() => CROSSING_TYPES.boolean);
+      this.addEntry(`call:${key}:${count}`, [...types, ...flags], span, 'typed', (inputs) => {
+        const flagged = (value: Core, index: number): Core =>
+          doubtful.includes(index)
+            ? intrinsic('poisonIf', [value, inputs[types.length + doubtful.indexOf(index)]], span)
+            : value;
+        return withArguments(forms, inputs, key, span, (values) => invoke(this.value, key, values.map(flagged), span));
+      });
     }
   }
 
@@ -87,6 +96,10 @@ class LibraryPart extends Part {
       this.add(name, types, span, (inputs) => intrinsic('result', [body(inputs)], span), world),
     );
   }
+}
+
+function isDoubtful({ forms, poisons, required }: Plan, index: number): boolean {
+  return forms !== undefined && poisons && !required[index];
 }
 
 function crossingsOf({ required }: Plan): Crossing[] {
@@ -180,7 +193,8 @@ export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, pools
     if (!plan) return { ...about, parameters: [], entries: [{ typed: entry(`get:${key}`) }] };
     const parameters = crossingsOf(plan).map((crossing, index) => ({
       form: plan.forms?.[index],
-      isRequired: crossing !== 'any' || !needsGenericEntry(plan),
+      isRequired: crossing !== 'any' || (!needsGenericEntry(plan) && !isDoubtful(plan, index)),
+      isDoubtful: isDoubtful(plan, index),
       crossing,
     }));
     const both = (count: number) => ({

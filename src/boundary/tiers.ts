@@ -5,7 +5,7 @@ import { remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
 import { holdsMethods } from '../types/shapes.ts';
 import { calleesOf, type Instance, operationsIn } from '../types/typed-tree.ts';
-import { partsOf } from './demands.ts';
+import { escaping, partsOf } from './demands.ts';
 import type { Call, Usage } from './usage.ts';
 
 /** The size, in operations, of the typed copies that helpers may have in all: this, and a share of the other exports'. */
@@ -20,12 +20,14 @@ export interface Plan {
   reason?: 'arguments' | 'helper' | 'misuse';
   /** For each parameter, its form if every other value fails. */
   readonly required: readonly (Form | undefined)[];
+  /** Any parameter that is not required is used as a number or not at all, so typed code serves for every value. */
+  readonly poisons: boolean;
   /** It takes and gives only scalars, and no other export is built on it. */
   readonly isClosed: boolean;
 }
 
-export function needsGenericEntry({ forms, required }: Plan): boolean {
-  return !forms || required.includes(undefined);
+export function needsGenericEntry({ forms, required, poisons }: Plan): boolean {
+  return !forms || (required.includes(undefined) && !poisons);
 }
 
 /** Whether a generic entry must be able to look into its arguments. */
@@ -49,7 +51,11 @@ export function planExports(usage: Usage, keys: readonly string[]): Map<string, 
     const givesScalars = call.root.result.type.every(({ kind }) => kind !== 'shape' && kind !== 'list');
     const isClosed = !!forms?.every(scalarKindOf) && givesScalars && (!helpers.has(call) || wrappers.has(call));
     const required = demands.requiredForms(call, isKnownKey);
-    return [{ call, forms, reason: forms ? undefined : 'arguments', required, isClosed }];
+    const leaving = escaping(call);
+    const poisons = call.parameters.every(
+      (each, index) => required[index] || (demands.isOnlyNumber(each) && !leaving.has(each)),
+    );
+    return [{ call, forms, poisons, reason: forms ? undefined : 'arguments', required, isClosed }];
   });
   const isHelper = ({ call, isClosed }: Plan): boolean => helpers.has(call) && !isClosed;
   if (plans.some(needsGenericEntry) || plans.some(({ isClosed }) => isClosed)) {

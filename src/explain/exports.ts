@@ -17,14 +17,11 @@ export function describeExports(
 ): string[] {
   const lines = [...plans].map(([key, plan]) => `${key === CALL_KEY ? 'the function' : key}: ${tierOf(plan, usage)}`);
   if (![...plans.values()].some(needsGenericEntry)) return lines;
-  const typedOnly = modules.map((module) => ({
-    ...module,
-    exports: new Map([...module.exports].filter(([name]) => !name.startsWith('generic:'))),
-  }));
-  const share = 1 - sizeOf(typedOnly.flatMap(functionsOf)) / sizeOf(modules.flatMap(functionsOf));
+  const functions = modules.flatMap(functionsOf);
+  const share = sizeOf(functions.filter(({ prefersSize }) => prefersSize)) / sizeOf(functions);
   return [
     ...lines,
-    `generic entries are ${Math.round(100 * share)}% of the code; \`--export\` keeps only the exports that you name`,
+    `generic code is ${Math.round(100 * share)}% of the module; \`--export\` keeps only the exports that you name`,
   ];
 }
 

@@ -257,6 +257,7 @@ export class Solver {
       id: this.nodeCount++,
       method,
       outline: this.outlines.get(method),
+      isBridge: this.outlines.get(method)?.world !== undefined,
       world,
       parameters: types.map(newCell),
       result: newCell(NEVER),

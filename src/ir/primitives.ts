@@ -92,6 +92,8 @@ define('i64', ['f64'], 'i64', { trunc_sat_f64_s: (a) => exact(Math.trunc(a)) });
 // To the nearest double.
 define('i64', ['i64'], 'i64', { round_s: exact, round_u: exact });
 define('i64', ['i32'], 'i64', { extend_i32_s: (a) => a, extend_i32_u: (a) => a >>> 0 });
+define('f64', ['f64', 'i32'], 'f64', { poisonIf: undefined });
+define('f64', ['f64'], 'i32', { isPoison: (a) => (Number.isNaN(a) ? undefined : false) });
 define('f64', ['f64', 'i32'], 'i32', { isIndex: (a, length) => Number.isInteger(a) && a >= 0 && a < length });
 
 // These wrap, and their values may be past what a double holds exactly, so none is folded.

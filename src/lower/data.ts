@@ -80,7 +80,7 @@ export function lowerData(lowering: FunctionLowering, operation: Operation, to: 
 }
 
 function scalar(lowering: FunctionLowering, operand: Operand): Value {
-  return lowering.useAs(operand, withoutTags(operand.type));
+  return lowering.useAs(operand, operand.type.every(isBoolean) ? BOOLEAN : withoutTags(operand.type));
 }
 
 function primitive(

@@ -55,7 +55,10 @@ export class ModuleLowering {
         stored([instance.result]),
         method,
       );
-      return Object.assign(func, { isBulk: instance.method.isBulk, prefersSize: instance.world === 'generic' });
+      return Object.assign(func, {
+        isBulk: instance.method.isBulk,
+        prefersSize: instance.world === 'generic' || instance.isBridge,
+      });
     });
   }
 

@@ -62,6 +62,7 @@ const LOWERINGS = new Map<string, Lowering>([
     (builder, a, b) => builder.primitive(`i32.${name}_s`, builder.primitive('string.compare', a, b), builder.i32(0)),
   ]),
   ...Object.entries(INT64).map(([intrinsic, name]) => [`i64${intrinsic}`, direct(`int64.${name}`)] as const),
+  ['poisonIf', direct('f64.poisonIf')],
   ['negate', direct('f64.neg')],
   ['tag ==', direct('i32.eq')],
   ['tag !=', direct('i32.ne')],

@@ -94,6 +94,8 @@ export interface ExportedParameter {
   readonly form: Form | undefined;
   /** Any value of another form is sure to fail, so the glue refuses it. */
   readonly isRequired: boolean;
+  /** A number. The typed entry's last parameters say of each such whether it stands for another value: see passes/poison.ts. */
+  readonly isDoubtful: boolean;
   /** How generic entries take it. */
   readonly crossing: Crossing;
 }

@@ -171,11 +171,12 @@ class Inliner {
 
   private limitFor(callee: Func, facts: Facts, args: readonly Value[], isCold: boolean, round: number): number {
     if (facts.hasLoop || callee.isCold) return 0;
-    if (facts.callsItself) return !isCold && walksLiteral(callee, args) ? WITH_FRESH_ARGUMENT : 0;
+    if (facts.callsItself)
+      return !callee.prefersSize && !isCold && walksLiteral(callee, args) ? WITH_FRESH_ARGUMENT : 0;
     if (isCold || facts.alwaysFails) return TINY;
     // Later rounds see calls that were copied in, which the counts know nothing of.
     if (round === 0 && this.callCounts.get(callee) === 1) return CALLED_ONCE;
-    if (callee.prefersSize) return 2 * TINY;
+    if (callee.prefersSize) return TINY;
     return args.some(isFresh) ? WITH_FRESH_ARGUMENT : SMALL;
   }
 
@@ -183,7 +184,15 @@ class Inliner {
   private specialised(callee: Func, args: readonly Value[]): Func {
     const facts = this.facts.get(callee);
     const strings = args.map(constantOf).map((constant) => (typeof constant === 'string' ? constant : undefined));
-    if (!facts || facts.callsItself || facts.hasLoop || facts.size <= SMALL || facts.size > SPECIALISED) return callee;
+    if (
+      !facts ||
+      callee.prefersSize ||
+      facts.callsItself ||
+      facts.hasLoop ||
+      facts.size <= SMALL ||
+      facts.size > SPECIALISED
+    )
+      return callee;
     if (strings.every((string) => string === undefined)) return callee;
     const known = remember(this.specialisations, callee, () => new Map());
     const key = JSON.stringify(strings);

@@ -10,6 +10,7 @@ import { formLoops } from './loops.ts';
 import { markSharing } from './ownership/in-place.ts';
 import { findOwnedLists } from './ownership/owned-lists.ts';
 import { pruneParameters } from './parameters.ts';
+import { checkForPoison } from './poison.ts';
 import { useIntegers } from './ranges/integers.ts';
 import { addReentries } from './reentry.ts';
 import { simplify } from './simplify.ts';
@@ -20,6 +21,7 @@ type Options = Omit<CompileOptions, 'goal'>;
 
 /** Each pass gives the number of rewrites that it made. */
 const PASSES = {
+  poison: checkForPoison,
   simplify,
   inline: (module: IrModule, options: Options): number =>
     inline(module, options.debug ? 'all' : options.names ? 'those that can exceed a limit' : 'none'),
@@ -54,6 +56,7 @@ export function prepare(module: IrModule, options: Options): void {
 
 export function optimize(module: IrModule, options: Options): void {
   if (options.verify) verify(module, 'lowering');
+  run(module, options, 'poison');
   if (options.optimize === false) return;
   prepare(module, options);
   if (options.flatLists !== false && run(module, options, 'flat-lists') > 0) run(module, options, 'simplify', 'inline');

@@ -100,6 +100,8 @@ export interface Instance extends Reader {
   readonly id: number;
   readonly method: Method;
   readonly world: World;
+  /** Inference made it to pass values from one world to the other. */
+  readonly isBridge: boolean;
   /** The receiver, if there is one, comes first. */
   readonly parameters: readonly Cell[];
   readonly result: Cell;

@@ -8,8 +8,12 @@ import { type Code, call, choose, END, f64, i32, i64, newLabel, op, open, opWith
 import { TYPE_CODES } from './binary/opcodes.ts';
 import type { Declarations } from './declarations.ts';
 
+/** A quiet NaN that no arithmetic makes from other values. */
+const POISON = i64(0x7ff8_0000_dead_0001n);
+
 /** These take their operands from the stack. */
 const SEQUENCES: Readonly<Record<string, Code>> = {
+  'f64.isPoison': op('i64.eq', op('i64.reinterpret_f64'), POISON),
   'any.fromUnit': op('ref.i31'),
   'any.toUnit': op('i31.get_u', opWith('ref.cast', TYPE_CODES.i31)),
   'any.isUnit': opWith('ref.test', TYPE_CODES.i31),
@@ -29,6 +33,7 @@ const roundedIf = (isLarge: Code, a: Code): Code =>
 
 /** These may read an operand any number of times. */
 const EXPANSIONS: Readonly<Record<string, Expansion>> = {
+  'f64.poisonIf': (a, isWrong) => choose(TYPE_CODES.f64, isWrong, op('f64.reinterpret_i64', POISON), a),
   'i64.round_u': (a) => roundedIf(op('i64.ne', highBits(a), i64(0)), a),
   'i64.round_s': (a) => roundedIf(op('i64.gt_u', op('i64.add', highBits(a), i64(1)), i64(1)), a),
   'f64.isIndex': (a, length) =>

@@ -10,12 +10,27 @@
   scan(keys, key, index) =
     if(index >= native.listLength(keys), -1, native.listAt(keys, index) == key, index, scan(keys, key, index + 1)),
 
-  slotOf(layout, key) = slotIn(layout.keys, layout.slots, key),
-  slotIn(keys, slots, key) = if(kindOf(slots) == "null", scan(keys, key, 0), slots.getOr(key, -1)),
+  slotOf(layout, key) = if(
+    native.listLength(layout.table) == 0, scan(layout.keys, key, 0),
+    native.listAt(layout.table, place(layout.keys, layout.table, key, native.hash(key))),
+  ),
 
-  addFew(unique, key) = if(scan(unique, key, 0) < 0, native.listAppend(unique, key), unique),
-  addSlot(slots, key) = if(slots.has(key), slots, slots.set(key, slots.size)),
-  hashedLayout(slots) = {keys = slots.keys(), slots = slots},
+  // The table holds the index of each key, or -1. This is where `key` is in it, or would go.
+  place(keys, table, key, hash) = {
+    at = native.and(hash, native.listLength(table) - 1),
+    index = native.listAt(table, at),
+    if(index < 0 || native.listAt(keys, index) == key, at, place(keys, table, key, at + 1)),
+  },
+
+  roomFor(count, room) = if(room >= 2 * count, room, roomFor(count, 2 * room)),
+
+  enter(unique, table, keys, index) = if(index >= native.listLength(keys), {keys = unique, table = table}, {
+    key = native.listAt(keys, index),
+    at = if(native.listLength(table) == 0, -1, place(unique, table, key, native.hash(key))),
+    isNew = if(at < 0, scan(unique, key, 0), native.listAt(table, at)) < 0,
+    entered = if(isNew && at >= 0, native.listSet(table, at, native.listLength(unique)), table),
+    enter(if(isNew, native.listAppend(unique, key), unique), entered, keys, index + 1),
+  }),
 
   // Where keys are repeated, each one's last value goes to its first place.
   settle(settled, layout, keys, values, index) = if(index >= native.listLength(keys), settled, {
@@ -48,10 +63,10 @@
 
   exports = {
     // The layout for a list of keys, which has fewer keys if some are repeated.
-    layoutOf(keys) = if(
-      native.listLength(keys) <= few, {keys = keys.fold([], addFew), slots = null},
-      hashedLayout(keys.fold(dict(), addSlot)),
-    ),
+    layoutOf(keys) = {
+      count = native.listLength(keys),
+      enter([], native.listFilled(-1, if(count <= few, 0, roomFor(count, 32))), keys, 0),
+    },
 
     // `values` has one item for each key of `layout`. It is a list, or a stand-in whose `_stored()` gives one.
     create(layout, values) = Dynamic{

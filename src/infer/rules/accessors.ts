@@ -18,7 +18,7 @@ const MOST_SHAPES_IN_PLACE = 64;
 export function needsAccessor(frame: Frame, { type }: Operand, keys: readonly string[], span: Span): boolean {
   if (frame.solver.options.isChecking || frame.node.outline || keys.some((key) => key.startsWith('_'))) return false;
   if (frame.isGeneric)
-    return type.length > FEW_ATOMS || (type.length > 1 && type.some((atom) => atom === POOLED || isOpen(atom)));
+    return type.length > 2 || (type.length > 1 && type.some((atom) => atom === POOLED || isOpen(atom)));
   return !isLibrary(span) && type.length > FEW_ATOMS && type.some(isOpen);
 }
 

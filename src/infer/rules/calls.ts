@@ -22,13 +22,16 @@ import {
   hasKey,
   hook,
   isComputedField,
+  isOpen,
   lacks,
   memberGroup,
   memberOf,
   noteDeprecation,
   readMemberOf,
   readSlot,
+  readThroughHook,
   refuseMember,
+  sharesHooks,
   spanForProgramKey,
 } from './members.ts';
 import { type Arm, callOutline } from './outlines.ts';
@@ -171,7 +174,9 @@ export function callMember(
   frame.place(span);
   const byCallee = (atom: Atom): unknown =>
     (atom === POOLED ? !lacks(frame, atom, key, span) : isCallable(atom) || atom.kind === 'unknown') && atom;
-  return frame.dispatch(target, key === CALL_KEY ? byCallee : memberGroup(frame, key, span), (part, atom) =>
+  const byMember = memberGroup(frame, key, span);
+  const groupOf = (atom: Atom): unknown => (isOpen(atom) && !args.isPositional ? atom : byMember(atom));
+  return frame.dispatch(target, key === CALL_KEY ? byCallee : groupOf, (part, atom) =>
     atom === POOLED && !lacks(frame, atom, key, span)
       ? callPooled(frame, part, key, args, span, name)
       : callMemberOf(frame, part, atom, key, args, span, name),
@@ -222,9 +227,22 @@ function callMemberOf(
   }
   if (!member && key === 'Render')
     return args.passTo(call, libraryMethod(frame, 'internal/render.y', 'builtIn'), undefined, [target]);
+  if (args.isPositional && sharesHooks(frame, atom, key, span)) return callThroughHook(frame, target, key, args, span);
   const invokeHook = member ? undefined : hook(frame, target, atom, '_invoke', span);
   if (invokeHook) return invokeHook(frame.text(key), args.asList(call));
   return callMember(frame, readMemberOf(frame, target, atom, key, span), CALL_KEY, args, span, key);
+}
+
+function callThroughHook(caller: Frame, target: Operand, key: string, args: Arguments, span: Span): Operand {
+  const operands = [target, caller.text(key), ...args.values];
+  return callOutline(caller, ['call by name', args.form], operands, span, {
+    build: (frame, [record, name, ...values], place) =>
+      frame.split(record, (part, atom) => {
+        const invokeHook = hook(frame, part, atom, '_invoke', place);
+        if (invokeHook) return invokeHook(name, listOf(frame, values, place));
+        return callValue(frame, readThroughHook(frame, part, name, place), values, place);
+      }),
+  });
 }
 
 function callOwnMethod(call: Call, target: Operand, atom: Atom, key: string, member: Member, args: Arguments): Operand {

@@ -97,18 +97,20 @@ export function isHolder(atom: Atom, name: string): boolean {
 /** The value, or what it stands for if it is a thunk. */
 export function force(frame: Frame, value: Operand): Operand {
   const isThunk = (atom: Atom): boolean => isHolder(atom, THUNK);
-  if (!value.type.some(isThunk)) return value;
-  return frame.dispatch(
-    value,
-    (atom) => isThunk(atom) && atom,
-    (part, atom) =>
-      isThunk(atom)
-        ? callOutline(frame, ['force', atom.id], [part], frame.node.method.span, { world: 'typed', build: forceThunk })
-        : part,
-  );
+  const thunks = value.type.filter(isThunk);
+  if (thunks.length === 0) return value;
+  return callOutline(frame, ['force', ...thunks.map(({ id }) => id)], [value], frame.node.method.span, {
+    world: 'typed',
+    build: (inner, [input]) =>
+      inner.dispatch(
+        input,
+        (atom) => isThunk(atom) && atom,
+        (part, atom) => (isThunk(atom) ? forceThunk(inner, part) : part),
+      ),
+  });
 }
 
-function forceThunk(frame: Frame, [thunk]: readonly Operand[]): Operand {
+function forceThunk(frame: Frame, thunk: Operand): Operand {
   return frame.dispatch(
     readRawSlot(frame, thunk, thunk.type[0], 0),
     (atom) => isHolder(atom, PENDING) && atom,

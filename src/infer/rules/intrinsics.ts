@@ -59,6 +59,7 @@ function signatures(names: string, parameters: Operands[], result: Operands): [s
 const PRIMITIVES = new Map([
   ...signatures('sqrt abs floor ceil trunc', ['number'], 'number'),
   ...signatures('min max and or xor shiftLeft shiftRight multiply', ['number', 'number'], 'number'),
+  ...signatures('poisonIf', ['number', 'boolean'], 'number'),
   ...signatures('isIndex', ['number', 'number'], 'boolean'),
   ...signatures('stringLength', ['string'], 'number'),
   ...signatures('codeAt', ['string', 'number'], 'number'),

@@ -104,7 +104,23 @@ export function lacks(frame: Frame, atom: Atom, key: string, span: Span): boolea
 
 /** Values that behave alike for this member share an arm. */
 export function memberGroup(frame: Frame, key: string, span: Span): (atom: Atom) => unknown {
-  return (atom) => (lacks(frame, atom, key, span) ? 'lacking' : isText(atom) ? 'string' : atom);
+  return (atom) => {
+    if (lacks(frame, atom, key, span)) return 'lacking';
+    return isText(atom) ? 'string' : sharesHooks(frame, atom, key, span) ? 'open' : atom;
+  };
+}
+
+/** In generic code, all members that hooks stand in for share one function, which is told the key. */
+export function sharesHooks(frame: Frame, atom: Atom, key: string, span: Span): boolean {
+  const isOrdinary = key !== 'Render' && key !== CALL_KEY && !isLibraryKey(key, span);
+  return frame.isGeneric && isOrdinary && isOpen(atom) && !memberOf(frame, atom, key, span);
+}
+
+export function readThroughHook(frame: Frame, target: Operand, name: Operand, span: Span): Operand {
+  return callOutline(frame, ['read by name'], [target, name], span, {
+    build: (inner, [record, key], place) =>
+      inner.split(record, (part, atom) => required(hook(inner, part, atom, '_get', place), 'hook')(key)),
+  });
 }
 
 export function ownerOf(frame: Frame, atom: Atom): Owner {
@@ -173,6 +189,7 @@ export function readMemberOf(frame: Frame, target: Operand, atom: Atom, key: str
   noteDeprecation(frame, member, key, span);
   if (member) return readOwnMember(frame, target, atom, key, member, span);
   noteMisuse(frame, target);
+  if (sharesHooks(frame, atom, key, span)) return readThroughHook(frame, target, frame.text(key), span);
   const get = hook(frame, target, atom, '_get', span);
   const bound = (): Operand => bindMethod(frame, target, key, span);
   if (key !== 'Render') return get ? get(frame.text(key)) : refuseMember(frame, target, key, span);
