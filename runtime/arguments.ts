@@ -3,10 +3,7 @@
 import { describeKind } from './host/from-js.ts';
 
 export function expectKind(value: unknown, kind: string, parameter: string, method: string): void {
-  if (typeof value !== kind) refuseKind(value, kind, parameter, method);
-}
-
-export function refuseKind(value: unknown, kind: string, parameter: string, method: string): never {
+  if (typeof value === kind) return;
   throw new TypeError(`${method} needs a ${kind} for \`${parameter}\`, but got ${describeKind(value)}`);
 }
 
@@ -25,4 +22,24 @@ export function putScalar(value: unknown, numbers: Float64Array, at: number, oth
   else if (value != null && typeof value !== 'boolean') return -1;
   numbers[at] = value == null ? 0 : value === false ? 1 : value === true ? 2 : 4;
   return at + 1;
+}
+
+/** The method itself would have failed here, so this is a `YError` too. */
+export function refuseField(
+  record: unknown,
+  key: string,
+  kind: string,
+  parameter: string,
+  method: string,
+  position: string,
+): never {
+  const found = Object(record)[key];
+  const problem =
+    Object(record) !== record
+      ? `it is ${describeKind(record)}, which has no field \`${key}\``
+      : found === undefined
+        ? `it has no field \`${key}\``
+        : `its \`${key}\` is ${describeKind(found)}`;
+  const reason = `${method} needs a record with a ${kind} \`${key}\` for \`${parameter}\`, but ${problem}`;
+  throw Object.assign(new TypeError(`${reason} (at ${position})`), { name: 'YError', reason, position });
 }

@@ -5,7 +5,7 @@
   keyOf(entry) = asKey(entry.key),
   asKey(key) = if(kindOf(key) == "string", key, error("the key of a field must be a string, not a " + kindOf(key))),
 
-  unwrap(found, record, key) = if(found == null, fields.missing(record, key), found.value),
+  unwrap(found, record, key) = if(found == null, fields.missing(fields.keys(record), key), found.value),
 
   exports = {
     // The name in front of the record's literal, or "".

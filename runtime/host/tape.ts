@@ -2,19 +2,10 @@
 
 import { reserveTape, tape } from '../tape.ts';
 
-let cursor = 0;
-
-export function rewindTape(): void {
-  cursor = 0;
-}
-
-export function readTape(): number {
-  return tape.numbers[cursor++];
-}
-
-export function writeTape(value: number): void {
-  reserveTape(cursor + 1)[cursor++] = value;
-}
+// These three are in wat/tape.wat.
+export declare function rewindTape(): void;
+export declare function readTape(): number;
+export declare function writeTape(value: number): void;
 
 export function readOther(): unknown {
   return tape.others[tape.next++];

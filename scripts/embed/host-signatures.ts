@@ -31,7 +31,8 @@ function hostType(annotation: unknown, owner: string): string {
 /** The functions that a statement declares, by name. */
 function functionsOf(declaration: Node): [string, Node][] {
   const nameOf = (node: Node): string => children(node, 'id')[0].name as string;
-  if (declaration.type === 'FunctionDeclaration') return [[nameOf(declaration), declaration]];
+  if (['FunctionDeclaration', 'TSDeclareFunction'].includes(declaration.type))
+    return [[nameOf(declaration), declaration]];
   return children(declaration, 'declarations').flatMap((variable) =>
     children(variable, 'init')
       .filter((value) => value.type === 'ArrowFunctionExpression')

@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { rolldown } from 'rolldown';
 import { filesIn, root } from './files.ts';
 import { boundNames, children, freeNames, parse } from './syntax.ts';
@@ -44,6 +45,11 @@ async function bundle(): Promise<string> {
   return output[0].code.replaceAll('/* @__PURE__ */ ', '');
 }
 
+/** Top-level names stay, so that declarations still find each other and stack traces still read. */
+function compact(code: string): string {
+  return transformSync(code, { minify: true, target: 'es2024', charset: 'utf8' }).code.trim();
+}
+
 export async function readRuntime(): Promise<Runtime> {
   const text = await bundle();
   const { statements } = parse('runtime.js', text);
@@ -60,7 +66,7 @@ export async function readRuntime(): Promise<Runtime> {
       }
     } else if (names.length === 1) {
       const dependencies = [...new Set(freeNames(statement))].filter((name) => topLevel.has(name) && name !== names[0]);
-      declarations[names[0]] = { code: code.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)), dependencies };
+      declarations[names[0]] = { code: compact(code), dependencies };
     } else {
       throw new Error(`A top-level statement of runtime/ must declare one name, and import no package:\n${code}`);
     }

@@ -58,5 +58,5 @@ function linkLibrary(context: GlueContext, { entry, target, locate }: LibraryOpt
     describePlace: (span) => placeFrom(folder, span),
   });
   const explain = linker.use(linker.uses('ExitSignal') ? 'exitOrExplainFailure' : 'explainFailure');
-  return { linker, wasm, explain };
+  return { linker, wasm, explain, describePlace: (span) => placeFrom(folder, span) };
 }

@@ -4,11 +4,13 @@ import {
   CLOSED_PREFIX,
   type CompiledModule,
   type ExportedMember,
+  type FieldForm,
   scalarKindOf,
   spreadFieldsOf,
   type WasmEntry,
 } from '../model/compiled-module.ts';
 import { CALL_KEY } from '../source/ast.ts';
+import type { Span } from '../source/source.ts';
 import { isPlain, property, tapeWriter, usesTape } from './arguments.ts';
 import { memberVariable } from './exports.ts';
 import { bracketed, indent, propertyKey, quote, variableFor } from './javascript.ts';
@@ -21,11 +23,11 @@ export interface LinkedInstance {
   readonly wasm: string;
   /** The function that turns what it throws into the error that callers get. */
   readonly explain: string;
+  describePlace(span: Span): string;
 }
 
 /** How generated code calls the instance. */
-interface Calls {
-  readonly linker: Linker;
+interface Calls extends Pick<LinkedInstance, 'linker' | 'describePlace'> {
   /** An expression that calls a Wasm export. */
   call(entry: Pick<WasmEntry, 'name' | 'result'>, args: readonly string[]): string;
   /** Wraps statements that call these parts of the Wasm. `label` is what errors call them; `blame` runs before one. */
@@ -44,10 +46,11 @@ export function exportDefinitions(module: CompiledModule, instance: LinkedInstan
     : [evaluation(calls, [['$$value', calls.call({ name: 'value', result: value }, [])]], file)];
 }
 
-function callsTo(module: CompiledModule, { linker, wasm, explain }: LinkedInstance): Calls {
+function callsTo(module: CompiledModule, { linker, wasm, explain, describePlace }: LinkedInstance): Calls {
   const providing = new Set([CLOSED_PREFIX, ''].filter((prefix) => module.wasmExports.includes(`${prefix}enter`)));
   return {
     linker,
+    describePlace,
     prefixes: [CLOSED_PREFIX, ''].filter((prefix) => module.wasmExports.includes(`${prefix}init`)),
     call: ({ name, result }, args) =>
       `${wasm}[${quote(name)}](${args.join(', ')})${result === 'boolean' ? ' !== 0' : ''}`,
@@ -111,7 +114,9 @@ function methodWrapper(calls: Calls, member: ExportedMember, variable: string): 
     const values = fields.map((_, field) => `$$field${index}_${field}`);
     const reads = fields.map((field, at) => `const ${values[at]} = ${property(name, field.key, true)};`);
     if (isRequired) {
-      const checks = fields.map((field, at) => expect(values[at], field.form.kind, `${path}.${field.key}`));
+      const refuse = ({ key: field, form: { kind: wanted } }: FieldForm): string =>
+        `${linker.use('refuseField')}(${name}, ${quote(field)}, "${wanted}", ${about(path)}, ${quote(calls.describePlace(member.span))});`;
+      const checks = fields.map((field, at) => `if (typeof ${values[at]} !== "${field.form.kind}") ${refuse(field)}`);
       return { statements: [...given, ...reads, ...checks], tests: [], values };
     }
     const tests = fields.map((field, at) => `typeof ${values[at]} === "${field.form.kind}"`);

@@ -34,7 +34,7 @@ export class Linker {
     return [
       ...declared.map((name) => runtimeDeclarations[name].code),
       ...[...this.#defined].map(([name, value]) => `const ${name} = ${value};`),
-    ].join('\n\n');
+    ].join('\n');
   }
 
   #include(name: string): void {

@@ -189,7 +189,9 @@ export class Demands {
 }
 
 function peersOf(unknown: Tracked): Tracked[] {
-  return withStandIns(unknown).flatMap(({ uses }) => [...uses.peers].filter(isTracked));
+  return withStandIns(unknown).flatMap(({ uses }) =>
+    [...uses.peers].filter(isTracked).flatMap((peer) => [peer, ...peer.uses.standsFor].filter(isTracked)),
+  );
 }
 
 function withStandIns(unknown: Tracked): Tracked[] {

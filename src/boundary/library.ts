@@ -22,7 +22,7 @@ import { Part } from './part.ts';
 import { CROSSING_TYPES, parameterTypes, withArguments } from './readers.ts';
 import { type EntryMember, evaluateEntry, rootOf } from './roots.ts';
 import { Summaries } from './summary.ts';
-import { looksInside, needsGenericEntry, type Plan, planExports } from './tiers.ts';
+import { looksInside, makeGeneric, needsGenericEntry, type Plan, planExports } from './tiers.ts';
 import { Usage } from './usage.ts';
 
 /** A part that evaluates the file, and calls the members of its value. */
@@ -31,8 +31,12 @@ class LibraryPart extends Part {
   readonly value: Core;
   private readonly roots = new Map<string, Instance>();
 
-  constructor(program: CoreProgram, goal: LibraryGoal, poolsRecords: boolean) {
-    super(program, { poolsRecords, mountsWidgets: goal.entries?.some(({ file }) => file === 'internal/widget.y') });
+  constructor(program: CoreProgram, goal: LibraryGoal, poolsRecords: boolean, filesWorld?: World) {
+    super(program, {
+      filesWorld,
+      poolsRecords,
+      mountsWidgets: goal.entries?.some(({ file }) => file === 'internal/widget.y'),
+    });
     const { span } = program.entry;
     const variable = newVariable('value');
     variable.global = { name: 'value', role: 'value' };
@@ -112,7 +116,8 @@ function aritiesOf({ call: { method } }: Plan): number[] {
 }
 
 export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, poolsRecords: boolean): TypedProgram {
-  const newPart = (): LibraryPart => Object.assign(new LibraryPart(program, goal, poolsRecords), { usage });
+  const newPart = (filesWorld?: World): LibraryPart =>
+    Object.assign(new LibraryPart(program, goal, poolsRecords, filesWorld), { usage });
   let usage: Usage | undefined;
   let first = newPart();
   const { type } = first.init.result;
@@ -165,7 +170,12 @@ export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, pools
     !!data?.some(({ key }) => shape && crossingOf(fieldType(shape, key)) === 'any');
   const isApart = closed.length > 0 && hasOpenCode && first.canStandApart(first.init);
   if (isApart) first.prefix = CLOSED_PREFIX;
-  let open = isApart ? newPart() : first;
+  // Where generic code is all that is likely to read the file's data, it may as well build it.
+  const isMostlyGeneric =
+    methods.some(({ plan }) => !plan.forms) &&
+    methods.every(({ plan }) => plan.isClosed || plan.isHelper || !plan.forms);
+  const newOpenPart = (): LibraryPart => newPart(isApart && isMostlyGeneric ? 'generic' : 'typed');
+  let open = isApart ? newOpenPart() : first;
   let mayBeOpaque = true;
   for (;;) {
     const isInspecting = ({ plan }: (typeof methods)[number]): boolean =>
@@ -174,9 +184,8 @@ export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, pools
     const { misused } = open.solver;
     if (misused.size === 0) break;
     mayBeOpaque &&= !misused.has(OPAQUE);
-    for (const { plan } of methods)
-      if (misused.has(plan.call.key)) Object.assign(plan, { forms: undefined, reason: 'misuse' });
-    open = newPart();
+    for (const { plan } of methods) if (misused.has(plan.call.key)) makeGeneric(plan, 'misuse');
+    open = newOpenPart();
     if (!isApart) {
       first = open;
       addClosed(first);

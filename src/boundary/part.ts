@@ -30,7 +30,7 @@ export class Part {
   /** What is known of the methods that JavaScript can call on results. */
   usage: Usage | undefined;
 
-  constructor(program: CoreProgram, options: Pick<SolverOptions, 'mountsWidgets' | 'poolsRecords'>) {
+  constructor(program: CoreProgram, options: Pick<SolverOptions, 'mountsWidgets' | 'poolsRecords' | 'filesWorld'>) {
     const calls = new Map<Method, Method | undefined>();
     const typedCallOf = (method: Method): Method | undefined => remember(calls, method, () => this.typedCallOf(method));
     this.solver = new Solver(program, { ...options, isChecking: false, typedCallOf });

@@ -11,6 +11,8 @@ import type { Call, Usage } from './usage.ts';
 /** The size, in operations, of the typed copies that helpers may have in all: this, and a share of the other exports'. */
 const HELPER_ALLOWANCE = 1200;
 const HELPER_SHARE = 0.1;
+/** A helper of a larger closed program never has both a typed and a generic copy. */
+const SMALL_PROGRAM = 300;
 
 export interface Plan {
   readonly call: Call;
@@ -22,8 +24,14 @@ export interface Plan {
   readonly required: readonly (Form | undefined)[];
   /** Any parameter that is not required is used as a number or not at all, so typed code serves for every value. */
   readonly poisons: boolean;
+  /** Another export calls it. */
+  readonly isHelper: boolean;
   /** It takes and gives only scalars, and no other export is built on it. */
   readonly isClosed: boolean;
+}
+
+export function makeGeneric(plan: Plan, reason: Plan['reason']): void {
+  Object.assign(plan, { forms: undefined, reason });
 }
 
 export function needsGenericEntry({ forms, required, poisons }: Plan): boolean {
@@ -55,10 +63,27 @@ export function planExports(usage: Usage, keys: readonly string[]): Map<string, 
     const poisons = call.parameters.every(
       (each, index) => required[index] || (demands.isOnlyNumber(each) && !leaving.has(each)),
     );
-    return [{ call, forms, poisons, reason: forms ? undefined : 'arguments', required, isClosed }];
+    return [
+      {
+        call,
+        forms,
+        poisons,
+        isHelper: helpers.has(call) && !isClosed,
+        reason: forms ? undefined : 'arguments',
+        required,
+        isClosed,
+      },
+    ];
   });
-  const isHelper = ({ call, isClosed }: Plan): boolean => helpers.has(call) && !isClosed;
-  if (plans.some(needsGenericEntry) || plans.some(({ isClosed }) => isClosed)) {
+  const isHelper = (plan: Plan): boolean => plan.isHelper;
+  const closed = postorder(
+    plans.filter(({ isClosed }) => isClosed).map(({ call }) => call.root),
+    calleesOf,
+  );
+  const inClosed = new Set(sizeOf(closed) > SMALL_PROGRAM ? closed.map(({ method }) => method) : []);
+  for (const plan of plans.filter(isHelper))
+    if (plan.forms && inClosed.has(plan.call.method) && needsGenericEntry(plan)) makeGeneric(plan, 'helper');
+  if (plans.some(needsGenericEntry) || closed.length > 0) {
     const others = plans.filter((plan) => !isHelper(plan)).map(({ call }) => call.root);
     limitHelpers(plans.filter(isHelper), HELPER_ALLOWANCE + HELPER_SHARE * sizeOf(postorder(others, calleesOf)));
   }
@@ -105,6 +130,6 @@ function limitHelpers(helpers: readonly Plan[], allowance: number): void {
   let spent = 0;
   for (const { plan, size } of sized.sort((a, b) => a.size - b.size)) {
     spent += size;
-    if (spent > allowance) Object.assign(plan, { forms: undefined, reason: 'helper' });
+    if (spent > allowance) makeGeneric(plan, 'helper');
   }
 }

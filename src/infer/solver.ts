@@ -88,6 +88,8 @@ export interface SolverOptions {
   readonly findsUses?: boolean;
   /** A function of (callee, pinned callee, arguments) with which JavaScript calls this method in typed code, if it may. */
   readonly typedCallOf?: (method: Method) => Method | undefined;
+  /** The world in which files are evaluated, by default the typed one. */
+  readonly filesWorld?: World;
   readonly poolsRecords?: boolean;
   /** Analysis goes on past type errors at these places, to find further ones. */
   readonly forgiven?: ReadonlySet<Span>;

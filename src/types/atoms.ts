@@ -89,6 +89,8 @@ export interface Uses {
   call?: { readonly arguments: Cell[]; readonly result: Unknown };
   /** The unknown that stands in where it meets too many others. */
   readonly standIns: Set<Unknown>;
+  /** If it is such a stand-in, those others. */
+  readonly standsFor: Set<Unknown>;
 }
 
 export type Trait =

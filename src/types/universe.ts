@@ -29,8 +29,8 @@ import {
 import type { Layout } from './layouts.ts';
 import { Pool } from './pool.ts';
 
-/** Past this many generic records in one type, they join the pool. */
-const MOST_UNPOOLED = 3;
+/** Past this many of the program's generic records in one type, they join the pool. The library has few. */
+const MOST_UNPOOLED = 8;
 const MOST_LISTS = 4;
 const MOST_UNKNOWNS = 4;
 
@@ -79,7 +79,13 @@ export class Universe {
 
   newUnknown(parent?: Unknown, key?: string): Required<Unknown> {
     const sets = { kinds: new Set<string>(), libraryKinds: new Set<string>(), members: new Set<string>() };
-    const links = { peers: new Set<Unknown>(), standIns: new Set<Unknown>(), fields: new Map(), assigned: new Map() };
+    const links = {
+      peers: new Set<Unknown>(),
+      standIns: new Set<Unknown>(),
+      standsFor: new Set<Unknown>(),
+      fields: new Map(),
+      assigned: new Map(),
+    };
     return { kind: 'unknown', ...this.identity(), uses: { parent, key, ...sets, ...links, traits: new Set() } };
   }
 
@@ -162,14 +168,19 @@ export class Universe {
     const unknowns = type.filter((atom) => atom.kind === 'unknown');
     if (unknowns.length <= MOST_UNKNOWNS && !this.standIns.has(cell)) return type;
     const standIn = remember(this.standIns, cell, () => this.newUnknown());
-    for (const unknown of unknowns) if (unknown !== standIn) unknown.uses?.standIns.add(standIn);
+    for (const unknown of unknowns.filter((each) => each !== standIn)) {
+      unknown.uses?.standIns.add(standIn);
+      standIn.uses.standsFor.add(unknown);
+    }
     return this.normalise([standIn, ...type.filter((atom) => atom.kind !== 'unknown')]);
   }
 
   private normalise(atoms: Type, isExact = false): Type {
     const byGroup = new Map<number, Atom>();
     const lists = new Set<List>();
-    const hasPool = atoms.includes(POOLED) || (!isExact && new Set(atoms.filter(isPoolable)).size > MOST_UNPOOLED);
+    const hasPool =
+      atoms.includes(POOLED) ||
+      (!isExact && new Set(atoms.filter((atom) => isPoolable(atom) && atom.builtAt)).size > MOST_UNPOOLED);
     if (hasPool) byGroup.set(POOLED.group, POOLED);
     for (const stale of atoms) {
       const atom = find(stale);

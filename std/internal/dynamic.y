@@ -73,7 +73,7 @@
       _layout = layout,
       _values = values,
 
-      _slot(key) = {slot = slotOf(_layout, key), result = if(slot < 0, fields.missing(self, key), slot)}.result,
+      _slot(key) = {slot = slotOf(_layout, key), result = if(slot < 0, fields.missing(_layout.keys, key), slot)}.result,
       _get(key) = native.listAt(_values, _slot(key)),
       _has(key) = slotOf(_layout, key) >= 0,
       _with(key, value) = update(self, {_values = native.listSet(stored(self._values), _slot(key), value)}),

@@ -8,10 +8,14 @@
 
   keys(record) = native.foldFields(record, [], {(found, key, value) = native.listAppend(found, key)}),
 
-  missing(record, key) = {
-    known = keys(record),
-    listed =
-      if(known.empty, "it has none", "it has: " + known.slice(0, 12).join(", ") + if(known.length > 12, ", …", "")),
-    error("this record has no field `" + key + "`; " + listed),
-  },
+  // Not by `join`, which would bring in the showing of any value.
+  listed(text, known, index) = if(
+    index >= native.listLength(known), text,
+    index == 12, text + ", …",
+    listed(text + if(index == 0, "", ", ") + native.listAt(known, index), known, index + 1),
+  ),
+
+  missing(known, key) = error(
+    "this record has no field `" + key + "`; " + if(native.listLength(known) == 0, "it has none", listed("it has: ", known, 0)),
+  ),
 }

@@ -316,7 +316,7 @@ export function emitCall(
   method: Method,
   given: readonly Operand[],
   written: Span,
-  world: World = method.runsOnce ? 'typed' : frame.calleeWorld,
+  world: World = method.runsOnce ? (frame.solver.options.filesWorld ?? 'typed') : frame.calleeWorld,
 ): Operand {
   const { solver, node } = frame;
   const span = frame.place(written);

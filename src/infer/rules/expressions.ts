@@ -276,7 +276,7 @@ function coalesce(frame: Frame, { left, right }: CoreOf<'coalesce'>): Operand {
 
 function readProvided(frame: Frame, core: CoreOf<'provided'>): Operand {
   const { global, otherwise, isContext, span } = core;
-  if (frame.isGeneric && global.role === 'lazy')
+  if (frame.isGeneric && global.role === 'lazy' && frame.solver.options.filesWorld !== 'generic')
     return readConverted(frame, global, core, (typed) => readProvided(typed, core));
   const storage = frame.solver.storage(global);
   const choose = (fallback: () => Operand, wanted: string): Operand => {

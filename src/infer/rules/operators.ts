@@ -27,7 +27,12 @@ type Operator = ArithmeticOperator | ComparisonOperator;
 const isNumber = (atom: Atom): boolean => atom === NUMBER;
 
 export function unary(frame: Frame, operator: '-' | '!', operand: Operand, span: Span): Operand {
-  if (operator === '!') return frame.test(requireBoolean(frame, operand, '!', span), (atom) => atom === FALSE);
+  if (operator === '!') {
+    const truth = requireBoolean(frame, operand, '!', span);
+    return truth.type.some(({ kind }) => kind === 'unknown')
+      ? frame.input(BOOLEAN)
+      : frame.test(truth, (atom) => atom === FALSE);
+  }
   return overloaded(
     frame,
     'negate',
