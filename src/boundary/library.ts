@@ -213,6 +213,7 @@ export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, pools
     return { ...about, parameters, entries: aritiesOf(plan).map(both) };
   };
   const library = {
+    keys: new Set(type.flatMap((atom) => (atom.kind === 'shape' ? [...atom.layout.members.keys()] : []))),
     type: (!members && summaries?.ofValue()) || { kind: 'unknown' as const },
     members: members?.map(describe),
     value: entry('value')?.result ?? 'any',

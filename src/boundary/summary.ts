@@ -11,10 +11,12 @@ import { type EntryMember, membersOf } from './roots.ts';
 import type { Call, Usage } from './usage.ts';
 
 const UNKNOWN: TypeSummary = { kind: 'unknown' };
+const ANY: TypeSummary = { kind: 'any' };
 const [NUMBER, STRING, BOOLEAN, NULL] = (['number', 'string', 'boolean', 'null'] as const).map((kind) => ({ kind }));
 
 function union(all: readonly TypeSummary[]): TypeSummary {
   const options = [...new Set(all.flatMap((each) => (each.kind === 'union' ? each.options : [each])))];
+  if (options.includes(ANY)) return ANY;
   if (options.includes(UNKNOWN)) return UNKNOWN;
   const kept = options.includes(STRING) ? options.filter(({ kind }) => kind !== 'literal') : options;
   return kept.length === 1 ? kept[0] : { kind: 'union', options: kept };
@@ -184,7 +186,13 @@ export class Summaries {
   private ofField(shape: Shape, key: string, tagKey?: string): TypeSummary {
     const member = shape.layout.members.get(key);
     if (member?.kind !== 'data' || member.late) return UNKNOWN;
+    if (hasMethods(shape) && fieldType(shape, key).some((atom) => this.isOfAnyKind(atom))) return ANY;
     return this.of(fieldType(shape, key), key === tagKey || this.usage.solver.program.survey.tagKeys.has(key));
+  }
+
+  /** Whether it is a value from JavaScript whose uses leave its kind open. */
+  private isOfAnyKind(atom: Atom): boolean {
+    return atom.kind === 'unknown' && isTracked(atom) && ['none', 'comparable', 'mixed'].includes(this.demandOf(atom));
   }
 
   private ofAtom(atom: Atom, tagKey: string | undefined): TypeSummary {

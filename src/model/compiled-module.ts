@@ -18,6 +18,8 @@ export type Crossing = 'number' | 'boolean' | 'string' | 'any';
 /** An inferred type, as far as JavaScript can see it. A recursive type is a cyclic object. */
 export type TypeSummary =
   | { readonly kind: 'number' | 'string' | 'boolean' | 'null' | 'view' | 'bytes' | 'object' | 'unknown' }
+  /** What the caller once put into a record with methods, whose type is shared by all callers. */
+  | { readonly kind: 'any' }
   | { readonly kind: 'literal'; readonly text: string }
   | { readonly kind: 'parameter'; readonly name: string }
   /** One that `isDemand` is what a parameter must be at least: a typed array will do, and so will more fields. */
@@ -137,6 +139,8 @@ export type Goal =
   | { readonly kind: 'library'; readonly only?: readonly string[]; readonly entries?: readonly LibraryEntry[] };
 
 export interface LibraryInterface {
+  /** The keys that the file's value can have, exported or not. */
+  readonly keys: ReadonlySet<string>;
   readonly type: TypeSummary;
   /** Absent if the module exports `value()`. */
   readonly members: readonly ExportedMember[] | undefined;

@@ -16,6 +16,7 @@
   ),
 
   missing(known, key) = error(
-    "this record has no field `" + key + "`; " + if(native.listLength(known) == 0, "it has none", listed("it has: ", known, 0)),
+    "this record has no field `" + key + "`; "
+      + if(native.listLength(known) == 0, "it has none", listed("it has: ", known, 0)),
   ),
 }

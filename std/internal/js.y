@@ -7,7 +7,8 @@
     fromJs(value) = incoming.convert(value),
     toJs(value) = outgoing.convert(value),
     fromJsUnlessUnused(value) = incoming.scalarOrOpaque(value),
-    applyGeneric(function, arguments) = outgoing.convert(native.apply(native.unpin(function), incoming.convertAll(arguments))),
+    applyGeneric(function, arguments) =
+      outgoing.convert(native.apply(native.unpin(function), incoming.convertAll(arguments))),
     importModule(index) = incoming.module(host.javaScriptModule(index)),
     globalObject() = incoming.wrap(host.globalObject()),
   },

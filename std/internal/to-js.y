@@ -17,9 +17,12 @@
     kindOf(value) == "view", host.newView(native.pin(value), import("./render.y").markup(value)),
     has(value, "_function"), value._function,
     has(value, "_source"), value._source,
-    native.isProjection(value), host.freeze(native.copyProjection(value, copyObject, {
-      (object, key, field) = host.addProperty(object, key, part(field, depth + 1, later)),
-    })),
+    native.isProjection(value),
+      host.freeze(
+        native.copyProjection(value, copyObject, {
+          (object, key, field) = host.addProperty(object, key, part(field, depth + 1, later)),
+        }),
+      ),
     native.holdsNumbers(value), {host.rewindTape(), numbers(value, 0)},
     native.isLibraryModule(value), host.freeze(host.newObject(native.pin(value))),
     native.isRecursive(value) && depth >= depthLimit, postpone(emptyFor(value), value, later),

@@ -52,7 +52,9 @@ test('hover gives the type and the doc comment', async () => {
     /^box\(width: number, height: number\): Box.*A rectangle/s,
   );
   expect(await hover('{twice(‸x) = x + x, a = twice("a" + show(1))}')).toBe('x: string\n');
-  expect(await hover('{twice‸(x) = x + x, a = twice(1)}')).toBe('twice(x: number): number\n');
+  expect(await hover('{twice‸(x) = x + x, a = twice(1)}')).toBe(
+    'twice(x: number | string): number | string\ntwice(x: number): number\n',
+  );
   expect(await hover('import("os").re‸adLine')).toMatch(/^readLine\(\)\n.*next line of standard input/s);
   expect(await hover('sh‸ow(1)')).toMatch(/^show\(value.*rendered as text/s);
   expect(await hover('[1].len‸gth')).toMatch(/^length: number/);

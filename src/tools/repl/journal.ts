@@ -1,5 +1,7 @@
 // Records what a program does to the world and learns from it, so that it can be evaluated again without doing so.
 
+import { constructorNamed } from '../../model/host-functions.ts';
+
 /** For each host function, what its calls gave, in order. */
 export type Journal = Map<string, unknown[]>;
 
@@ -61,6 +63,7 @@ export class Recorder {
 
   #wrap(name: string, original: HostFunction): HostFunction {
     if (this.#isKept && Object.hasOwn(ANONYMOUS, name)) return ANONYMOUS[name](original);
+    if (this.#isKept && constructorNamed(name)) return (...args) => ({ ...(original(...args) as object) });
     if (!SYSTEM_CALLS.includes(name) && !JAVASCRIPT_CALLS.includes(name)) return original;
     const replayed = this.#earlier.flatMap((journal) => journal.get(name) ?? []);
     const recorded: unknown[] = [];

@@ -18,7 +18,7 @@ import { javaScriptFile, resolveJavaScript, specifierFrom } from '../../host/jav
 import { enterPhase } from '../../host/phases.ts';
 import { Project } from '../../host/project.ts';
 import type { LockMode } from '../../host/remote/modules.ts';
-import type { CompiledModule, CompileOptions, JavaScriptImport } from '../../model/compiled-module.ts';
+import type { CompileOptions, JavaScriptImport } from '../../model/compiled-module.ts';
 
 export interface BuildRequest extends Pick<CompileOptions, 'optimize' | 'flatLists'> {
   readonly path: string;
@@ -68,7 +68,7 @@ async function build(request: BuildRequest, inputs: Inputs): Promise<Omit<Build,
     );
 
   let result = await compileFor(wasService ? inlinedWorker : browser);
-  if (result.module && wasService !== looksLikeService(result.module)) {
+  if (result.module && wasService !== result.module.library?.keys.has('fetch')) {
     wasService = !wasService;
     result = await compileFor(wasService ? inlinedWorker : browser);
   }
@@ -88,11 +88,6 @@ async function build(request: BuildRequest, inputs: Inputs): Promise<Omit<Build,
       }
     : { kind: 'page', files: libraryFiles(module, { entry, name, target: browser, locate: locateInPage }) };
   return { product, report };
-}
-
-function looksLikeService({ library }: CompiledModule): boolean {
-  const types = library?.type.kind === 'union' ? library.type.options : [library?.type];
-  return types.some((type) => type?.kind === 'record' && type.members.some(({ key }) => key === 'fetch'));
 }
 
 /** The glue is served from a folder of its own, just below the entry file's. */

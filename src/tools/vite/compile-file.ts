@@ -66,11 +66,8 @@ async function compileFile({ path, consumer, frozen, quick, only }: Request, inp
 
 /** Code that runs on both sides imports `mount` on both, so a widget has one on the server too. */
 function serverTarget({ library, wasmExports }: CompiledModule): Target {
-  const types = library?.type.kind === 'union' ? library.type.options : [library?.type];
-  const has = (key: string): boolean =>
-    types.some((type) => type?.kind === 'record' && type.members.some((member) => member.key === key));
   const { addition } = bundledForBrowser;
-  if (!addition || !has('Render') || has(addition.name)) return bundledForServer;
+  if (!addition || !library?.keys.has('Render') || library.keys.has(addition.name)) return bundledForServer;
   const define = (): string => '() => { throw new Error("`mount` needs a browser, but was called on the server"); }';
   return { ...bundledForServer, addition: { ...addition, entry: wasmExports[0], define } };
 }

@@ -32,7 +32,9 @@
     )
     (then
      (return
-      (local.get $1)
+      (f64.abs
+       (local.get $1)
+      )
      )
     )
    )

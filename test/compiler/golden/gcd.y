@@ -1,2 +1,2 @@
-// A tail call becomes a loop, and a let-record takes no space.
-{gcd(a, b) = if(b == 0, a, {rest = a % b, result = gcd(b, rest)}.result)}
+// A tail call becomes a loop, and a block takes no space.
+{gcd(a, b) = if(b == 0, import("math").abs(a), {rest = a % b, gcd(b, rest)})}
