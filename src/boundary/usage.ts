@@ -2,13 +2,14 @@
 
 import type { CoreProgram } from '../core/program.ts';
 import type { Method } from '../core/tree.ts';
+import { hasOperator } from '../infer/rules/overloads.ts';
 import { Solver } from '../infer/solver.ts';
 import type { Tracked } from '../infer/uses.ts';
 import { remember } from '../support/collections.ts';
 import { type Atom, find, kindName, type Shape, type Type } from '../types/atoms.ts';
 import { fieldType, isLibraryModule, plainRecord } from '../types/shapes.ts';
 import { type Instance, isLibrary } from '../types/typed-tree.ts';
-import { Demands } from './demands.ts';
+import { Demands, unknownsOf } from './demands.ts';
 import { evaluateEntry, membersOf, methodRoot, rootOf } from './roots.ts';
 
 /** Each parameter has an unknown of its own, which multiplies the specialisations. */
@@ -34,6 +35,8 @@ export class Usage {
   /** The calls of its methods. */
   readonly calls: ReadonlyMap<string, Call>;
   private readonly methodKeys = new Set<string>();
+  /** Whether a result may hold a record with an operator, which JavaScript could then pass for a number. */
+  private mayGiveOperators = false;
   private readonly byMethod = new Map<Method, Call[]>();
 
   /** `keys` are the members that JavaScript can reach, by default all. */
@@ -50,7 +53,11 @@ export class Usage {
     const fields = shape
       ? membersOf(shape).flatMap(({ key }) => (isWanted(key) ? fieldType(shape, key) : []))
       : this.type;
-    this.demands.learnFrom(this.callResults([...fields, ...calls.flatMap(({ root }) => root.result.type)], shape));
+    const inner = this.callResults([...fields, ...calls.flatMap(({ root }) => root.result.type)], shape);
+    this.demands.learnFrom(inner);
+    const unknowns = [...calls, ...inner].flatMap(unknownsOf);
+    const hasOtherWaysOut = program.javaScriptImports.length > 0 || unknowns.some(({ uses }) => uses.call);
+    if (!this.mayGiveOperators && !hasOtherWaysOut) for (const { uses } of unknowns) uses.traits.delete('overloaded');
   }
 
   /** Whether a record that goes out to JavaScript, and so can come back, has a method of this name. */
@@ -92,7 +99,10 @@ export class Usage {
         for (const part of type) remember(makers, find(part), () => from);
       };
       if (atom.kind === 'list') reach(find(atom).item.type, before);
-      if (atom.kind !== 'shape' || isLibraryModule(atom)) continue;
+      if (atom.kind !== 'shape') continue;
+      const hidesResults = isLibraryModule(atom) || calls.length >= MOST_INNER_CALLS;
+      if (hidesResults || hasOperator(atom)) this.mayGiveOperators = true;
+      if (isLibraryModule(atom)) continue;
       const alike = before.find(({ group }) => group === atom.group);
       if (alike) this.solver.together(() => this.solver.universe.join([[alike], [atom]]));
       for (const slot of find(atom).slots) reach(slot.type, before);

@@ -17,6 +17,10 @@ import { isPartial, noteMisuse } from './projections.ts';
 
 const TESTS = new Map(['+', '-', '*', '/', '%', 'negate'].map((key) => [key, (atom: Atom) => hasMethod(atom, key)]));
 
+export function hasOperator(atom: Atom): boolean {
+  return [...TESTS.values()].some((hasIt) => hasIt(atom));
+}
+
 const definedKeys = new WeakMap<CoreProgram, ReadonlySet<string>>();
 
 /** Whether the program, or a module that it imports, has a literal with this key. */
