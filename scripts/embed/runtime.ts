@@ -47,7 +47,8 @@ async function bundle(): Promise<string> {
 
 /** Top-level names stay, so that declarations still find each other and stack traces still read. */
 function compact(code: string): string {
-  return transformSync(code, { minify: true, target: 'es2024', charset: 'utf8' }).code.trim();
+  // The bundler marks a call of an empty function as pure, but the linker may put another function in its place.
+  return transformSync(code, { minify: true, ignoreAnnotations: true, target: 'es2024', charset: 'utf8' }).code.trim();
 }
 
 export async function readRuntime(): Promise<Runtime> {

@@ -245,11 +245,23 @@ function callThroughHook(caller: Frame, target: Operand, key: string, args: Argu
   });
 }
 
+/** The member can be a field that holds the forwarding record's own type. A function of its own closes that circle. */
+function callForwarded(caller: Frame, record: Operand, key: string, args: Arguments, written: Span): Operand {
+  const forward = (frame: Frame, [target, ...values]: readonly Operand[], span: Span): Operand =>
+    callMember(frame, target, key, { ...args, values }, spanForProgramKey(frame, key, span));
+  const isField = (atom: Atom): boolean =>
+    atom.kind === 'shape' && (atom.layout.members.get(key)?.kind !== 'method' || isComputedField(atom, key));
+  const operands = [record, ...args.values];
+  if (!record.type.some(isField)) return forward(caller, operands, written);
+  return callOutline(caller, ['forward', key, args.form], operands, written, { build: forward });
+}
+
 function callOwnMethod(call: Call, target: Operand, atom: Atom, key: string, member: Member, args: Arguments): Operand {
   const { frame, span } = call;
   const forward = (record: Operand, to: string): Operand =>
     callMember(frame, record, to, args, spanForProgramKey(frame, to, span));
-  if (member.kind === 'forward') return forward(readSlot(frame, target, atom, member.slot), member.key);
+  if (member.kind === 'forward')
+    return callForwarded(frame, readSlot(frame, target, atom, member.slot), member.key, args, span);
   if (member.kind === 'replaceable') {
     return frame.split(readSlot(frame, target, atom, member.slot), (binder, held) =>
       held === NULL
