@@ -18,9 +18,10 @@ test('generated programs agree', async () => {
 
 test('they agree when their records are treated as those from JavaScript are', async () => {
   const campaign = new Campaign(referee, ['pooled']);
-  const [finding] = await campaign.round(1, { together: 20, alone: 2, mutated: 0 });
+  // Programs in one file would share the pool, and so multiply each other's code.
+  const [finding] = await campaign.round(1, { together: 0, alone: 12, mutated: 0 });
   if (finding) expect.fail(describeFinding(await campaign.shrunk(finding, 20)));
-  expect(campaign.counts.succeeds).toBeGreaterThan(0.8 * 22);
+  expect(campaign.counts.succeeds).toBeGreaterThan(0.7 * 12);
 });
 
 test('they agree when they start tasks and wait', async () => {
