@@ -2,8 +2,8 @@
 
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { transformSync } from 'esbuild';
 import { rolldown } from 'rolldown';
+import { minifySync } from 'rolldown/utils';
 import { filesIn, root } from './files.ts';
 import { boundNames, children, freeNames, parse } from './syntax.ts';
 
@@ -45,10 +45,15 @@ async function bundle(): Promise<string> {
   return output[0].code.replaceAll('/* @__PURE__ */ ', '');
 }
 
-/** Top-level names stay, so that declarations still find each other and stack traces still read. */
+/**
+ * Top-level names stay, so that declarations still find each other and stack traces still read. This minifier gives
+ * the locals of every declaration the same names, which gzip then shares.
+ */
 function compact(code: string): string {
-  // The bundler marks a call of an empty function as pure, but the linker may put another function in its place.
-  return transformSync(code, { minify: true, ignoreAnnotations: true, target: 'es2024', charset: 'utf8' }).code.trim();
+  const options = { module: false, compress: { target: 'es2024' }, mangle: { toplevel: false } };
+  const { code: compacted, errors } = minifySync('runtime.js', code, options);
+  if (errors.length > 0) throw new Error(`${errors[0].message}:\n${code}`);
+  return compacted.trim();
 }
 
 export async function readRuntime(): Promise<Runtime> {

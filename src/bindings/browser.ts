@@ -37,7 +37,7 @@ export const browser: Target = {
     entry: 'draw',
     name: 'mount',
     optionalParts: OPTIONAL_PARTS,
-    define: (linker) =>
+    define: ({ linker }) =>
       `(element, value) => ${linker.use('mountWidget')}(element, value === $$value ? undefined : value)`,
     type: '(element: Element, value?: unknown) => void',
     doc: "Shows the value, by default the file's, in place of the element's children, and runs its handlers.",

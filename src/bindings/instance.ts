@@ -22,7 +22,7 @@ export function canWait({ hostFunctions }: CompiledModule): boolean {
 /** Links the instance, and gives the name of the variable that holds its exports. */
 export function linkInstance(linker: Linker, module: CompiledModule, options: InstanceOptions): string {
   const place = (span: Span): string => quote(options.describePlace(span));
-  linker.define('sites', () => bracketed('[', module.sites.map(place), ']'));
+  linker.define('sites', () => `[${module.sites.map(place).join()}]`);
   linker.define('javaScriptModules', () => bracketed('[', options.javaScriptModules, ']'));
   linker.define('methods', () => {
     const entries = [...module.methods].map(([id, { name, span }]) => {
@@ -47,16 +47,16 @@ function importObject(linker: Linker, module: CompiledModule): string {
     names.map((name) => {
       const made = constructorNamed(name);
       if (made) return `${quote(name)}: ${objectConstructor(linker, made)}`;
-      const local = linker.use(exported(name));
-      if (canWait(module) && name.startsWith('suspend')) return `${name}: ${linker.use('suspending')}(${local})`;
-      return local === name ? name : `${propertyKey(name)}: ${local}`;
+      if (!canWait(module) || !name.startsWith('suspend')) return linker.property(name, exported(name));
+      return `${name}: ${linker.use('suspending')}(${linker.use(exported(name))})`;
     });
   const builtins = functions(module.stringBuiltins, (name) => `string${name[0].toUpperCase()}${name.slice(1)}`);
   const host = functions(module.hostFunctions, (name) => `host.${name}`);
+  // These lists are long and nobody reads them, so they have no white space.
   const namespaces = [
-    builtins.length > 0 && `"wasm:js-string": ${bracketed('{', builtins, '}')}`,
-    host.length > 0 && `host: ${bracketed('{', host, '}')}`,
-    module.strings.length > 0 && `s: ${bracketed('[', module.strings.map(quote), ']')}`,
+    builtins.length > 0 && `"wasm:js-string": {${builtins.join()}}`,
+    host.length > 0 && `host: {${host.join()}}`,
+    module.strings.length > 0 && `s: [${module.strings.map(quote).join()}]`,
   ];
   return bracketed(
     '{',

@@ -28,7 +28,7 @@ export function libraryGlue(module: CompiledModule, options: LibraryOptions): st
   const body = [
     module.sourceMap ? tracing(context, module.sourceMap, folderOf(options.entry.id)) : '',
     ...exportDefinitions(module, instance, file),
-    addition ? `const $$addition = ${addition.define(context.linker)};` : '',
+    addition ? `const $$addition = ${addition.define(context)};` : '',
     exportStatements(module.library?.members?.map(({ summary }) => summary.key) ?? [], addition?.name),
   ];
   const sections = [`// ${file}, compiled from Y.`, context.imports.join('\n'), context.linker.code(), ...body];

@@ -5,6 +5,10 @@ import { runtimeDeclarations, runtimeExports } from '../generated/runtime.ts';
 /** Gives a JavaScript expression. It is called only if the name is needed, and may itself use the linker. */
 export type Definition = () => string;
 
+const MENTIONED: ReadonlySet<string> = new Set(
+  Object.values(runtimeDeclarations).flatMap(({ dependencies }) => dependencies),
+);
+
 export class Linker {
   readonly #definitions = new Map<string, Definition>();
   readonly #defined = new Map<string, string>();
@@ -20,6 +24,20 @@ export class Linker {
     const name = declarationOf(exported);
     this.#include(name);
     return name;
+  }
+
+  /** A property of an object literal. A function that no other mentions is written there, which saves its name. */
+  property(key: string, exported: string): string {
+    const name = declarationOf(exported);
+    const { code, dependencies } = runtimeDeclarations[name];
+    const start = `function ${name}`;
+    const rest = code.slice(start.length);
+    const isNamed = rest.includes(name) || MENTIONED.has(name) || this.#definitions.has(name);
+    // A line end is inside a template, which the caller's indentation would change.
+    if (!code.startsWith(start) || isNamed || code.includes('\n'))
+      return this.use(exported) === key ? key : `${key}:${name}`;
+    for (const dependency of dependencies) this.#include(dependency);
+    return key + rest;
   }
 
   uses(exported: string): boolean {

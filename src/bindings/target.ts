@@ -34,7 +34,7 @@ export interface Addition {
   /** Exports of runtime/ that are `null` unless the module calls one of the host functions listed for them. */
   readonly optionalParts?: Readonly<Record<string, readonly string[]>>;
   /** An expression, in which `$$value` is the file's value. */
-  define(linker: Linker): string;
+  define(context: GlueContext): string;
   /** Its TypeScript type, and the comment on it. */
   readonly type: string;
   readonly doc: string;

@@ -14,9 +14,10 @@ export const worker: Target = {
   addition: {
     entry: 'respond',
     name: 'default',
-    define(linker) {
+    define({ module, linker }) {
       if (linker.uses('scheduler')) linker.define('respond', () => linker.use('respondInTask'));
-      if (linker.uses('host.requestBytes')) linker.define('bodyText', () => linker.use('host.lenientText'));
+      if (module.hostFunctions.includes('requestBytes'))
+        linker.define('bodyText', () => linker.use('host.lenientText'));
       return `{ fetch: ${linker.use('serveRequest')} }`;
     },
     type: '{ fetch(request: Request, env?: object, context?: object): Promise<Response> }',

@@ -67,6 +67,6 @@ test('the polyfill does the work of the string built-ins, and only those that ar
     mix(a, b) = if(a + "" < b + "", (a + b).slice(1, 3), a == b, "same", show((a + "").codeAt(0) + (b + "").length)),
   }`).finally(() => spy.mockRestore());
   expect([exports.mix('ab', 'cd'), exports.mix('a', 'a'), exports.mix('b', 'aa')]).toEqual(['bc', 'same', '100']);
-  expect(glue).toContain('function stringConcat');
-  expect(glue).not.toMatch(/stringFromCodePoint|readFileBytes/);
+  expect(glue).toContain('concat(');
+  expect(glue).not.toMatch(/fromCodePoint|readFileBytes/i);
 });

@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { benchPath } from '../../bench/harness/workshop.ts';
 import { openPage, testsBrowser } from '../support/chromium.ts';
 import { build, buildExample, serveFiles } from './hosts.ts';
 
@@ -22,6 +24,12 @@ async function photograph(page, name) {
 test('the counter is at most 4.8 KB gzipped', () => {
   const sizes = ['counter.wasm', 'counter.mjs'].map((name) => gzipSync(counter[name]).length);
   expect(sizes[0] + sizes[1]).toBeLessThanOrEqual(4800);
+});
+
+test('a plain build of the table is at most 25 KB gzipped', async () => {
+  const files = await build(readFileSync(benchPath('hosts/table.y'), 'utf8'), { target: 'browser' });
+  expect(gzipSync(files['main.wasm']).length + gzipSync(files['main.mjs']).length).toBeLessThanOrEqual(25_000);
+  expect(String(files['main.mjs']), 'it has no URL or namespaced attribute').not.toMatch(/vbscript|xlink/);
 });
 
 test('only a widget with a control carries the code for controls', async () => {

@@ -45,13 +45,14 @@ test('tasks that import one file share its evaluation, which waits', async () =>
 });
 
 test('an export gives a promise, and waits only inside `async`', async () => {
-  const { exports } = await buildLibrary(
+  const { exports, declarations } = await buildLibrary(
     `{
       pause(ms) = {import("task").sleep(ms), ms + 1},
       later(ms) = async({() = if(ms < 0, error("too soon"), pause(ms))}),
     }`,
     { optimize: false },
   );
+  expect(declarations).toMatch(/later\(ms: number\): Promise<number>/);
   expect(await exports.later(1)).toBe(2);
   await expect(exports.later(-1)).rejects.toMatchObject({ name: 'YError', reason: 'too soon' });
   expect(() => exports.pause(1)).toThrow(/only a task can wait/);
