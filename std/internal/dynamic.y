@@ -35,8 +35,8 @@
   // Where keys are repeated, each one's last value goes to its first place.
   settle(settled, layout, keys, values, index) = if(index >= native.listLength(keys), settled, {
     slot = slotOf(layout, native.listAt(keys, index)),
-    result = settle(native.listSet(settled, slot, native.listAt(values, index)), layout, keys, values, index + 1),
-  }.result),
+    settle(native.listSet(settled, slot, native.listAt(values, index)), layout, keys, values, index + 1),
+  }),
 
   sameKeys(a, b) = native.listLength(a) == native.listLength(b) && sameFrom(a, b, 0),
   sameFrom(a, b, index) =
@@ -73,7 +73,7 @@
       _layout = layout,
       _values = values,
 
-      _slot(key) = {slot = slotOf(_layout, key), result = if(slot < 0, fields.missing(_layout.keys, key), slot)}.result,
+      _slot(key) = {slot = slotOf(_layout, key), if(slot < 0, fields.missing(_layout.keys, key), slot)},
       _get(key) = native.listAt(_values, _slot(key)),
       _has(key) = slotOf(_layout, key) >= 0,
       _with(key, value) = update(self, {_values = native.listSet(stored(self._values), _slot(key), value)}),
@@ -91,8 +91,8 @@
 
       _lookUpField(key, fn, otherwise) = {
         slot = slotOf(_layout, key),
-        result = if(slot < 0, otherwise, fn(native.listAt(_values, slot))),
-      }.result,
+        if(slot < 0, otherwise, fn(native.listAt(_values, slot))),
+      },
     },
 
     // As `create`, where `layout` is `layoutOf(keys)` and `values` has one item for each of `keys`.

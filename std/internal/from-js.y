@@ -27,7 +27,7 @@
   build(part, built) = {
     kind = host.partKind(part),
     content = host.partContent(part),
-    result = if(
+    if(
       kind == "list", collect(content, {(item) = itemOf(item, built)}),
       kind == "record", dynamic.from(strings(host.partKeys(part)), collect(content, {(item) = itemOf(item, built)})),
       kind == "dict", addEntries(dict(sameKey), content, 0, built),
@@ -35,7 +35,7 @@
       kind == "pinned", native.unpin(content),
       hostValue(content),
     ),
-  }.result,
+  },
 
   itemOf(item, built) = if(host.isScalar(item), scalar(item), native.listAt(built, host.partIndex(item))),
 
@@ -87,8 +87,8 @@
 
   read(object, key) = {
     value = checked(host.readProperty(object, key)),
-    result = if(host.isForeignFunction(value), function(value, object), copy(value)),
-  }.result,
+    if(host.isForeignFunction(value), function(value, object), copy(value)),
+  },
 
   invoke(object, key, arguments) = copy(checked(host.callMethod(object, key, outgoing.convert(arguments)))),
 

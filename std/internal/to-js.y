@@ -68,23 +68,23 @@
   }),
 
   postpone(target, value, later) = {
-    noted = native.writeCell(later, {empty = false, target = target, value = value, next = native.readCell(later)}),
-    result = target,
-  }.result,
+    native.writeCell(later, {empty = false, target = target, value = value, next = native.readCell(later)}),
+    target,
+  },
 
   finish(waiting, later) = if(waiting.empty, null, {
-    taken = native.writeCell(later, waiting.next),
-    filled = fill(waiting.target, waiting.value, 0, later),
-    result = finish(native.readCell(later), later),
-  }.result),
+    native.writeCell(later, waiting.next),
+    fill(waiting.target, waiting.value, 0, later),
+    finish(native.readCell(later), later),
+  }),
 
   exports = {
     // No error can come of it, so the checker is spared the work.
     convert(value) = if(native.isChecking(), {native.supposeCalled(value), host.jsNull()}, {
       later = native.newCell(none),
       converted = part(value, 0, later),
-      finished = finish(native.readCell(later), later),
-      result = converted,
-    }.result),
+      finish(native.readCell(later), later),
+      converted,
+    }),
   },
 }.exports
