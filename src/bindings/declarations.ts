@@ -28,13 +28,24 @@ export function libraryDeclarations(library: LibraryInterface, addition?: Additi
 function recordDeclarations(members: readonly MemberSummary[], types: TypeWriter): string[] {
   const keys = members.map(({ key }) => key);
   const variables = keys.map(memberVariable);
-  const declarations = members.map((member, index) => {
-    const declared = member.parameters
-      ? `function ${variables[index]}${types.signature(member)}`
-      : `const ${variables[index]}: ${types.write(member.type)}`;
-    return member.key === CALL_KEY ? '' : `${docComment(member.doc)}declare ${declared};`;
+  const declarations = members.map((whole, index) => {
+    const lines = withOverloads(whole).map((member) => {
+      const declared = member.parameters
+        ? `function ${variables[index]}${types.signature(member)}`
+        : `const ${variables[index]}: ${types.write(member.type)}`;
+      return `${docComment(member.doc)}declare ${declared};`;
+    });
+    return whole.key === CALL_KEY ? '' : lines.join('\n');
   });
   return [...declarations, `declare const $$value: ${types.object(members)};`];
+}
+
+function withOverloads(member: MemberSummary): MemberSummary[] {
+  return [...(member.overloads ?? []).map((overload) => ({ ...overload, doc: member.doc })), member];
+}
+
+function typeParametersIn(type: TypeSummary): string[] {
+  return postorder([type], partsOf).flatMap((part) => (part.kind === 'parameter' ? [part.name] : []));
 }
 
 /** Without this, TypeScript refuses an object literal that has more fields than it needs. */
@@ -46,6 +57,8 @@ class TypeWriter {
   /** The declarations that the types written so far rely on. */
   readonly helpers = new Set<string>();
   readonly #aliases = new Map<TypeSummary, string>();
+  /** TypeScript infers nothing from a bound, so one that names other type parameters is repeated at its first use. */
+  readonly #unsaidBounds = new Map<string, TypeSummary>();
 
   constructor(roots: readonly TypeSummary[]) {
     const seen = new Set<TypeSummary>();
@@ -57,7 +70,7 @@ class TypeWriter {
         const base = type.kind === 'record' && isIdentifierName(type.name) ? type.name : 'Type';
         counts.set(base, (counts.get(base) ?? 0) + 1);
         // The suffix keeps it from hiding one of TypeScript's own types.
-        const free = postorder([type], partsOf).flatMap((part) => (part.kind === 'parameter' ? [part.name] : []));
+        const free = typeParametersIn(type);
         this.#aliases.set(type, `${base}$${counts.get(base)}${free.length > 0 ? `<${free.join(', ')}>` : ''}`);
       } else {
         seen.add(type);
@@ -79,15 +92,18 @@ class TypeWriter {
     const variables = typeParameters.map(({ name, bound }) =>
       bound.kind === 'unknown' ? name : `${name} extends ${this.write(bound)}`,
     );
+    for (const { name, bound } of typeParameters)
+      if (typeParametersIn(bound).length > 0) this.#unsaidBounds.set(name, bound);
     const written = parameters.map(
       ({ name, optional, type }, index) => `${variableFor(name, index)}${optional ? '?' : ''}: ${this.write(type)}`,
     );
+    for (const { name } of typeParameters) this.#unsaidBounds.delete(name);
     return `${variables.length > 0 ? `<${variables.join(', ')}>` : ''}(${written.join(', ')}): ${this.write(type)}`;
   }
 
   object(members: readonly MemberSummary[]): string {
     if (members.length === 0) return 'object';
-    const lines = members.map((member) => {
+    const lines = members.flatMap(withOverloads).map((member) => {
       // A bare `new(…)` would declare a constructor.
       const key = member.key === CALL_KEY ? '' : member.key === 'new' ? quote('new') : nameOrString(member.key);
       const declared = member.parameters
@@ -106,15 +122,18 @@ class TypeWriter {
   #spell(type: TypeSummary): string {
     switch (type.kind) {
       case 'literal':
-        return quote(type.text);
-      case 'parameter':
-        return type.name;
+        return typeof type.text === 'string' ? quote(type.text) : String(type.text);
+      case 'parameter': {
+        const bound = this.#unsaidBounds.get(type.name);
+        this.#unsaidBounds.delete(type.name);
+        return bound ? `(${type.name} & ${this.write(bound)})` : type.name;
+      }
       case 'bytes':
         return 'Uint8Array';
       case 'promise':
         return `Promise<${this.write(type.value)}>`;
       case 'updated': {
-        const base = this.write(type.base);
+        const base = type.base.kind === 'parameter' ? type.base.name : this.write(type.base);
         const fields = type.members.map(
           ({ key, type: given }) =>
             `readonly ${nameOrString(key)}: ${base}[${quote(key)} & keyof ${base}] | ${this.write(given)}`,

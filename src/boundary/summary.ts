@@ -4,7 +4,18 @@ import { isTracked, type Tracked } from '../infer/uses.ts';
 import type { MemberSummary, ParameterSummary, TypeSummary } from '../model/compiled-module.ts';
 import { CALL_KEY } from '../source/ast.ts';
 import { postorder } from '../support/graphs.ts';
-import { type Atom, find, isPlain, kindName, type Shape, type Type, UNSET, type Unknown } from '../types/atoms.ts';
+import {
+  type Atom,
+  FALSE,
+  find,
+  isPlain,
+  kindName,
+  type Shape,
+  TRUE,
+  type Type,
+  UNSET,
+  type Unknown,
+} from '../types/atoms.ts';
 import { dictItems, fieldType, hasMethods, isLibraryModule, plainRecord } from '../types/shapes.ts';
 import { escaping, unknownsOf } from './demands.ts';
 import { type EntryMember, membersOf } from './roots.ts';
@@ -30,18 +41,57 @@ function dataWithin(type: Type): Atom[] {
   });
 }
 
+/** An overload in which each argument that may be a number or a string is of one of these kinds. */
+class Narrowing {
+  private readonly kind: TypeSummary;
+  private readonly declared: Set<Unknown>;
+  isInResult = false;
+  changesResult = false;
+
+  constructor(kind: TypeSummary, { parameters }: Call) {
+    this.kind = kind;
+    this.declared = new Set(parameters);
+  }
+
+  declare(unknown: Unknown): void {
+    if (!this.isInResult) this.declared.add(unknown);
+  }
+
+  /** Only what the parameters' types speak of is known to have the kind. */
+  of(unknown: Tracked): TypeSummary | undefined {
+    const sources = [...unknown.uses.standsFor];
+    const isDeclared = (each: Unknown): boolean => this.declared.has(each);
+    if (!isDeclared(unknown) && !(sources.length > 0 && sources.every(isDeclared))) return undefined;
+    this.changesResult ||= this.isInResult;
+    return this.kind;
+  }
+}
+
+/** `true` or `false`, if the field is always the same one. */
+function flagOf(shape: Shape, key: string): boolean | undefined {
+  const [only, ...others] = fieldType(shape, key);
+  return others.length === 0 && (only === TRUE || only === FALSE) ? only === TRUE : undefined;
+}
+
 export class Summaries {
   private readonly usage: Usage;
   /** The type parameters of the signature that is being described. */
   private readonly parameters: ReadonlyMap<Unknown, TypeSummary>;
   private readonly outer: Summaries | undefined;
+  private readonly narrowing: Narrowing | undefined;
   private readonly results = new Map<Atom, TypeSummary>();
   private readonly demanded = new Map<Unknown, TypeSummary>();
 
-  constructor(usage: Usage, parameters: ReadonlyMap<Unknown, TypeSummary> = new Map(), outer?: Summaries) {
+  constructor(
+    usage: Usage,
+    parameters: ReadonlyMap<Unknown, TypeSummary> = new Map(),
+    outer?: Summaries,
+    narrowing?: Narrowing,
+  ) {
     this.usage = usage;
     this.parameters = parameters;
     this.outer = outer;
+    this.narrowing = narrowing;
   }
 
   ofValue(): TypeSummary {
@@ -50,7 +100,7 @@ export class Summaries {
 
   ofExport({ key, member: { doc }, method }: EntryMember): MemberSummary {
     const call = this.usage.calls.get(key);
-    if (call) return { ...this.ofCall(call), doc };
+    if (call) return { ...this.ofCall(call), doc, overloads: this.overloadsOf(call) };
     const [value] = this.usage.type.map(plainRecord);
     if (value && !method) return { key, doc, type: this.ofField(value, key) };
     return {
@@ -61,22 +111,32 @@ export class Summaries {
     };
   }
 
-  ofCall(call: Call): MemberSummary {
+  /** `a + b` gives a number for numbers and a string for strings, which one signature cannot say. */
+  private overloadsOf(call: Call): MemberSummary[] {
+    if (!unknownsOf(call).some((unknown) => this.demandOf(unknown) === 'comparable')) return [];
+    return [NUMBER, STRING].flatMap((kind) => {
+      const narrowing = new Narrowing(kind, call);
+      const overload = this.ofCall(call, narrowing);
+      return narrowing.changesResult ? [overload] : [];
+    });
+  }
+
+  ofCall(call: Call, narrowing?: Narrowing): MemberSummary {
     const leaving = escaping(call, dataWithin);
     const passing = unknownsOf(call).filter((unknown) => leaving.has(unknown) && this.passesThrough(unknown));
     const names = passing.map((_, index) => 'TUVW'[index] ?? `T${index + 1}`);
     const parameters = new Map(
       passing.map((unknown, index) => [unknown, { kind: 'parameter', name: names[index] } as const]),
     );
-    const inner = passing.length > 0 ? new Summaries(this.usage, parameters, this) : this;
+    const inner = passing.length > 0 || narrowing ? new Summaries(this.usage, parameters, this, narrowing) : this;
     const bound = (unknown: Tracked): TypeSummary =>
       this.demandOf(unknown) === 'record' ? inner.shapeOf(unknown, false) : UNKNOWN;
-    return {
-      key: call.key,
+    const taken = {
       typeParameters: passing.map((unknown, index) => ({ name: names[index], bound: bound(unknown) })),
       parameters: inner.parametersOf(call),
-      type: inner.of(call.root.result.type),
     };
+    if (narrowing) narrowing.isInResult = true;
+    return { key: call.key, ...taken, type: inner.of(call.root.result.type) };
   }
 
   private parametersOf({ method, parameters }: Call): ParameterSummary[] {
@@ -111,6 +171,7 @@ export class Summaries {
   demandedOf(unknown: Unknown | undefined): TypeSummary {
     if (!unknown || !isTracked(unknown)) return UNKNOWN;
     const { demands } = this.usage;
+    this.narrowing?.declare(unknown);
     const type = this.parameters.get(unknown) ?? this.demanded.get(unknown) ?? this.shapeOf(unknown, true);
     const others: TypeSummary[] = demands.has(unknown, 'overloaded') ? [{ kind: 'object' }] : [];
     return union([type, ...others, ...(demands.has(unknown, 'nullable') ? [NULL] : [])]);
@@ -122,7 +183,7 @@ export class Summaries {
     const demand = this.demandOf(unknown);
     if (demand === 'number' || demand === 'string' || demand === 'boolean')
       return demand === 'number' ? NUMBER : demand === 'string' ? STRING : BOOLEAN;
-    if (demand === 'comparable') return union([NUMBER, STRING]);
+    if (demand === 'comparable') return this.narrowing?.of(unknown) ?? union([NUMBER, STRING]);
     if (demand === 'dict') return { kind: 'dict', key: UNKNOWN, value: UNKNOWN };
     if (demand === 'none' || demand === 'mixed') return UNKNOWN;
     // One of the program's own records, or a dict, may have the members that it was taken to have as a list.
@@ -175,7 +236,9 @@ export class Summaries {
     const records = atoms.filter(isPlain);
     const isTag = (shape: Shape, key: string): boolean => fieldType(shape, key)[0]?.kind === 'tag';
     const shared = records.length > 1 ? [...records[0].layout.members.keys()] : [];
-    const tagKey = shared.find((key) => records.every((shape) => isTag(shape, key)));
+    const isFlag = (key: string): boolean =>
+      [true, false].every((flag) => records.some((shape) => flagOf(shape, key) === flag));
+    const tagKey = shared.find((key) => records.every((shape) => isTag(shape, key))) ?? shared.find(isFlag);
     return union(
       atoms.map((atom) =>
         atom.kind === 'tag' && isLiteral ? { kind: 'literal', text: atom.text } : this.ofAtom(atom, tagKey),
@@ -187,6 +250,8 @@ export class Summaries {
     const member = shape.layout.members.get(key);
     if (member?.kind !== 'data' || member.late) return UNKNOWN;
     if (hasMethods(shape) && fieldType(shape, key).some((atom) => this.isOfAnyKind(atom))) return ANY;
+    const flag = key === tagKey ? flagOf(shape, key) : undefined;
+    if (flag !== undefined) return { kind: 'literal', text: flag };
     return this.of(fieldType(shape, key), key === tagKey || this.usage.solver.program.survey.tagKeys.has(key));
   }
 

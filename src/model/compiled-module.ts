@@ -20,7 +20,7 @@ export type TypeSummary =
   | { readonly kind: 'number' | 'string' | 'boolean' | 'null' | 'view' | 'bytes' | 'object' | 'unknown' }
   /** What the caller once put into a record with methods, whose type is shared by all callers. */
   | { readonly kind: 'any' }
-  | { readonly kind: 'literal'; readonly text: string }
+  | { readonly kind: 'literal'; readonly text: string | boolean }
   | { readonly kind: 'parameter'; readonly name: string }
   /** One that `isDemand` is what a parameter must be at least: a typed array will do, and so will more fields. */
   | { readonly kind: 'list'; item: TypeSummary; readonly isDemand?: boolean }
@@ -44,6 +44,8 @@ export interface MemberSummary {
   readonly doc?: string;
   readonly optional?: boolean;
   readonly typeParameters?: readonly { readonly name: string; readonly bound: TypeSummary }[];
+  /** Signatures that take less and say more of the result. */
+  readonly overloads?: readonly MemberSummary[];
   /** Absent for a data field. */
   readonly parameters?: readonly ParameterSummary[];
   /** The field's type or the method's result. */

@@ -2,8 +2,10 @@
 
 import type { MemberSummary, TypeSummary } from './compiled-module.ts';
 
-export function typesOfMember({ typeParameters = [], parameters = [], type }: MemberSummary): TypeSummary[] {
-  return [...typeParameters.map(({ bound }) => bound), ...parameters.map((parameter) => parameter.type), type];
+export function typesOfMember(member: MemberSummary): TypeSummary[] {
+  const { overloads = [], typeParameters = [], parameters = [], type } = member;
+  const own = [...typeParameters.map(({ bound }) => bound), ...parameters.map((parameter) => parameter.type), type];
+  return [...overloads.flatMap(typesOfMember), ...own];
 }
 
 export function partsOf(type: TypeSummary): TypeSummary[] {
