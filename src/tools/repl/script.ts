@@ -34,9 +34,14 @@ export class Script {
   readonly source: Source;
   readonly #starts = new Map<Source, number>();
 
-  /** Each input becomes a let-record that holds the later ones, so a name can be defined again in terms of itself. */
-  constructor(inputs: readonly Input[]) {
-    let text = `${'{"the rest" = '.repeat(inputs.length)}{main() = null}`;
+  /**
+   * Each input becomes a let-record that holds the later ones, so a name can be defined again in terms of itself.
+   * The program's value is the record of the definitions in `exported`, or else one with a `main` that does nothing.
+   */
+  constructor(inputs: readonly Input[], exported?: Source) {
+    let text = `${'{"the rest" = '.repeat(inputs.length)}{`;
+    if (exported) this.#starts.set(exported, text.length);
+    text += exported ? `${exported.text}\n}` : 'main() = null}';
     for (const { source, isDefinition } of inputs.toReversed()) {
       text += isDefinition ? ',\n' : `, "printed value" = import("${PRINTER.id}")({"the value" =\n`;
       this.#starts.set(source, text.length);

@@ -106,8 +106,23 @@ export class Session {
     const parameters = members?.find((member) => member.key === key?.text)?.parameters;
     const type = parameters
       ? `{(${parameters.join(', ')})}`
-      : insight.describeAt(script.source, script.keyOffsetOf(source));
+      : ((await this.#signatureOf(plan)) ?? insight.describeAt(script.source, script.keyOffsetOf(source)));
     writeOutput(`${type ?? 'nothing'}\n`);
+  }
+
+  /** If the input names a method of the session, its signature as an export. */
+  async #signatureOf({ tree, earlier }: Plan): Promise<string | undefined> {
+    if (tree.kind !== 'name') return undefined;
+    const index = earlier.findLastIndex(({ names }) => names.includes(tree.text));
+    if (index < 0) return undefined;
+    const { source } = earlier[index];
+    const definitions = parseFields(source).tree;
+    const field = definitions.kind === 'record' && definitions.fields.find(({ key }) => key.text === tree.text);
+    if (!field || field.kind === 'data') return undefined;
+    const script = new Script(earlier.slice(0, index), source);
+    const { insight } = await this.#analyse(script);
+    // The definitions were parsed behind a brace.
+    return insight?.describeAt(script.source, script.offsetOf(source, field.key.span.start - 1));
   }
 
   /** The words that can stand in place of the last `partial` characters of the text. */
