@@ -6,9 +6,9 @@
   capped(count) = native.min(count, 2147483647),
 
   fill(items, index, count, fn) =
-    if(index >= count, items, fill(native.listAppend(items, fn(index)), index + 1, count, fn)),
+    if(index >= count, items, fill(native.listPut(items, index, fn(index)), index + 1, count, fn)),
 
-  build(count, fn) = fill(native.listWithCapacity(capped(count)), 0, capped(count), fn),
+  build(count, fn) = fill(native.listBlank(capped(count)), 0, capped(count), fn),
 
   collect(items, rest) = if(rest.empty, items, collect(native.listAppend(items, rest.item), rest.next)),
 

@@ -4,7 +4,7 @@
 // `out.skip(state)` or `out.stop()`. No step loops, so the compiler can inline a whole chain into its consumer's loop.
 {
   check = import("./internal/check.y"),
-  holds(test, item) = import("./internal/stream.y").holds(test, item),
+  holds(test, item) = check.holds(test, item),
 
   // An infinite count is allowed.
   amount(count) = if(count == 1 / 0, count, check.count(count, "the count")),

@@ -37,10 +37,10 @@
   unstored(count, fn) = Dynamic{_count = count, _read = fn, _listLength() = _count, _listAt(index) = _read(index)},
 
   fill(out, read, index, count) =
-    if(index >= count, out, fill(native.listAppend(out, read(index)), read, index + 1, count)),
+    if(index >= count, out, fill(native.listPut(out, index, read(index)), read, index + 1, count)),
   stored(vector) = {
     count = size(vector.items),
-    create(fill(native.listWithCapacity(count), reader(vector.items), 0, count)),
+    create(fill(native.listBlank(count), reader(vector.items), 0, count)),
   },
 
   // A callable that gives the item at an index. If there is only one item, it gives that at any index, as a stand-in does.

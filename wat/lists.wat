@@ -323,6 +323,35 @@
   (call $LIST.gather (call $LIST.restOf (call $LIST.restOf (local.get $list))))
   (return_call $LIST.locate (local.get $list) (local.get $whole)))
 
+(func $LIST.settle (param $list (ref null $LIST)) (param $count i32) (result (ref null $LIST))
+  (if (result (ref null $LIST)) (call $LIST.isSlow (local.get $list))
+    (then (call $LIST.readAhead (local.get $list) (local.get $count)))
+    (else (local.get $list))))
+
+;; The first items of a slow list, for a loop that is about to read them all.
+(func $LIST.readAhead (param $list (ref null $LIST)) (param $count i32) (result (ref null $LIST))
+  (local $copy (ref $LIST.array)) (local $tail (ref null $LIST)) (local $index i32) (local $length i32)
+  (local.set $length (struct.get $LIST $length (local.get $list)))
+  (if (i32.lt_s (local.get $length) (local.get $count)) (then (local.set $count (local.get $length))))
+  (if (i32.gt_s (local.get $count) (i32.shr_u (local.get $length) (i32.const 2)))
+    (then
+      (call $LIST.refresh (local.get $list))
+      (if (i32.eqz (call $LIST.isSlow (local.get $list))) (then (return (local.get $list))))))
+  (local.set $copy (call $LIST.allocate (select (local.get $count) (i32.const 0) (i32.gt_s (local.get $count) (i32.const 0)))))
+  (loop $items
+    (if (i32.lt_s (local.get $index) (local.get $count))
+      (then
+        (local.set $tail (call $LIST.locate (local.get $list) (local.get $index)))
+        (array.copy $LIST.array $LIST.array (local.get $copy) (i32.mul (local.get $index) (i32.const WIDTH))
+          (struct.get $LIST $items (local.get $tail))
+          (i32.mul (i32.const WIDTH)
+            (i32.add (i32.add (struct.get $LIST $start (local.get $tail)) (local.get $index))
+              (i32.sub (struct.get $LIST $length (local.get $tail)) (local.get $length))))
+          (i32.const WIDTH))
+        (local.set $index (i32.add (local.get $index) (i32.const 1)))
+        (br $items))))
+  (struct.new $LIST (local.get $copy) (i32.const 0) (local.get $count) (global.get $LIST.alone)))
+
 (func $LIST.prepareSet (param $list (ref null $LIST)) (param $index i32) (result (ref $LIST))
   (if (call $LIST.isSlow (local.get $list)) (then (call $LIST.rejoin (local.get $list))))
   (if (call $LIST.isBestCopied (local.get $list))

@@ -67,13 +67,14 @@ export function composed(text: string): string {
   return text.normalize();
 }
 
-/** Reading from a sum of strings makes the engine copy its terms into one piece. */
+/** Reading from a sum of strings makes the engine copy its terms into one piece. @stateless */
 export function flatten(text: string): number {
   return text.charCodeAt(0);
 }
 
 // The results of these can be longer than the engine allows, so they are neither dropped nor run at compile time.
 
+/** @stateless */
 export function replaceText(text: string, old: string, replacement: string): string {
   let replaced = '';
   let start = 0;
@@ -86,14 +87,17 @@ export function replaceText(text: string, old: string, replacement: string): str
   return start === 0 ? text : replaced + text.slice(start);
 }
 
+/** @stateless */
 export function repeatText(text: string, count: number): string {
   return text.repeat(count);
 }
 
+/** @stateless */
 export function padStart(text: string, length: number, fill: string): string {
   return text.padStart(length, fill);
 }
 
+/** @stateless */
 export function padEnd(text: string, length: number, fill: string): string {
   return text.padEnd(length, fill);
 }

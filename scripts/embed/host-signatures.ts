@@ -8,6 +8,7 @@ interface Signature {
   readonly parameters: string[];
   readonly result: string;
   readonly pure: boolean;
+  readonly isStateless: boolean;
   readonly isObservable: boolean;
 }
 
@@ -47,13 +48,15 @@ export function readHostSignatures(): Record<string, Signature> {
     const { statements, comments } = parse(path, text);
     for (const statement of statements.filter(({ type }) => type === 'ExportNamedDeclaration')) {
       const doc = comments.findLast(({ end }) => end <= statement.start);
-      const pure = doc !== undefined && text.slice(doc.end, statement.start).trim() === '' && /@pure\b/.test(doc.value);
+      const tags = doc !== undefined && text.slice(doc.end, statement.start).trim() === '' ? doc.value : '';
+      const pure = /@pure\b/.test(tags);
+      const isStateless = pure || /@stateless\b/.test(tags);
       for (const [name, node] of children(statement, 'declaration').flatMap(functionsOf)) {
         const owner = `${path}: the host function ${name}`;
         if (signatures.has(name)) throw new Error(`${owner} is exported by another file too`);
         const parameters = children(node, 'params').map((parameter) => hostType(parameter.typeAnnotation, owner));
         const isObservable = !pure && !SELF_CONTAINED.test(path) && name !== 'javaScriptModule';
-        signatures.set(name, { parameters, result: hostType(node.returnType, owner), pure, isObservable });
+        signatures.set(name, { parameters, result: hostType(node.returnType, owner), pure, isStateless, isObservable });
       }
     }
   }

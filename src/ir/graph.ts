@@ -69,6 +69,12 @@ export function functionsOf(module: IrModule): Func[] {
   return postorder(module.exports.values(), calleesOf);
 }
 
+/** In instructions, leaving out those that cost nothing. */
+export function sizeOf(blocks: readonly Block[]): number {
+  const isWork = ({ op }: Instruction): boolean => op.kind !== 'const' && op.kind !== 'cast';
+  return blocks.reduce((sum, { instructions }) => sum + 1 + instructions.filter(isWork).length, 0);
+}
+
 export function valuesDefinedIn(block: Block): Value[] {
   return [...block.parameters, ...block.instructions.flatMap((instruction) => instruction.results)];
 }
@@ -199,6 +205,19 @@ export function useCounts(blocks: readonly Block[]): Map<Value, number> {
     count(terminator);
   }
   return counts;
+}
+
+export interface Use {
+  readonly block: Block;
+  readonly user: Instruction | Terminator;
+}
+
+/** One for each operand. */
+export function usesIn(blocks: readonly Block[]): Map<Value, Use[]> {
+  const uses = new Map<Value, Use[]>();
+  for (const block of blocks)
+    for (const user of usersIn(block)) for (const arg of user.args) remember(uses, arg, () => []).push({ block, user });
+  return uses;
 }
 
 /** Rebuilds a block. `visit` gives true where it has dealt with an instruction, and any other is kept. */

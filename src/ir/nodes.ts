@@ -39,6 +39,8 @@ export interface ArrayType extends Referable {
   item: IrType;
   /** Each item is a byte, and starts as 0. */
   readonly isPacked?: boolean;
+  /** The list whose items it holds. */
+  readonly list?: ListType;
 }
 
 /** One of the library's lists. Each has its own, so passes can see all that is done to it. */
@@ -53,6 +55,8 @@ export interface ListType extends Referable {
   lendsItems?: boolean;
   /** It can meet another list in an `any`, so it needs a Wasm type of its own. */
   readonly isDistinct: boolean;
+  /** The type of its array, once a `view` needs it. */
+  storage?: ArrayType;
 }
 
 export type HeapType = Struct | ArrayType | ListType;
@@ -90,6 +94,12 @@ export type ListOperation =
   | 'of'
   | 'withCapacity'
   | 'filled'
+  /** A list of this length whose items are not there yet. Nothing but `put` may see it until they all are. */
+  | 'blank'
+  /** `(list, index, item)`, for each index of a `blank` list in turn. */
+  | 'put'
+  /** A `blank` list as long as the operand, and the operand. They share their memory if that had one reference. */
+  | 'reuse'
   | 'length'
   | 'at'
   | 'set'
@@ -101,7 +111,11 @@ export type ListOperation =
   | 'share'
   | 'isOwned'
   /** The same list, which has just been found to have one reference. */
-  | 'claim';
+  | 'claim'
+  /** `(list, count)`: a list that is not slow, and starts with the same `count` items. It is only good for a `view`. */
+  | 'settle'
+  /** `(array, start, isSlow)`. Unless it is slow, the list's items stand in the array from `start` on. */
+  | 'view';
 
 /**
  * `copy` takes `(to, from, count)`, and `copyRange` `(to, at, from, start, count)`. `load` takes `(to, at, count)`, and
@@ -149,7 +163,7 @@ export type Terminator = { args: Value[]; span?: Span } & (
   | { readonly kind: 'branch'; yes: Block; no: Block }
   | { readonly kind: 'return' }
   | { readonly kind: 'tailCall'; callee: Func }
-  /** `done` gets the callee's results, and `caught` the message of an error. Nothing else leads to either. */
+  /** `done` gets the callee's results, and `caught` the message and site of an error. Nothing else leads to either. */
   | { readonly kind: 'try'; callee: Func; done: Block; caught: Block }
   /** `(message, site)` */
   | { readonly kind: 'throw' }
@@ -177,6 +191,8 @@ export interface Func {
   isBulk?: boolean;
   /** It works on the uniform representation, where copying code gains little. */
   prefersSize?: boolean;
+  /** It goes on with a loop whose guard has failed. */
+  isFallback?: boolean;
 }
 
 export interface IrModule {
@@ -213,4 +229,18 @@ export function numberOf(value: Value): number | undefined {
 export function operandsOf(value: Value, name: string): Value[] | undefined {
   const op = value.definition?.op;
   return op?.kind === 'primitive' && op.name === name ? value.definition?.args : undefined;
+}
+
+export function isListOperation(user: Instruction | Terminator | undefined, name: ListOperation): user is Instruction {
+  return user !== undefined && 'op' in user && user.op.kind === 'list' && user.op.name === name;
+}
+
+/** The operands of the list operation that gave this value, if it is the one named. */
+export function listOperandsOf({ definition }: Value, name: ListOperation): Value[] | undefined {
+  return isListOperation(definition, name) ? definition.args : undefined;
+}
+
+export function listTypeOf({ type }: { readonly type: IrType }): ListType | undefined {
+  const target = targetOf(type);
+  return target?.kind === 'list' ? target : undefined;
 }

@@ -62,6 +62,9 @@ define('i32', ['i32', 'i32'], 'i32', {
   mul: Math.imul,
   div_u: (a, b) => (b === 0 ? undefined : ((a >>> 0) / (b >>> 0)) | 0),
   rem_u: (a, b) => (b === 0 ? undefined : ((a >>> 0) % (b >>> 0)) | 0),
+  rem_s: (a, b) => (b === 0 ? undefined : (a % b) | 0),
+  div_s: (a, b) => (b > 0 ? (a / b) | 0 : undefined),
+  shr_s: (a, b) => a >> b,
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   xor: (a, b) => a ^ b,
@@ -76,6 +79,10 @@ define('i64', ['i64', 'i64'], 'i64', {
   sub: (a, b) => exact(a - b),
   mul: (a, b) => exact(a * b),
   rem_u: (a, b) => (a >= 0 && b > 0 ? a % b : undefined),
+  rem_s: (a, b) => (b > 0 ? exact(a % b) : undefined),
+  div_u: undefined,
+  div_s: undefined,
+  shr_s: undefined,
 });
 define('i64', ['i64', 'i64'], 'i32', { lt_u: (a, b) => (b >= 0 ? a >= 0 && a < b : undefined) });
 
@@ -95,6 +102,12 @@ define('i64', ['i32'], 'i64', { extend_i32_s: (a) => a, extend_i32_u: (a) => a >
 define('f64', ['f64', 'i32'], 'f64', { poisonIf: undefined });
 define('f64', ['f64'], 'i32', { isPoison: (a) => (Number.isNaN(a) ? undefined : false) });
 define('f64', ['f64', 'i32'], 'i32', { isIndex: (a, length) => Number.isInteger(a) && a >= 0 && a < length });
+
+// Whether the first is whole, not -0, and at most the second in size. These are the guards of speculation.
+define('f64', ['f64', 'f64'], 'i32', {
+  isNatural: (a, most) => Number.isInteger(a) && !Object.is(a, -0) && a >= 0 && a <= most,
+  isInteger: (a, most) => Number.isInteger(a) && !Object.is(a, -0) && Math.abs(a) <= most,
+});
 
 // These wrap, and their values may be past what a double holds exactly, so none is folded.
 const unfolded = (names: string): Folds<number> =>

@@ -24,14 +24,17 @@ export function hostSignature(name: string): Signature {
   return { parameters: parameters.flatMap((type) => HOST_TYPES[type]), results: HOST_TYPES[result] };
 }
 
-/** `count` is the number of operands, which only `of` can vary. */
-function listSignature(name: ListOperation, list: ListType, count: number): Signature {
+/** Only `of` can vary the number of its operands, and only `reuse` their type. */
+function listSignature(name: ListOperation, list: ListType, args: readonly Value[]): Signature {
   const { ref } = list;
   const item: IrType[] = Array(list.width).fill(list.item);
   const signatures: Record<ListOperation, [IrType[], IrType[]]> = {
-    of: [Array(name === 'of' ? count : 0).fill(list.item), [ref]],
+    of: [Array(name === 'of' ? args.length : 0).fill(list.item), [ref]],
     withCapacity: [['i32'], [ref]],
     filled: [['i32', ...item], [ref]],
+    blank: [['i32'], [ref]],
+    put: [[ref, 'i32', ...item], [ref]],
+    reuse: [[args[0]?.type], [ref, args[0]?.type]],
     length: [[ref], ['i32']],
     at: [[ref, 'i32'], item],
     set: [[ref, 'i32', ...item], [ref]],
@@ -42,6 +45,8 @@ function listSignature(name: ListOperation, list: ListType, count: number): Sign
     isOwned: [[ref], ['i32']],
     own: [[ref], [ref]],
     claim: [[ref], [ref]],
+    settle: [[ref, 'i32'], [ref]],
+    view: [[ref], [list.storage?.ref ?? 'any', 'i32', 'i32']],
   };
   const [parameters, results] = signatures[name];
   return { parameters, results };
@@ -89,7 +94,7 @@ export function signatureOf({ op, args, results }: Instruction): Signature {
     case 'list':
       if (op.name === 'share' && args[0].type === op.list.nullable)
         return { parameters: [op.list.nullable], results: [] };
-      return listSignature(op.name, op.list, args.length);
+      return listSignature(op.name, op.list, args);
     case 'array':
       return arraySignature(op.name, op.array);
   }
@@ -98,7 +103,7 @@ export function signatureOf({ op, args, results }: Instruction): Signature {
 /** Whether it must run even if its results are not used. A list that is too long is an error, so making one counts. */
 export function hasEffect(op: Op): boolean {
   if (op.kind === 'host') return !hostFunction(op.name).pure;
-  if (op.kind === 'list') return op.name === 'share' || op.name === 'filled' || op.name === 'withCapacity';
+  if (op.kind === 'list') return ['share', 'filled', 'withCapacity', 'blank'].includes(op.name);
   if (op.kind === 'array') return op.name !== 'new' && op.name !== 'get' && op.name !== 'length';
   return op.kind === 'call' || op.kind === 'set' || op.kind === 'setGlobal';
 }

@@ -78,7 +78,7 @@ function fitsTerminator({ terminator }: Block, func: Func, graph: FlowGraph): bo
     case 'try': {
       const { callee, done, caught } = terminator;
       const areOwn = [done, caught].every((block) => graph.predecessorsOf(block).length === 1);
-      return areOwn && takes(callee.entry, args) && takes(done, callee.results) && takes(caught, ['extern']);
+      return areOwn && takes(callee.entry, args) && takes(done, callee.results) && takes(caught, ['extern', 'i32']);
     }
     case 'throw':
       return agree(args, ['extern', 'i32']);

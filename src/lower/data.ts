@@ -127,7 +127,15 @@ function lowerTable(lowering: FunctionLowering, { subject, rows }: OperationOf<'
 }
 
 /** How many operands after the list are numbers. */
-const INDEX_COUNTS: Readonly<Record<string, number>> = { withCapacity: 1, filled: 1, at: 1, set: 1, slice: 2 };
+const INDEX_COUNTS: Readonly<Record<string, number>> = {
+  withCapacity: 1,
+  filled: 1,
+  blank: 1,
+  put: 1,
+  at: 1,
+  set: 1,
+  slice: 2,
+};
 
 function lowerList(
   lowering: FunctionLowering,
@@ -138,7 +146,7 @@ function lowerList(
   const { representations } = lowering.module;
   const list = representations.list(atom);
   const item = representations.itemOf(atom);
-  const start = name === 'of' || name === 'withCapacity' || name === 'filled' ? 0 : 1;
+  const start = ['of', 'withCapacity', 'filled', 'blank'].includes(name) ? 0 : 1;
   const values = operands.flatMap((operand, index) => {
     if (index < start) return [lowering.useAs(operand, [atom])];
     if (index < start + (INDEX_COUNTS[name] ?? 0)) return [toIndex(builder, lowering.useAs(operand, [NUMBER]))];

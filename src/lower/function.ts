@@ -253,7 +253,7 @@ export class FunctionLowering {
     if (call?.kind !== 'call' || attempt.steps.length > 1) throw new Error('`native.rescue` guards one plain call');
     const saved = module.provided.save(builder);
     const callee = module.func(call.callee);
-    const [done, caught] = [newBlock(callee.results), newBlock(['extern'])];
+    const [done, caught] = [newBlock(callee.results), newBlock(['extern', 'i32'])];
     builder.end({ kind: 'try', callee, args: this.argumentsOf(call), done, caught });
 
     builder.block = done;

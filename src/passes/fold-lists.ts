@@ -24,6 +24,7 @@ export function foldList(
     case 'length of of':
       return [builder.i32(source.args.length / width)];
     case 'length of filled':
+    case 'length of blank':
       return [original];
     case 'length of set':
     case 'length of own':

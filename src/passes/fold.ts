@@ -153,9 +153,18 @@ function foldPrimitive(name: string, [a, b]: readonly Value[], folding: Folding)
     case 'i32.or':
       return right === 0 ? a : left === 0 ? b : undefined;
     case 'f64.sub':
+      return Object.is(right, 0) ? a : undefined;
     case 'i32.sub':
     case 'i64.sub':
-      return Object.is(right, 0) ? a : undefined;
+      return a === b ? builder.constant(0, a.type) : right === 0 ? a : undefined;
+    case 'i32.eq':
+    case 'i64.eq':
+      return a === b ? builder.i32(1) : undefined;
+    case 'i32.ne':
+    case 'i64.ne':
+    case 'i32.lt_s':
+    case 'i64.lt_s':
+      return a === b ? builder.i32(0) : undefined;
     case 'i32.and':
       return right === 0 || left === 0 ? builder.i32(0) : undefined;
     case 'string.equals':

@@ -13,7 +13,7 @@ import {
   type Value,
 } from '../ir/nodes.ts';
 import { heapTypesOf } from '../ir/storage.ts';
-import { toDouble, toInteger } from './ranges/integers.ts';
+import { toDouble, toInteger } from './ranges/arithmetic.ts';
 
 const WIDEST_ITEM = 8;
 

@@ -1,4 +1,4 @@
-// Replaces calls by the callee's body, and specialises callees on constant strings.
+// Replaces calls by the callee's body, and specialises callees on constant arguments.
 //
 // A function that calls itself stays a function, and later becomes one loop. Engines optimise a function only for its
 // next call, so a long loop inlined into its caller would run to the end in unoptimised code.
@@ -14,6 +14,7 @@ import {
   functionsOf,
   replaceValues,
   rewriteBlock,
+  sizeOf,
   successorsOf,
 } from '../ir/graph.ts';
 import {
@@ -39,7 +40,7 @@ const CALLED_ONCE = 400;
 const SPECIALISED = 400;
 const LARGEST_CALLER = 2000;
 
-const SIZED_BY_A_NUMBER = ['withCapacity', 'filled', 'repeatText', 'padStart', 'padEnd'];
+const SIZED_BY_A_NUMBER = ['withCapacity', 'filled', 'blank', 'repeatText', 'padStart', 'padEnd'];
 
 const LONGEST_UNROLLED_LIST = 8;
 const MOST_ROUNDS = LONGEST_UNROLLED_LIST + 4;
@@ -68,16 +69,11 @@ function factsAbout(func: Func): Facts {
   const failing = failingBlocks(blocks);
   const seen = new Set<Block>();
   const hasLoop = blocks.some((block) => seen.add(block) && successorsOf(block).some((next) => seen.has(next)));
-  const size = blocks.reduce(
-    (sum, { instructions }) =>
-      sum + 1 + instructions.filter(({ op }) => op.kind !== 'const' && op.kind !== 'cast').length,
-    0,
-  );
   const canExceedLimit = blocks.some(({ instructions }) =>
     instructions.some(({ op, args }) => 'name' in op && SIZED_BY_A_NUMBER.includes(op.name) && !isLength(args[0])),
   );
   return {
-    size,
+    size: sizeOf(blocks),
     canExceedLimit,
     callsItself: calleesOf(func).includes(func),
     hasLoop,
@@ -87,6 +83,12 @@ function factsAbout(func: Func): Facts {
 
 function isLength({ definition }: Value): boolean {
   return definition?.op.kind === 'list' && definition.op.name === 'length';
+}
+
+/** A constant that is likely to choose a path: a string, a flag, or the usual start or step. */
+function telling(value: Value): string | number | undefined {
+  const constant = constantOf(value);
+  return typeof constant === 'string' || Object.is(constant, 0) || constant === 1 ? (constant as string | number) : undefined;
 }
 
 function isFresh({ definition }: Value): boolean {
@@ -180,10 +182,10 @@ class Inliner {
     return args.some(isFresh) ? WITH_FRESH_ARGUMENT : SMALL;
   }
 
-  /** A copy of the callee for these constant strings, if they make it much smaller. */
+  /** A copy of the callee for its constant arguments, if they make it much smaller. */
   private specialised(callee: Func, args: readonly Value[]): Func {
     const facts = this.facts.get(callee);
-    const strings = args.map(constantOf).map((constant) => (typeof constant === 'string' ? constant : undefined));
+    const constants = args.map(telling);
     if (
       !facts ||
       callee.prefersSize ||
@@ -193,9 +195,9 @@ class Inliner {
       facts.size > SPECIALISED
     )
       return callee;
-    if (strings.every((string) => string === undefined)) return callee;
+    if (constants.every((constant) => constant === undefined)) return callee;
     const known = remember(this.specialisations, callee, () => new Map());
-    const key = JSON.stringify(strings);
+    const key = JSON.stringify(constants);
     if (known.has(key)) return known.get(key) ?? callee;
     known.set(key, callee);
 
@@ -204,7 +206,7 @@ class Inliner {
     builder.jump(
       copy.entry,
       builder.block.parameters.map((parameter, index) =>
-        strings[index] === undefined ? parameter : builder.constant(strings[index], 'extern'),
+        constants[index] === undefined ? parameter : builder.constant(constants[index], parameter.type),
       ),
     );
     copy.entry = builder.block;
@@ -227,7 +229,7 @@ function copyAt(callee: Func, { span }: { span?: Instruction['span'] }): Block[]
 }
 
 /** Leaves the builder after the callee's body, and gives its results. */
-function inlineCall(builder: Builder, callee: Func, args: Value[]): Value[] {
+export function inlineCall(builder: Builder, callee: Func, args: Value[]): Value[] {
   const blocks = copyAt(callee, builder);
   const after = newBlock(callee.results);
   builder.jump(blocks[0], args);

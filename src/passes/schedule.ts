@@ -4,17 +4,23 @@ import type { IrModule } from '../ir/nodes.ts';
 import { verify } from '../ir/verify.ts';
 import type { CompileOptions } from '../model/compiled-module.ts';
 import { flattenLists } from './flat-lists/flatten.ts';
+import { fuseLoops } from './fusion/fuse.ts';
 import { inline } from './inline.ts';
 import { inlineItems, skipUnchangedFields } from './inline-items.ts';
-import { formLoops } from './loops.ts';
+import { walkByCursors } from './loops/cursors.ts';
+import { hoistReads } from './loops/hoist.ts';
+import { viewLists } from './loops/list-views.ts';
+import { addReentries } from './loops/reentry.ts';
+import { loopUnderRecords } from './loops/tail-cons.ts';
+import { formLoops } from './loops/tail-recursion.ts';
 import { markSharing } from './ownership/in-place.ts';
 import { findOwnedLists } from './ownership/owned-lists.ts';
+import { reuseLists } from './ownership/reuse.ts';
 import { pruneParameters } from './parameters.ts';
 import { checkForPoison } from './poison.ts';
 import { useIntegers } from './ranges/integers.ts';
-import { addReentries } from './reentry.ts';
 import { simplify } from './simplify.ts';
-import { loopUnderRecords } from './tail-cons.ts';
+import { sink } from './sink.ts';
 import { unbox } from './unbox.ts';
 
 type Options = Omit<CompileOptions, 'goal'>;
@@ -26,42 +32,89 @@ const PASSES = {
   inline: (module: IrModule, options: Options): number =>
     inline(module, options.debug ? 'all' : options.names ? 'those that can exceed a limit' : 'none'),
   parameters: pruneParameters,
-  'flat-lists': flattenLists,
+  'flat-lists': (module: IrModule, options: Options): number =>
+    options.flatLists === false ? 0 : flattenLists(module),
   'tail-cons': loopUnderRecords,
   loops: formLoops,
   unbox,
+  cursors: walkByCursors,
+  // A debug build keeps each method, for its stack traces.
+  fusion: (module: IrModule, options: Options): number => (options.debug ? 0 : fuseLoops(module)),
+  hoist: hoistReads,
   integers: useIntegers,
   'inline-items': inlineItems,
+  sink,
+  reuse: reuseLists,
   'in-place': markSharing,
   'unchanged-fields': skipUnchangedFields,
   'owned-lists': findOwnedLists,
+  'list-views': viewLists,
   reentry: addReentries,
 };
 
-/** Gives the rewrites of the first pass. */
-function run(module: IrModule, options: Options, ...names: (keyof typeof PASSES)[]): number {
-  const counts = names.map((name) => {
-    const rewrites = PASSES[name](module, options);
-    if (options.verify) verify(module, name);
-    options.onPass?.(name, rewrites);
-    return rewrites;
-  });
-  return counts[0];
+export type PassName = keyof typeof PASSES;
+
+/** A pass, and then those that tidy up after it if it changed anything. */
+type Step = readonly [PassName, ...PassName[]];
+
+/** They bring a module into the form in which list-shaped records and their walks are recognised. */
+const PREPARATION: readonly Step[] = [['simplify'], ['inline'], ['parameters'], ['simplify']];
+
+const SCHEDULE: readonly Step[] = [
+  ...PREPARATION,
+  // It knows a walk by its recursion, so it comes before that becomes a loop.
+  ['flat-lists', 'simplify', 'inline'],
+  // No loop is ever inlined, so from here on a function has at most one.
+  ['tail-cons'],
+  ['loops'],
+  ['simplify'],
+  // This takes lists out of closures, so that the next two see them as parameters.
+  ['unbox'],
+  ['parameters'],
+  ['simplify'],
+  // Fusion knows a consumer by its cursor, which is still a double.
+  ['cursors', 'simplify'],
+  ['fusion', 'parameters', 'simplify', 'unbox'],
+  // Only what is known before a loop can be guarded.
+  ['hoist'],
+  ['integers'],
+  ['simplify'],
+  // The types of a record's fields decide whether it can stand in a list's array.
+  ['inline-items', 'unbox'],
+  ['parameters'],
+  ['simplify'],
+  ['sink'],
+  // It takes over references, so ownership must see it.
+  ['reuse'],
+  // From here on the order of list operations matters, so nothing may be simplified.
+  ['in-place'],
+  ['unchanged-fields'],
+  ['owned-lists'],
+  // It makes one value of an owned list's versions, after which nothing can tell them apart.
+  ['list-views'],
+  // Last, so that what has been worked out before a loop is not worked out again.
+  ['reentry'],
+];
+
+function run(module: IrModule, options: Options, name: PassName): number {
+  const rewrites = PASSES[name](module, options);
+  if (options.verify) verify(module, name);
+  options.onPass?.(name, rewrites);
+  return rewrites;
 }
 
-/** Brings the module into the form in which list-shaped records and their walks are recognised. */
+function follow(module: IrModule, options: Options, steps: readonly Step[]): void {
+  for (const [name, ...after] of steps)
+    if (run(module, options, name) > 0) for (const each of after) run(module, options, each);
+}
+
 export function prepare(module: IrModule, options: Options): void {
-  run(module, options, 'simplify', 'inline', 'parameters', 'simplify');
+  follow(module, options, PREPARATION);
 }
 
 export function optimize(module: IrModule, options: Options): void {
   if (options.verify) verify(module, 'lowering');
+  // Even an unoptimised module needs its checks, and folding would lose what they look for.
   run(module, options, 'poison');
-  if (options.optimize === false) return;
-  prepare(module, options);
-  if (options.flatLists !== false && run(module, options, 'flat-lists') > 0) run(module, options, 'simplify', 'inline');
-  run(module, options, 'tail-cons', 'loops', 'simplify', 'unbox', 'parameters', 'simplify', 'integers', 'simplify');
-  if (run(module, options, 'inline-items') > 0) run(module, options, 'unbox');
-  // From `in-place` on, the order of list operations matters, so nothing may be simplified after it.
-  run(module, options, 'parameters', 'simplify', 'in-place', 'unchanged-fields', 'owned-lists', 'reentry');
+  if (options.optimize !== false) follow(module, options, SCHEDULE);
 }

@@ -86,7 +86,7 @@ export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out
         const { callee, done, caught } = terminator;
         const label = newLabel();
         const attempt = [declarations.calls.call(callee, args), emission.setAll(done.parameters), opWith('br', label)];
-        const handler = [opWith('catch', declarations.errorTag()), op('drop'), emission.setAll(caught.parameters)];
+        const handler = [opWith('catch', declarations.errorTag()), emission.setAll(caught.parameters)];
         return [open('block', label), open('try'), attempt, handler, END, caught, END, done];
       }
       case 'throw':

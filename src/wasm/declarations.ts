@@ -78,6 +78,7 @@ export class Declarations {
   heap(type: HeapType): Entity {
     return remember(this.declared, type, () => {
       if (type.kind === 'list') return this.list(type);
+      if (type.kind === 'array' && type.list) return this.helpers.use(`${this.heap(type.list).name}.array`);
       const entity = newEntity(this.names.of(type));
       this.unfinished.push(() => {
         const code =

@@ -1,15 +1,8 @@
 // Emits the instructions of one function, and the reads and writes of their values.
 
 import type { FlowGraph } from '../ir/graph.ts';
-import {
-  constantOf,
-  type Instruction,
-  type ListOperation,
-  type ListType,
-  type Op,
-  targetOf,
-  type Value,
-} from '../ir/nodes.ts';
+import type { ListUses } from '../ir/list-uses.ts';
+import { constantOf, type Instruction, type Op, targetOf, type Value } from '../ir/nodes.ts';
 import type { Span } from '../source/source.ts';
 import { type Code, call, getLocal, i32, NOTHING, op, opWith, setLocal, vector } from './binary/code.ts';
 import type { Declarations } from './declarations.ts';
@@ -21,8 +14,7 @@ import { stackedValues } from './stackify.ts';
 
 export interface ModuleContext {
   readonly declarations: Declarations;
-  /** All that the program does to each list. What it never does needs no checking for. */
-  readonly listUses: ReadonlyMap<ListType, ReadonlySet<ListOperation>>;
+  readonly listUses: ListUses;
   readonly isDebug: boolean;
 }
 

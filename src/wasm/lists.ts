@@ -1,9 +1,10 @@
 // Emits the fast paths of list operations. wat/lists.wat has the slow ones, and explains the layout.
 
-import type { Instruction, ListOperation, Op } from '../ir/nodes.ts';
+import { type Instruction, listTypeOf, type Op } from '../ir/nodes.ts';
 import {
   type Code,
   call,
+  choose,
   END,
   type Entity,
   getLocal,
@@ -29,7 +30,7 @@ export function emitList(
   emission: Emission,
 ): Code {
   const { declarations, locals } = emission;
-  const uses = (operation: ListOperation): boolean => emission.context.listUses.get(list)?.has(operation) === true;
+  const { listUses } = emission.context;
   const type = declarations.heap(list);
   const helper = (suffix: string): Entity => declarations.helpers.use(`${type.name}.${suffix}`);
   const array = helper('array');
@@ -50,7 +51,7 @@ export function emitList(
   const setField = (key: string, value: Code): Code => opWith('struct.set', [type, fieldIndex(key)], target, value);
   const scaled = (index: Code): Code => (list.width === 1 ? index : op('i32.mul', index, i32(list.width)));
   const slotOf = (index: Code): Code =>
-    scaled(uses('slice') || uses('prepend') ? op('i32.add', field('start'), index) : index);
+    scaled(listUses.canBeOffset(list) ? op('i32.add', field('start'), index) : index);
   /** Gives the code that finds a slot, and the code for each part of the item there. */
   const slotsFrom = (slot: Code): [Code, (part: number) => Code] =>
     list.width === 1 ? [NOTHING, () => slot] : [setPlace(slot), (part) => plus(place(), part)];
@@ -89,6 +90,27 @@ export function emitList(
     }
     case 'withCapacity':
       return give(make(call(helper('allocate'), first), i32(0)));
+    case 'blank':
+      return give(make(call(helper('allocate'), first), first));
+    case 'put':
+      return [store(scaled(second), operands.slice(2)), give()];
+    case 'reuse': {
+      const source = declarations.heap(listTypeOf(args[0]) ?? list);
+      const length = opWith('struct.get', [source, fieldIndex('length')], first);
+      const blank = make(call(helper('allocate'), length), length);
+      const isFree = op('i32.and', isAlone(), op('i32.eqz', field('start')));
+      const isAlike = source === type && !list.lendsItems;
+      return [
+        give(isAlike ? choose(declarations.type(list.ref), isFree, first, blank) : blank),
+        emission.set(results[1], first),
+      ];
+    }
+    case 'settle':
+      return give(call(helper('settle'), operands));
+    case 'view': {
+      const parts = [() => field('items'), () => field('start'), () => call(helper('isSlow'), first)];
+      return results.map((result, part) => (locals.has(result) ? emission.set(result, parts[part]()) : NOTHING));
+    }
     case 'filled': {
       if (list.width === 1) return give(make(call(helper('array.new'), second, first), first));
       const fill = newLabel();
@@ -109,8 +131,7 @@ export function emitList(
     case 'length':
       return give(field('length'));
     case 'at': {
-      const isChanged = uses('set') || uses('prepend') || uses('append');
-      const canBeSlow = isChanged && !isOwned && (uses('share') || !declarations.tracksSharing);
+      const canBeSlow = !isOwned && listUses.canBeSlow(list);
       const locate = (): Code => [
         hold(first),
         setPlace(second),

@@ -1,8 +1,8 @@
 // Emits the functions of an IR module, and with them all that they declare.
 
-import { FlowGraph, functionsOf, instructionsOf } from '../ir/graph.ts';
-import type { Func, IrModule, ListOperation, ListType } from '../ir/nodes.ts';
-import { remember } from '../support/collections.ts';
+import { FlowGraph, functionsOf } from '../ir/graph.ts';
+import { ListUses } from '../ir/list-uses.ts';
+import type { Func, IrModule } from '../ir/nodes.ts';
 import { opcode, setLocal } from './binary/code.ts';
 import type { WasmFunction } from './binary/sections.ts';
 import { Writer } from './binary/writer.ts';
@@ -26,12 +26,8 @@ export function emitModule(module: IrModule, isDebug: boolean): EmittedCode {
   const all = functionsOf(module)
     .reverse()
     .sort((a, b) => Number(a.prefersSize ?? false) - Number(b.prefersSize ?? false));
-  const listUses = new Map<ListType, Set<ListOperation>>();
-  for (const func of all) {
-    declarations.func(func);
-    for (const { op } of instructionsOf(func))
-      if (op.kind === 'list') remember(listUses, op.list, () => new Set()).add(op.name);
-  }
+  for (const func of all) declarations.func(func);
+  const listUses = new ListUses(all, module.tracksSharing);
   const context = { declarations, listUses, isDebug };
   const functions = new Map(all.map((func) => [func, emitFunction(func, context)]));
   declarations.module.functions = [...functions.values(), ...declarations.module.functions];

@@ -25,8 +25,11 @@ const SEQUENCES: Readonly<Record<string, Code>> = {
 type Expansion = (a: Code, b: Code, declarations: Declarations) => Code;
 
 const shifted = (a: Code): Code => op('f64.add', a, f64(2 ** 52));
-const lowBits = (a: Code): Code => op('i64.sub', op('i64.reinterpret_f64', shifted(a)), i64(0x4330000000000000n));
+const lowBits = (a: Code): Code => op('i64.sub', bitsOf(shifted(a)), i64(0x4330000000000000n));
 const isWhole = (a: Code): Code => op('f64.eq', op('f64.sub', shifted(a), f64(2 ** 52)), a);
+const bitsOf = (a: Code): Code => op('i64.reinterpret_f64', a);
+/** For a number below 2^51 in size. It is never -0. */
+const nearest = (a: Code): Code => op('f64.sub', op('f64.add', a, f64(1.5 * 2 ** 52)), f64(1.5 * 2 ** 52));
 const highBits = (a: Code): Code => op('i64.shr_s', a, i64(53));
 const roundedIf = (isLarge: Code, a: Code): Code =>
   choose(TYPE_CODES.i64, isLarge, op('i64.trunc_f64_s', op('f64.convert_i64_s', a)), a);
@@ -36,6 +39,9 @@ const EXPANSIONS: Readonly<Record<string, Expansion>> = {
   'f64.poisonIf': (a, isWrong) => choose(TYPE_CODES.f64, isWrong, op('f64.reinterpret_i64', POISON), a),
   'i64.round_u': (a) => roundedIf(op('i64.ne', highBits(a), i64(0)), a),
   'i64.round_s': (a) => roundedIf(op('i64.gt_u', op('i64.add', highBits(a), i64(1)), i64(1)), a),
+  'f64.isNatural': (a, most) => op('i32.and', op('i64.le_u', bitsOf(a), bitsOf(most)), isWhole(a)),
+  'f64.isInteger': (a, most) =>
+    op('i32.and', op('f64.le', op('f64.abs', a), most), op('i64.eq', bitsOf(nearest(a)), bitsOf(a))),
   'f64.isIndex': (a, length) =>
     choose(TYPE_CODES.i32, op('i64.lt_u', lowBits(a), op('i64.extend_i32_u', length)), isWhole(a), i32(0)),
 };

@@ -1,5 +1,8 @@
-// Checks on the values of arguments. Each gives its first argument, or raises an error.
+// Checks on the values of arguments. Each check of a number gives it back, or raises an error.
 {
+  // A test is a callable, or a record with the method `condition`.
+  holds(test, item) = native.verdict(if(has(test, "condition"), test.condition(item), test(item))),
+
   // Infinity counts as whole.
   whole(number, what) =
     if(native.trunc(number) == number, number, error(what + " must be a whole number, not " + host.numberText(number))),

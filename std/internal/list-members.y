@@ -2,7 +2,6 @@
 {
   check = import("./check.y"),
   sorting = import("./sort.y"),
-  stream = import("./stream.y"),
 
   size(list) = native.listLength(list),
 
@@ -18,7 +17,12 @@
 
   between(list, start, end) = native.listSlice(list, start, native.max(start, end)),
 
-  holds(test, item) = stream.holds(test, item),
+  holds(test, item) = check.holds(test, item),
+
+  foldFrom(total, list, index, fn) =
+    if(index >= size(list), total, foldFrom(fn(total, native.listAt(list, index)), list, index + 1, fn)),
+
+  reduce(total, list, fn) = foldFrom(total, list, 0, fn),
 
   // The first index from `index` on at which the test gives `wanted`, or -1.
   search(list, index, test, wanted) = if(
@@ -27,26 +31,18 @@
     search(list, index + 1, test, wanted),
   ),
 
-  // Appends `fn(index)` for each index up to `count`.
-  fill(out, index, count, fn) = if(index >= count, out, fill(native.listAppend(out, fn(index)), index + 1, count, fn)),
+  fill(out, index, count, fn) =
+    if(index >= count, out, fill(native.listPut(out, index, fn(index)), index + 1, count, fn)),
 
-  build(count, fn) = fill(native.listWithCapacity(count), 0, count, fn),
+  build(count, fn) = fill(native.listBlank(count), 0, count, fn),
 
-  replaceFrom(list, index, fn) = if(
-    index >= size(list), list,
-    replaceFrom(native.listSet(list, index, fn(native.listAt(list, index))), index + 1, fn),
+  appendAll(out, list) = reduce(out, list, {(longer, item) = native.listAppend(longer, item)}),
+
+  firstThat(test, list, index, otherwise) = if(
+    index >= size(list), otherwise,
+    holds(test, native.listAt(list, index)), native.listAt(list, index),
+    firstThat(test, list, index + 1, otherwise),
   ),
-
-  mapped(list, fn) = if(
-    has(list, "_feed"),
-      stream.fold(native.listWithCapacity(stream.fewest(list)), list, {(out, item) = native.listAppend(out, fn(item))}),
-    native.keepsItemShape(list, fn), replaceFrom(native.listOwn(list), 0, fn),
-    build(size(list), {(index) = fn(native.listAt(list, index))}),
-  ),
-
-  appendAll(out, list) = fill(out, 0, size(list), {(index) = native.listAt(list, index)}),
-
-  itemOr(list, index, otherwise) = if(index < 0, otherwise, native.listAt(list, index)),
 
   flattened(items) = if(
     kindOf(items) == "list", items,
@@ -63,7 +59,7 @@
 
   // Comparing the first item with itself refuses one that has no order, even if it is the only one.
   best(list, isBetter) =
-    stream.fold(native.listAt(list, 0), list, {(found, item) = if(isBetter(item, found), item, found)}),
+    reduce(native.listAt(list, 0), list, {(found, item) = if(isBetter(item, found), item, found)}),
 
   bestBy(key, list, isBetter) = {
     first = key(native.listAt(list, 0)),
@@ -101,7 +97,7 @@
 
   // A dict from each `key(item)` to the fold of its items.
   tally(list, key, initial, fn) =
-    stream.fold(dict(), list, {(totals, item) = totals.update(key(item), initial, {(total) = fn(total, item)})}),
+    reduce(dict(), list, {(totals, item) = totals.update(key(item), initial, {(total) = fn(total, item)})}),
 
   exports = {
     empty() = size(self) == 0,
@@ -123,7 +119,10 @@
 
     reverse() = build(size(self), {(index) = native.listAt(self, size(self) - 1 - index)}),
 
-    map(fn) = mapped(self, expect.callable(fn)),
+    map(fn) = {
+      checked = expect.callable(fn),
+      build(size(self), {(index) = checked(native.listAt(self, index))}),
+    },
 
     mapIndexed(fn) = {
       checked = expect.callable(fn),
@@ -132,12 +131,12 @@
 
     flatMap(fn) = {
       checked = expect.callable(fn),
-      stream.fold([], self, {(out, item) = appendAll(out, flattened(checked(item)))}),
+      reduce([], self, {(out, item) = appendAll(out, flattened(checked(item)))}),
     },
 
     filter(fn) = {
       test = expect.test(fn),
-      stream.fold([], self, {(out, item) = if(holds(test, item), native.listAppend(out, item), out)}),
+      reduce([], self, {(out, item) = if(holds(test, item), native.listAppend(out, item), out)}),
     },
 
     // The items that pass the test and those that do not, as `{yes, no}`.
@@ -152,17 +151,17 @@
     any(fn) = search(self, 0, expect.test(fn), true) >= 0,
     all(fn) = search(self, 0, expect.test(fn), false) < 0,
     findIndex(fn) = search(self, 0, expect.test(fn), true),
-    find(fn, otherwise = null) = itemOr(self, search(self, 0, expect.test(fn), true), otherwise),
+    find(fn, otherwise = null) = firstThat(expect.test(fn), self, 0, otherwise),
 
     // The first `fn(item)` that is not `null`, else `null`.
     findMap(fn) = firstResult(self, 0, expect.callable(fn)),
 
     count(fn) = {
       test = expect.test(fn),
-      stream.fold(0, self, {(total, item) = if(holds(test, item), total + 1, total)}),
+      reduce(0, self, {(total, item) = if(holds(test, item), total + 1, total)}),
     },
 
-    fold(initial, fn) = stream.fold(initial, self, expect.callable(fn)),
+    fold(initial, fn) = reduce(initial, self, expect.callable(fn)),
 
     // As `fold`, with `fn(total, item, index)`.
     foldIndexed(initial, fn) = foldWithIndex(initial, self, 0, expect.callable(fn)),
@@ -175,7 +174,7 @@
 
     each(fn) = {
       checked = expect.callable(fn),
-      stream.fold(null, self, {(nothing, item) = {checked(item), null}}),
+      reduce(null, self, {(nothing, item) = {checked(item), null}}),
       self,
     },
 
@@ -189,10 +188,10 @@
     countBy(key) = tally(self, expect.callable(key), 0, {(total, item) = total + 1}),
 
     // The list without the items that equal an earlier one.
-    distinct() = stream.fold(dict(), self, {(seen, item) = seen.set(item, null)}).keys(),
+    distinct() = reduce(dict(), self, {(seen, item) = seen.set(item, null)}).keys(),
 
-    sum() = stream.fold(0, self, {(total, item) = total + item}),
-    sumBy(key) = {checked = expect.callable(key), stream.fold(0, self, {(total, item) = total + checked(item)})},
+    sum() = reduce(0, self, {(total, item) = total + item}),
+    sumBy(key) = {checked = expect.callable(key), reduce(0, self, {(total, item) = total + checked(item)})},
 
     min() = best(filled(self, "smallest item"), {(item, found) = item < found}),
     max() = best(filled(self, "largest item"), {(item, found) = found < item}),

@@ -6,7 +6,8 @@
   painting = import("./painting.y"),
 
   joinFrom(done, batch, list, index, separator) = if(index >= native.listLength(list), done + batch, {
-    longer = batch + separator + asText.render(native.listAt(list, index)),
+    text = asText.render(native.listAt(list, index)),
+    longer = if(index == 0, text, batch + separator + text),
     if(
       deep.endsBatch(index), joinFrom(done + deep.compacted(longer), "", list, index + 1, separator),
       joinFrom(done, longer, list, index + 1, separator),
@@ -41,7 +42,6 @@
       ),
     },
 
-    join(list, separator) =
-      if(native.listLength(list) == 0, "", joinFrom("", asText.render(native.listAt(list, 0)), list, 1, separator)),
+    join(list, separator) = joinFrom("", "", list, 0, separator),
   },
 }.exports

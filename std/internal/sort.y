@@ -4,10 +4,12 @@
 
   isLess(less, a, b) = native.verdict(less(a, b)),
 
-  copy(out, from, index, end) =
-    if(index >= end, out, copy(native.listAppend(out, native.listAt(from, index)), from, index + 1, end)),
+  copy(out, from, index) = if(
+    index >= native.listLength(from), out,
+    copy(native.listPut(out, index, native.listAt(from, index)), from, index + 1),
+  ),
 
-  copyOf(list) = copy(native.listWithCapacity(native.listLength(list)), list, 0, native.listLength(list)),
+  copyOf(list) = copy(native.listBlank(native.listLength(list)), list, 0),
 
   // Moves `item` down from the gap at `index` to its place, which is not before `start`.
   insert(items, start, index, item, less) = if(

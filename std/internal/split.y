@@ -29,9 +29,12 @@
     && index + 1 < native.stringLength(text)
     && native.and(native.codeAt(text, index + 1), 64512) == 56320,
 
+  pairAt(text, index) = (native.codeAt(text, index) - 55296) * 1024 + native.codeAt(text, index + 1) + 9216,
+
+  // Made from its code, a character that is only compared or measured is never made at all.
   charsFrom(parts, text, length, index) = if(index >= length, parts, {
-    end = if(startsPair(text, index), index + 2, index + 1),
-    charsFrom(add(parts, text, index, end), text, length, end),
+    code = if(startsPair(text, index), pairAt(text, index), native.codeAt(text, index)),
+    charsFrom(native.listAppend(parts, native.fromCodePoint(code)), text, length, index + if(code > 65535, 2, 1)),
   }),
 
   exports = {

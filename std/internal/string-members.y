@@ -16,7 +16,7 @@
   bound(index, size) =
     if(check.whole(index, "a bound of `slice`") < 0, native.max(0, size + index), native.min(index, size)),
 
-  between(text, start, end) = if(start < end, native.substring(text, start, end), ""),
+  between(text, start, end) = native.substring(text, start, native.max(start, end)),
 
   // Where a search may start: at any index, or at the very end.
   searchStart(text, from) = if(from == native.stringLength(text), from, position(text, from)),

@@ -15,7 +15,6 @@ import type { Frame } from '../frame.ts';
 import type { Outline } from '../solver.ts';
 import { callThroughAccessor, needsAccessor, performOnMember, shareIfWide, type WideOperation } from './accessors.ts';
 import { branch, evaluate } from './expressions.ts';
-import { unstoredList } from './fusion.ts';
 import { admit, generalise } from './generalise.ts';
 import { listOf } from './lists.ts';
 import {
@@ -38,6 +37,7 @@ import { type Arm, callOutline } from './outlines.ts';
 import { positionOf } from './positions.ts';
 import { noteMisuse } from './projections.ts';
 import { callUnknown } from './unknowns.ts';
+import { unstoredRange } from './unstored-ranges.ts';
 import { unstoredVector } from './vector-fusion.ts';
 
 export interface GivenArgument {
@@ -93,7 +93,7 @@ export function invoke(frame: Frame, core: CoreOf<'invoke'>): Operand {
   if (core.keySpan) frame.observe({ span: core.keySpan, member: { target: target.type, key } });
   const evaluateArguments = (): GivenArgument[] =>
     core.arguments.map(({ name, value }) => ({ name, value: evaluate(frame, value) }));
-  const standIn = unstoredList(frame, core, target);
+  const standIn = unstoredRange(frame, core, target);
   if (standIn)
     return callMethod(frame, libraryMethod(frame, 'internal/list-members.y', key), standIn, evaluateArguments(), span);
   // A missing member fails before the arguments are evaluated. Asking generic code twice is slow, so it is avoided.

@@ -205,6 +205,8 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
       return hash(frame, first, span);
     case 'listWithCapacity':
       return newList(frame, 'withCapacity', [], [requireNumber(frame, first, span)], span);
+    case 'listBlank':
+      return newList(frame, 'blank', [], [requireNumber(frame, first, span)], span);
     case 'listFilled':
       return newList(frame, 'filled', [first], [requireNumber(frame, second, span), first], span);
     case 'newCell':

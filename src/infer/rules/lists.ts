@@ -28,6 +28,7 @@ const LIST_INTRINSICS: ReadonlyMap<string, readonly [name: string, takes: string
     ['listLength', ['length', '', 'number']],
     ['listAt', ['at', 'n', 'item']],
     ['listSet', ['set', 'ni', 'list']],
+    ['listPut', ['put', 'ni', 'list']],
     ['listAppend', ['append', 'i', 'list']],
     ['listPrepend', ['prepend', 'i', 'list']],
     ['listOwn', ['own', '', 'list']],

@@ -14,7 +14,6 @@ import { mark } from '../uses.ts';
 import { type Arguments, callMember, callMethod, callValue, isCallable, passing, positional } from './calls.ts';
 import { dictIntrinsic } from './derived-hash.ts';
 import { branch, type Choice } from './expressions.ts';
-import { keepsItemShape } from './fusion.ts';
 import { listIntrinsic } from './lists.ts';
 import { bindMethod, hook, readOwnMember, readSlot, spanForProgramKey } from './members.ts';
 import { type Arm, perform, testRecord } from './outlines.ts';
@@ -32,7 +31,7 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       (part, atom) => perform(frame, operation, part, atom, operands.slice(1), span),
     );
   };
-  if (first && name !== 'isRecursive' && name !== 'keepsItemShape') {
+  if (first && name !== 'isRecursive') {
     mark(first, name.startsWith('fold') || name === 'mapFields' ? 'seen whole' : 'inspected');
     noteMisuse(frame, first);
   }
@@ -61,8 +60,6 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return onEach(hasMethods, foldMethods);
     case 'foldPinnedMethods':
       return onEach(hasMethods, foldPinnedMethods);
-    case 'keepsItemShape':
-      return frame.boolean(keepsItemShape(frame, first, second, span));
     case 'apply':
       return callMember(frame, first, CALL_KEY, spread(second), span);
     case 'offer':

@@ -2,9 +2,9 @@
 
 import { Builder } from '../../ir/builder.ts';
 import { FlowGraph, replaceValues, usersIn } from '../../ir/graph.ts';
-import { type Func, type Instruction, newBlock, targetOf, type Value } from '../../ir/nodes.ts';
+import { type Func, type Instruction, isListOperation, newBlock, targetOf, type Value } from '../../ir/nodes.ts';
 import { remember } from '../../support/collections.ts';
-import { isListOperation, listTypeOf, type User, type Uses, walkLiveness } from './uses.ts';
+import { typeOfList, type User, type Uses, walkLiveness } from './uses.ts';
 
 /** The operations that may be repeated early to work out an index. None can fail. */
 const INDEX_ARITHMETIC = /^(i32|i64|f64)\.(add|sub|mul|from_f64|convert_|wrap_i64|extend_)/;
@@ -36,7 +36,7 @@ export function readEarly(func: Func, uses: Uses): void {
   for (const read of users) {
     const [list, index] = read.args;
     const deadline = deadlines.get(list) ?? Infinity;
-    const isItem = isListOperation(read, 'at') && targetOf(listTypeOf(list).item)?.kind !== 'list';
+    const isItem = isListOperation(read, 'at') && targetOf(typeOfList(list).item)?.kind !== 'list';
     if (!(isItem || isListOperation(read, 'length')) || (order.get(read) ?? 0) < deadline) continue;
     const isLate = (value: Value): boolean => timeOf(value) >= deadline;
     const inputs = index ? earlyInputs(index, isLate, DEEPEST_INDEX) : [];

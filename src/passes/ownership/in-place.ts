@@ -6,9 +6,10 @@
 import type { Builder } from '../../ir/builder.ts';
 import { FlowGraph, functionsOf, rewriteBlock, usersIn } from '../../ir/graph.ts';
 import type { Func, Instruction, IrModule, Value } from '../../ir/nodes.ts';
+import { isListOperation } from '../../ir/nodes.ts';
 import { readEarly } from './early-reads.ts';
 import { outerListsOf, takenRows } from './rows.ts';
-import { isJump, isListOperation, listTypeOf, type User, Uses, walkLiveness } from './uses.ts';
+import { isJump, typeOfList, type User, Uses, walkLiveness } from './uses.ts';
 
 export function markSharing(module: IrModule): number {
   const functions = functionsOf(module);
@@ -17,13 +18,13 @@ export function markSharing(module: IrModule): number {
   if (uses.changeCount === 0) return 0;
   for (const func of functions) readEarly(func, uses);
   const taken = new Set(functions.flatMap((func) => takenRows(func, uses)));
-  for (const { args } of taken) listTypeOf(args[0]).lendsItems = true;
+  for (const { args } of taken) typeOfList(args[0]).lendsItems = true;
   for (const func of functions) insertShares(func, uses, taken);
   return uses.changeCount;
 }
 
 function isLent({ definition }: Value): boolean {
-  return !!definition && isListOperation(definition, 'at') && listTypeOf(definition.args[0]).lendsItems === true;
+  return !!definition && isListOperation(definition, 'at') && typeOfList(definition.args[0]).lendsItems === true;
 }
 
 /** Such a list was marked when it was stored. */
@@ -63,7 +64,7 @@ function insertShares(func: Func, uses: Uses, taken: ReadonlySet<Instruction>): 
   });
 
   const share = (builder: Builder, list: Value): Value[] =>
-    builder.emit({ kind: 'list', name: 'share', list: listTypeOf(list) }, [list], []);
+    builder.emit({ kind: 'list', name: 'share', list: typeOfList(list) }, [list], []);
   const isMarkedRow = (user: User): user is Instruction =>
     isListOperation(user, 'at') && isLent(user.results[0]) && !isBorrowedRow(user.results[0]);
   const visit = (user: User, builder: Builder): boolean => {
@@ -73,7 +74,7 @@ function insertShares(func: Func, uses: Uses, taken: ReadonlySet<Instruction>): 
     if (!taken.has(user)) share(builder, row);
     else
       builder.choose(
-        builder.value({ kind: 'list', name: 'isOwned', list: listTypeOf(outer) }, [outer], 'i32'),
+        builder.value({ kind: 'list', name: 'isOwned', list: typeOfList(outer) }, [outer], 'i32'),
         [],
         () => [],
         () => share(builder, row),

@@ -9,8 +9,8 @@ import {
   type Instruction,
   type IrModule,
   type ListType,
+  listTypeOf,
   newBlock,
-  targetOf,
   type Value,
 } from '../../ir/nodes.ts';
 import { remember } from '../../support/collections.ts';
@@ -39,16 +39,11 @@ export function findOwnedLists(module: IrModule): number {
   return rewrites;
 }
 
-function listOf({ type }: Port): ListType | undefined {
-  const target = targetOf(type);
-  return target?.kind === 'list' ? target : undefined;
-}
-
 /** Where each list goes on to, unchanged in whether it is shared. */
 function onwardFlows(functions: readonly Func[], seeds: Port[]): Map<Port, Port[]> {
   const ports = new Ports();
   const onward = new Map<Port, Port[]>();
-  const flow = (from: Port, to: Port): unknown => listOf(from) && remember(onward, from, () => []).push(to);
+  const flow = (from: Port, to: Port): unknown => listTypeOf(from) && remember(onward, from, () => []).push(to);
   for (const func of functions) {
     for (const user of blocksOf(func).flatMap(usersIn)) {
       const callee = calleeOf(user);
@@ -59,9 +54,15 @@ function onwardFlows(functions: readonly Func[], seeds: Port[]): Map<Port, Port[
       const { op, args, results } = user;
       if (op.kind === 'list' && op.name === 'share') seeds.push(args[0]);
       else if (op.kind === 'list' && op.name === 'own') continue;
-      else if (op.kind === 'list' ? CHANGES.includes(op.name) : op.kind === 'cast' && args[0].type !== 'any')
+      else if (op.kind === 'list' && op.name === 'reuse') flow(args[0], results[1]);
+      else if (
+        op.kind === 'list'
+          ? CHANGES.includes(op.name) || op.name === 'put'
+          : op.kind === 'cast' && args[0].type !== 'any'
+      )
         flow(args[0], results[0]);
-      else if (op.kind !== 'const' && (op.kind !== 'list' || op.name === 'at')) seeds.push(...results.filter(listOf));
+      else if (op.kind !== 'const' && (op.kind !== 'list' || op.name === 'at'))
+        seeds.push(...results.filter(listTypeOf));
     }
   }
   return onward;
@@ -91,7 +92,7 @@ function addOwnedVersion(
   const onward = onwardFlows([func], []);
   const leadsToChange = (parameter: Value): boolean =>
     shared.has(parameter) &&
-    parameter.type === listOf(parameter)?.ref &&
+    parameter.type === listTypeOf(parameter)?.ref &&
     postorder<Port>([parameter], (port) => onward.get(port) ?? []).some((port) => changed.has(port));
   const tested = entry.parameters.map(leadsToChange);
   if (!tested.includes(true)) return undefined;
@@ -101,7 +102,11 @@ function addOwnedVersion(
   const { parameters } = builder.block;
   func.entry = builder.block;
   const ask = (name: 'isOwned' | 'claim', list: Value): Value =>
-    builder.value({ kind: 'list', name, list: listOf(list) as ListType }, [list], name === 'claim' ? list.type : 'i32');
+    builder.value(
+      { kind: 'list', name, list: listTypeOf(list) as ListType },
+      [list],
+      name === 'claim' ? list.type : 'i32',
+    );
   const areOwned = parameters
     .filter((_, index) => tested[index])
     .map((list) => ask('isOwned', list))

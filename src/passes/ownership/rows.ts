@@ -3,10 +3,10 @@
 // If the outer list has one reference, so has the row. A list type for which that happens *lends* its items: they are
 // not marked as shared when they are stored, but when they are read out and handed on in any other way.
 
-import { blocksOf, successorsOf, usersIn } from '../../ir/graph.ts';
-import type { Block, Func, Instruction, Value } from '../../ir/nodes.ts';
-import { postorder } from '../../support/graphs.ts';
-import { isJump, isListOperation, listTypeOf, type User, type Uses } from './uses.ts';
+import { blocksOf, usersIn } from '../../ir/graph.ts';
+import type { Func, Instruction, Value } from '../../ir/nodes.ts';
+import { isListOperation } from '../../ir/nodes.ts';
+import { isJump, typeOfList, type User, type Uses, usersAfter } from './uses.ts';
 
 /** The list that a row was read from, and the one that was read from, and so on. */
 export function outerListsOf(row: Value): Value[] {
@@ -23,7 +23,7 @@ export function takenRows(func: Func, uses: Uses): Instruction[] {
   const candidates = users.filter(
     (user): user is Instruction =>
       isListOperation(user, 'at') &&
-      user.results[0].type === listTypeOf(user.results[0])?.ref &&
+      user.results[0].type === typeOfList(user.results[0])?.ref &&
       uses.isHandedOn(user.results[0]) &&
       sets.some((set) => putsBack(user, set)),
   );
@@ -51,13 +51,4 @@ export function takenRows(func: Func, uses: Uses): Instruction[] {
         [change, ...usersAfter(blocks, change, outer)].every((user) => isHarmless(user) || !touchesOuter(user)),
       );
   });
-}
-
-/** Everything that can run after `start` while `value` is still the same one. */
-function usersAfter(blocks: readonly Block[], start: User, value: Value): User[] {
-  const home = blocks.find((block) => usersIn(block).includes(start)) as Block;
-  const redefines = (block: Block): boolean =>
-    block.parameters.includes(value) || block.instructions.includes(value.definition as Instruction);
-  const later = postorder(successorsOf(home), successorsOf, new Set(blocks.filter(redefines)));
-  return [...usersIn(home).slice(usersIn(home).indexOf(start) + 1), ...later.flatMap(usersIn)];
 }

@@ -5,21 +5,20 @@ import {
   type Block,
   type Func,
   type Instruction,
+  isListOperation,
+  type ListOperation,
   type ListType,
   type Terminator,
   targetOf,
   type Value,
 } from '../../ir/nodes.ts';
 import { remember } from '../../support/collections.ts';
+import { postorder } from '../../support/graphs.ts';
 
 export type User = Instruction | Terminator;
 export type Use = 'read' | 'move' | 'store';
 
-export const CHANGES = ['set', 'append', 'prepend', 'slice', 'own'];
-
-export function isListOperation(user: User, name: string): user is Instruction {
-  return 'op' in user && user.op.kind === 'list' && user.op.name === name;
-}
+export const CHANGES: readonly ListOperation[] = ['set', 'append', 'prepend', 'slice', 'own', 'reuse'];
 
 export class Uses {
   /** Only the lists that something changes matter. */
@@ -75,10 +74,10 @@ function directUse(user: User, index: number): Use {
   if (op.kind === 'cast') return user.results[0].type === 'any' ? 'store' : 'move';
   if (op.kind !== 'list') return 'store';
   if (index > 0 || op.name === 'of') return op.list.lendsItems && op.name !== 'filled' ? 'move' : 'store';
-  return CHANGES.includes(op.name) ? 'move' : 'read';
+  return CHANGES.includes(op.name) || op.name === 'put' ? 'move' : 'read';
 }
 
-export function listTypeOf(value: Value): ListType {
+export function typeOfList(value: Value): ListType {
   return targetOf(value.type) as ListType;
 }
 
@@ -106,4 +105,13 @@ export function walkLiveness(
   };
   while (sweep(undefined));
   sweep(visit);
+}
+
+/** Everything that can run after `start` while `value` is still the same one. */
+export function usersAfter(blocks: readonly Block[], start: User, value: Value): User[] {
+  const home = blocks.find((block) => usersIn(block).includes(start)) as Block;
+  const redefines = (block: Block): boolean =>
+    block.parameters.includes(value) || block.instructions.includes(value.definition as Instruction);
+  const later = postorder(successorsOf(home), successorsOf, new Set(blocks.filter(redefines)));
+  return [...usersIn(home).slice(usersIn(home).indexOf(start) + 1), ...later.flatMap(usersIn)];
 }

@@ -35,6 +35,8 @@ export type Place = object;
 
 export interface Ranges {
   of(place: Place): Range;
+  /** Of a double, where it is defined. */
+  ofValue(value: Value): Range;
   /** For each primitive that is reached: the ranges of its operands there, then that of its result. */
   readonly primitives: ReadonlyMap<Instruction, readonly Range[]>;
 }
@@ -67,30 +69,32 @@ export function isNumeric(type: IrType): boolean {
   return type === 'f64' || type === 'i32';
 }
 
-function anything(type: IrType): Range {
-  return type === 'i32' ? I32 : ANYTHING;
-}
-
 /** Where an instruction reads or writes, and the index of the first operand that it writes there. */
 export function placeOf(op: Op, operands: number): [Place, firstStored: number] | undefined {
   if (op.kind === 'get' || op.kind === 'set') return [op.struct.fields[op.index], 1];
   if (op.kind === 'getGlobal' || op.kind === 'setGlobal') return [op.global, 0];
   if (op.kind === 'array' && !op.array.isPacked && (op.name === 'get' || op.name === 'set')) return [op.array, 2];
-  if (op.kind !== 'list' || ['length', 'slice', 'withCapacity', 'own', 'share'].includes(op.name)) return undefined;
+  if (op.kind !== 'list' || ['length', 'slice', 'withCapacity', 'blank', 'own', 'share'].includes(op.name))
+    return undefined;
   return [op.list, op.name === 'of' ? 0 : op.name === 'at' ? operands : operands - op.list.width];
 }
 
 export function analyseRanges(module: IrModule, functions: readonly Func[], ports: Ports): Ranges {
-  const analysis = new Analysis(module, functions, ports);
-  analysis.ascend();
-  for (let round = 0; round < NARROWING_ROUNDS; round++) analysis.descend();
-  return analysis;
+  return new Analysis(module, functions, ports, ANYTHING).solve(NARROWING_ROUNDS);
+}
+
+/** What the ranges would be if every number from outside were a small count. Nothing may rely on them without a guard. */
+export function guessRanges(module: IrModule, functions: readonly Func[], ports: Ports): Ranges {
+  return new Analysis(module, functions, ports, whole(0, 2 ** 14)).solve(1);
 }
 
 class Analysis implements Ranges {
   primitives = new Map<Instruction, readonly Range[]>();
+  private results = new Map<Value, Range>();
   private readonly module: IrModule;
   private readonly ports: Ports;
+  /** The range of a number that comes from the host. */
+  private readonly outside: Range;
   private readonly graphs: Map<Func, FlowGraph>;
   private readonly guides: number[];
   private ranges = new Map<Place, Range>();
@@ -101,7 +105,8 @@ class Analysis implements Ranges {
   private readonly pending = new Set<Func>();
   private readonly reached = new Set<Func>();
 
-  constructor(module: IrModule, functions: readonly Func[], ports: Ports) {
+  constructor(module: IrModule, functions: readonly Func[], ports: Ports, outside: Range) {
+    this.outside = outside;
     this.module = module;
     this.ports = ports;
     this.graphs = new Map(functions.map((func) => [func, new FlowGraph(func)]));
@@ -118,7 +123,24 @@ class Analysis implements Ranges {
     return this.ranges.get(place) ?? NOTHING;
   }
 
-  ascend(): void {
+  ofValue(value: Value): Range {
+    const { definition } = value;
+    return definition
+      ? (this.primitives.get(definition)?.at(-1) ?? this.results.get(value) ?? NOTHING)
+      : this.of(value);
+  }
+
+  solve(narrowingRounds: number): Ranges {
+    this.ascend();
+    for (let round = 0; round < narrowingRounds; round++) this.descend();
+    return this;
+  }
+
+  private anything(type: IrType): Range {
+    return type === 'i32' ? I32 : this.outside;
+  }
+
+  private ascend(): void {
     this.enterExports();
     for (const func of this.pending) {
       this.pending.delete(func);
@@ -126,9 +148,10 @@ class Analysis implements Ranges {
     }
   }
 
-  descend(): void {
+  private descend(): void {
     this.next = new Map();
     this.primitives = new Map();
+    this.results = new Map();
     this.enterExports();
     for (const func of this.reached) this.evaluate(func);
     this.ranges = this.next;
@@ -137,7 +160,7 @@ class Analysis implements Ranges {
   private enterExports(): void {
     for (const func of this.module.exports.values()) {
       this.reach(func);
-      for (const parameter of func.entry.parameters) this.write(parameter, anything(parameter.type));
+      for (const parameter of func.entry.parameters) this.write(parameter, this.anything(parameter.type));
     }
   }
 
@@ -237,8 +260,11 @@ class Analysis implements Ranges {
         if (instruction.op.kind === 'call') pass(instruction);
         else {
           const range = this.execute(instruction, instruction.args.map(rangeOf), func);
-          for (const result of instruction.results) values.set(result, range ?? anything(result.type));
+          for (const result of instruction.results) values.set(result, range ?? this.anything(result.type));
         }
+        if (this.next && instruction.op.kind !== 'primitive')
+          for (const result of instruction.results)
+            if (result.type === 'f64') this.results.set(result, rangeOf(result));
       }
       leave(block);
       return () => {
@@ -271,7 +297,7 @@ class Analysis implements Ranges {
       case 'array':
         return op.name === 'get' ? whole(0, 0xff) : LENGTH;
       case 'primitive': {
-        const range = transfer(op.name, operands) ?? anything(results[0].type);
+        const range = transfer(op.name, operands) ?? this.anything(results[0].type);
         if (this.next) this.primitives.set(instruction, [...operands, range]);
         return range;
       }

@@ -3,27 +3,30 @@
 import type { Builder } from '../../ir/builder.ts';
 import { type Port, Ports, type Recoding, recodePorts } from '../../ir/flows.ts';
 import { blocksOf, calleeOf, functionsOf, replaceValues, resolve, rewriteBlock, usersIn } from '../../ir/graph.ts';
-import {
-  type Func,
-  type Instruction,
-  type IrModule,
-  type IrType,
-  newValue,
-  numberOf,
-  operandsOf,
-  type Value,
-} from '../../ir/nodes.ts';
+import { type Func, type Instruction, type IrModule, type IrType, newValue, type Value } from '../../ir/nodes.ts';
 import { globalsOf, heapTypesOf } from '../../ir/storage.ts';
-import { Partition } from '../../support/collections.ts';
-import { analyseRanges, type Place, placeOf, type Ranges } from './analysis.ts';
+import { once, Partition } from '../../support/collections.ts';
+import { analyseRanges, guessRanges, type Place, placeOf, type Ranges } from './analysis.ts';
+import { type Integer, rewritePrimitive, toDouble, toInteger } from './arithmetic.ts';
+import { guardLoops } from './guards.ts';
 import { ANYTHING, integerTypeOf, isEmpty, join, NOTHING, type Range } from './range.ts';
-
-type Integer = 'i32' | 'i64';
+import { ignoreUnseenSigns } from './zero-signs.ts';
 
 export function useIntegers(module: IrModule): number {
-  const functions = functionsOf(module);
   const ports = new Ports();
-  const ranges = analyseRanges(module, functions, ports);
+  let functions = functionsOf(module);
+  let proven = analyseRanges(module, functions, ports);
+  if (
+    guardLoops(
+      functions,
+      proven,
+      once(() => guessRanges(module, functions, ports)),
+    ) > 0
+  ) {
+    functions = functionsOf(module);
+    proven = analyseRanges(module, functions, ports);
+  }
+  const ranges = ignoreUnseenSigns(module, functions, ports, proven);
   const stored = retypeStorage(functions, ranges);
   const typeOfPort = portTypes(module, functions, ports, ranges);
   recodePorts(functions, ports, (port) => RECODINGS.get(typeOfPort(port)));
@@ -32,14 +35,6 @@ export function useIntegers(module: IrModule): number {
 
 function storableAs(range: Range): Integer | undefined {
   return range.negativeZero ? undefined : integerTypeOf(range);
-}
-
-export function toInteger(builder: Builder, value: Value, type: Integer): Value {
-  return builder.primitive(type === 'i32' ? 'i32.from_f64' : 'i64.trunc_sat_f64_s', value);
-}
-
-export function toDouble(builder: Builder, value: Value): Value {
-  return builder.primitive(`f64.convert_${value.type}_s`, value);
 }
 
 const RECODINGS = new Map<Integer | undefined, Recoding>(
@@ -136,127 +131,4 @@ function rewriteAccess(
   if (!type || results[0]?.type !== 'f64') return undefined;
   instruction.results = [{ ...newValue(type), definition: instruction }];
   return toDouble(builder, builder.add(instruction)[0]);
-}
-
-function isConverted({ definition }: Value): boolean {
-  return definition?.op.kind === 'primitive' && definition.op.name.startsWith('f64.convert_');
-}
-
-/** Converting a double to an integer has a cost, so an operation becomes integral only if its operands already are. */
-function isIntegral(value: Value): boolean {
-  return numberOf(value) !== undefined || isConverted(value);
-}
-
-function commonType(ranges: readonly Range[]): Integer | undefined {
-  return ranges.every(integerTypeOf) ? integerTypeOf(ranges.reduce(join)) : undefined;
-}
-
-/** Each order as `<`, so that a test and its opposite become one value: whether to swap, and whether to negate. */
-const AS_LESS: Readonly<Record<string, readonly [boolean, boolean]>> = {
-  lt: [false, false],
-  gt: [true, false],
-  ge: [false, true],
-  le: [true, true],
-};
-
-function rewritePrimitive(
-  builder: Builder,
-  { op, args, results }: Instruction,
-  known: readonly Range[],
-  ranges: Ranges,
-): Value | undefined {
-  if (op.kind !== 'primitive') return undefined;
-  const result = known[args.length];
-  const operands = known.slice(0, -1);
-  if (result.low === result.high && !result.nan && !result.negativeZero)
-    return builder.constant(result.low, results[0].type);
-  const as = (type: Integer, values = args): Value[] => values.map((value) => toInteger(builder, value, type));
-  const compute = (type: Integer, name: string, values = args): Value =>
-    toDouble(builder, builder.primitive(`${type}.${name}`, ...as(type, values)));
-  const operandType = args.every(isIntegral) ? commonType(operands) : undefined;
-  const name = op.name.replace(/^f64\./, '');
-
-  switch (name) {
-    case 'add':
-    case 'sub':
-    case 'mul': {
-      const type = args.some(isConverted) && !result.negativeZero ? commonType(known) : undefined;
-      if (!type || (Number.isSafeInteger(result.low) && Number.isSafeInteger(result.high)))
-        return type && compute(type, name);
-      // Where a double would round, as a counter with no known end could, so must the integer.
-      const exact = builder.primitive(`i64.${name}`, ...as('i64'));
-      return toDouble(builder, builder.primitive(result.low >= 0 ? 'i64.round_u' : 'i64.round_s', exact));
-    }
-    case 'min':
-    case 'max': {
-      if (!operandType || result.negativeZero) return undefined;
-      const [a, b] = as(operandType);
-      return toDouble(
-        builder,
-        builder.select(builder.primitive(`${operandType}.${name === 'min' ? 'lt_s' : 'gt_s'}`, a, b), a, b),
-      );
-    }
-    case 'rem':
-      return remainder(builder, args, operands);
-    case 'floor':
-    case 'trunc':
-    case 'ceil': {
-      if (!operands[0].fraction) return args[0];
-      const division = args[0].definition;
-      const parts =
-        division && operandsOf(args[0], 'f64.div') ? ranges.primitives.get(division)?.slice(0, 2) : undefined;
-      const isExact =
-        name !== 'ceil' &&
-        parts &&
-        commonType(parts) === 'i32' &&
-        parts[0].low >= 0 &&
-        parts[1].low > 0 &&
-        !parts[0].negativeZero;
-      return isExact && division?.args.every(isIntegral) ? compute('i32', 'div_u', division.args) : undefined;
-    }
-    case 'eq':
-    case 'ne':
-      return operandType && builder.primitive(`${operandType}.${name}`, ...as(operandType));
-    case 'lt':
-    case 'le':
-    case 'gt':
-    case 'ge': {
-      if (operands.some(({ nan }) => nan)) return undefined;
-      const [swaps, negates] = AS_LESS[name];
-      const values = operandType ? as(operandType) : [...args];
-      const less = builder.primitive(
-        operandType ? `${operandType}.lt_s` : 'f64.lt',
-        ...(swaps ? values.reverse() : values),
-      );
-      return negates ? builder.primitive('i32.eqz', less) : less;
-    }
-    case 'isIndex':
-      return indexTest(builder, args, operands[0]);
-    case 'i32.wrap_f64':
-      return operands[0].low > -(2 ** 63) && operands[0].high < 2 ** 63
-        ? builder.primitive('i32.wrap_i64', toInteger(builder, args[0], 'i64'))
-        : undefined;
-    default:
-      return undefined;
-  }
-}
-
-function remainder(builder: Builder, args: readonly Value[], [a, b]: readonly Range[]): Value | undefined {
-  const isNatural = (range: Range): boolean =>
-    range.low >= 0 && range.high < 2 ** 63 && !range.fraction && !range.nan && !range.negativeZero;
-  if (!isNatural(a) || !isNatural(b) || b.high > Number.MAX_SAFE_INTEGER) return undefined;
-  const type = commonType([a, b]) ?? 'i64';
-  const [dividend, divisor] = args.map((value) => toInteger(builder, value, type));
-  const compute = (): Value[] => [toDouble(builder, builder.primitive(`${type}.rem_u`, dividend, divisor))];
-  if (b.low > 0) return compute()[0];
-  const isZero = builder.primitive(`${type}.eq`, divisor, builder.constant(0, type));
-  return builder.choose(isZero, ['f64'], () => [builder.constant(Number.NaN, 'f64')], compute)[0];
-}
-
-function indexTest(builder: Builder, [index, length]: readonly Value[], range: Range): Value | undefined {
-  if (range.fraction || range.nan) return undefined;
-  const type = isIntegral(index) ? integerTypeOf(range) : undefined;
-  if (!type) return range.low >= 0 ? builder.primitive('f64.lt', index, toDouble(builder, length)) : undefined;
-  const bound = type === 'i32' ? length : builder.primitive('i64.extend_i32_s', length);
-  return builder.primitive(`${type}.lt_${range.low >= 0 ? 's' : 'u'}`, toInteger(builder, index, type), bound);
 }

@@ -167,6 +167,7 @@ const TRANSFERS: Readonly<Record<string, (a: Range, b: Range) => Range>> = {
   'f64.trunc': rounded(Math.trunc),
   'f64.min': extreme(Math.min),
   'f64.max': extreme(Math.max),
+  'f64.poisonIf': (a) => ({ ...a, nan: true }),
   'f64.convert_i32_s': (a) => a,
   'f64.convert_i32_u': (a) => (a.low >= 0 ? a : whole(0, 2 ** 32 - 1)),
   'i32.from_f64': truncated,
@@ -253,6 +254,12 @@ export function refine(name: string, a: Range, b: Range, truth: boolean): [Range
     case 'gt':
     case 'ge':
       return truth ? swapped(ordered(b, a, test === 'gt', false)) : ordered(a, b, test !== 'gt', true);
+    case 'isNatural':
+    case 'isInteger': {
+      const wanted = whole(test === 'isNatural' ? 0 : -b.high, b.high);
+      if (truth) return [{ ...equal(a, wanted), negativeZero: false }, b];
+      return [isSame(join(a, wanted), wanted) ? NOTHING : a, b];
+    }
     case 'isIndex': {
       if (truth) return [equal(a, whole(0, b.high - 1)), b];
       return [integerTypeOf(a) && a.low >= 0 && a.high < b.low ? NOTHING : a, b];

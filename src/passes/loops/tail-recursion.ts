@@ -1,8 +1,8 @@
 // Turns a function's tail calls of itself into a loop.
 
-import { Builder } from '../ir/builder.ts';
-import { blocksOf, functionsOf } from '../ir/graph.ts';
-import { type IrModule, newBlock } from '../ir/nodes.ts';
+import { Builder } from '../../ir/builder.ts';
+import { blocksOf, functionsOf } from '../../ir/graph.ts';
+import { type IrModule, newBlock } from '../../ir/nodes.ts';
 
 export function formLoops(module: IrModule): number {
   let rewrites = 0;

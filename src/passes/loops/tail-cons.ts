@@ -2,9 +2,9 @@
 //
 // The record is made first, with a hole where the call's result belongs, and the next turn of the loop fills that in.
 
-import { Builder } from '../ir/builder.ts';
-import { copyFunction } from '../ir/copy.ts';
-import { blocksOf, functionsOf } from '../ir/graph.ts';
+import { Builder } from '../../ir/builder.ts';
+import { copyFunction } from '../../ir/copy.ts';
+import { blocksOf, functionsOf } from '../../ir/graph.ts';
 import {
   type Block,
   type Func,
@@ -14,8 +14,8 @@ import {
   type Struct,
   targetOf,
   type Value,
-} from '../ir/nodes.ts';
-import { isRepeatable } from '../ir/signatures.ts';
+} from '../../ir/nodes.ts';
+import { isRepeatable } from '../../ir/signatures.ts';
 
 interface Site {
   readonly block: Block;

@@ -1,0 +1,44 @@
+// Lets a long loop move on to optimised code.
+//
+// Engines first run Wasm unoptimised, and switch only when a function is next called. So a loop that may be entered
+// just once gets a function of its own, and now and then calls that afresh in place of jumping back.
+
+import { Builder } from '../../ir/builder.ts';
+import { Frequencies, TURNS } from '../../ir/frequency.ts';
+import { functionsOf } from '../../ir/graph.ts';
+import { isClosed, type Loop, loopOf, outline } from '../../ir/loops.ts';
+import { type Func, type IrModule, newBlock, newValue } from '../../ir/nodes.ts';
+
+const TURNS_BETWEEN_CALLS = 4096;
+/** A loop that is entered more often than this gets its switch at one of those calls. */
+const MOST_ENTRIES = 2 * TURNS;
+
+export function addReentries(module: IrModule): number {
+  const frequencies = new Frequencies(module);
+  let rewrites = 0;
+  for (const func of functionsOf(module)) {
+    const isRare = !func.isCold && !func.prefersSize && frequencies.ofFunction(func) <= MOST_ENTRIES;
+    const loop = isRare ? loopOf(func) : undefined;
+    if (!loop || !isClosed(loop)) continue;
+    addReentry(func, loop);
+    rewrites++;
+  }
+  return rewrites;
+}
+
+function addReentry(func: Func, { preheader, head, latches }: Loop): void {
+  const { outlined, passed } = outline(func, head);
+  new Builder(preheader).end({ kind: 'tailCall', callee: outlined, args: [...preheader.terminator.args, ...passed] });
+  const invariants = outlined.entry.parameters.slice(head.parameters.length);
+  const latch = newBlock(head.parameters.map(({ type }) => type));
+  for (const from of latches) new Builder(from).jump(latch, from.terminator.args);
+  outlined.entry.terminator.args.push(new Builder(outlined.entry).i32(TURNS_BETWEEN_CALLS));
+  const turns = newValue('i32');
+  head.parameters.push(turns);
+  const builder = new Builder(latch);
+  const left = builder.primitive('i32.sub', turns, builder.i32(1));
+  builder.when(builder.primitive('i32.ne', left, builder.i32(0)), () =>
+    builder.jump(head, [...latch.parameters, left]),
+  );
+  builder.end({ kind: 'tailCall', callee: outlined, args: [...latch.parameters, ...invariants] });
+}
