@@ -88,7 +88,9 @@ function isLength({ definition }: Value): boolean {
 /** A constant that is likely to choose a path: a string, a flag, or the usual start or step. */
 function telling(value: Value): string | number | undefined {
   const constant = constantOf(value);
-  return typeof constant === 'string' || Object.is(constant, 0) || constant === 1 ? (constant as string | number) : undefined;
+  return typeof constant === 'string' || Object.is(constant, 0) || constant === 1
+    ? (constant as string | number)
+    : undefined;
 }
 
 function isFresh({ definition }: Value): boolean {

@@ -58,8 +58,7 @@
   ),
 
   // Comparing the first item with itself refuses one that has no order, even if it is the only one.
-  best(list, isBetter) =
-    reduce(native.listAt(list, 0), list, {(found, item) = if(isBetter(item, found), item, found)}),
+  best(list, isBetter) = reduce(native.listAt(list, 0), list, {(found, item) = if(isBetter(item, found), item, found)}),
 
   bestBy(key, list, isBetter) = {
     first = key(native.listAt(list, 0)),

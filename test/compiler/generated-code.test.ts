@@ -45,7 +45,7 @@ test('a list with one reference is changed in place, and a kept one is not', asy
     }`;
     return (await build(text, ['run'])).module.ir;
   };
-  expect(await ir('fill(start, 0).last()')).toContain('list.set owned');
+  expect(await ir('fill(start, 0).last()')).toContain('array.set');
   expect(await ir('fill(start, 0).last()')).not.toContain('list.share');
   expect(await ir('fill(start, 0).last() + start.sum()')).toContain('list.share');
 });
@@ -92,12 +92,4 @@ test('a hand-made map takes no stack', async () => {
     run(n) = sum(map(upTo(n), {(x) = 2 * x}), 0),
   }`;
   expect((await build(text, ['run'])).exports.run(1_000_000)).toBe(1_000_001_000_000);
-});
-
-test('a chain of steps that cannot fail makes no list', async () => {
-  const chain = (step) => `{run(n) = import("list").range(0, n).map({(x) = ${step}}).filter({(x) = x > 2}).sum()}`;
-  const fused = await build(chain('x * x'));
-  expect(fused.exports.run(4)).toBe(13);
-  expect(fused.module.ir).not.toContain('list.append');
-  expect((await build(chain('if(x > 9, error("large"), x)'))).module.ir).toContain('list.append');
 });

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { ErrorList } from '../../src/syntax/error-list.ts';
 import { lex } from '../../src/syntax/lexer.ts';
 import { caseFiles, readCases } from '../support/cases.ts';
+import { type Export, writeExport } from './generator/exports.ts';
 import { writeProgram } from './generator/program.ts';
 
 /** It does not shrink: shrink.ts cuts a program's text down much further than undoing choices would. */
@@ -35,6 +36,8 @@ export const programs: fc.Arbitrary<string> = new Written((random) =>
 export const waitingPrograms: fc.Arbitrary<string> = new Written((random) =>
   writeProgram(random, random.nextInt(6, 24), true),
 );
+
+export const exportedMethods: fc.Arbitrary<Export> = new Written(writeExport);
 
 /** The regression cases are left out, so that adding one does not change what a seed draws. */
 export const conformanceCases: fc.Arbitrary<string> = fc.constantFrom(

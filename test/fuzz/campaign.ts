@@ -9,6 +9,8 @@ import { shrink } from './shrink.ts';
 
 export interface Finding extends Disagreement {
   readonly text: string;
+  /** It shows only in a call from JavaScript, so it cannot be shrunk. */
+  readonly isCalled?: boolean;
 }
 
 /** What one round compiles. */
@@ -18,6 +20,8 @@ export interface Mix {
   /** Programs with a file of their own, where a failure ends the run and a type error can be a compile error. */
   readonly alone: number;
   readonly mutated: number;
+  /** Libraries whose methods JavaScript calls with generated data. */
+  readonly called?: number;
   /** The programs start tasks and wait. */
   readonly waits?: boolean;
 }
@@ -39,7 +43,7 @@ const damaged = fc.noBias(fc.oneof(mutants(programs).map(fileOfOne), mutants(con
 
 export class Campaign {
   /** Programs that were compared, by the evaluator's verdict, and those that had none and were left out. */
-  readonly counts = { succeeds: 0, fails: 0, refused: 0, undecided: 0, mutated: 0, files: 0 };
+  readonly counts = { succeeds: 0, fails: 0, refused: 0, undecided: 0, mutated: 0, files: 0, calls: 0 };
   readonly passes = new Map<string, { rewrites: number; files: number }>();
   private readonly referee: Referee;
   private readonly pipelines: readonly Pipeline[];
@@ -54,7 +58,7 @@ export class Campaign {
   }
 
   /** The same seed and mix give the same programs. */
-  async round(seed: number, { together, alone, mutated, waits }: Mix): Promise<Finding[]> {
+  async round(seed: number, { together, alone, mutated, called = 0, waits }: Mix): Promise<Finding[]> {
     const shared: string[] = [];
     const files: string[] = [];
     for (const [index, program] of fc
@@ -70,7 +74,20 @@ export class Campaign {
     this.counts.mutated += mutated;
     const findings = shared.length > 0 ? await this.compare(fileOfMany(shared), 2 * shared.length * STEPS, true) : [];
     for (const text of files) findings.push(...(await this.compare(text, STEPS)));
+    for (let index = 0; index < called; index++) {
+      const { count, rewrites, disagreement } = await this.referee.compareCalls(seed * called + index);
+      this.counts.calls += count;
+      this.note(rewrites);
+      if (disagreement) findings.push({ ...disagreement, pipeline: 'passes', isCalled: true });
+    }
     return findings;
+  }
+
+  private note(rewrites: Readonly<Record<string, number>>): void {
+    for (const [name, count] of Object.entries(rewrites)) {
+      const before = this.passes.get(name) ?? { rewrites: 0, files: 0 };
+      this.passes.set(name, { rewrites: before.rewrites + count, files: before.files + Math.sign(count) });
+    }
   }
 
   private async compare(text: string, steps: number, isDecided = false): Promise<Finding[]> {
@@ -79,16 +96,13 @@ export class Campaign {
       const { verdict, disagreement, rewrites } = await this.referee.compare(text, pipeline, steps);
       if (disagreement) return [{ ...disagreement, text }];
       if (verdict === 'undecided' && isDecided) throw new Error(`the evaluator no longer decides this file:\n${text}`);
-      if (pipeline === 'plain') continue;
-      for (const [name, count] of Object.entries(rewrites)) {
-        const before = this.passes.get(name) ?? { rewrites: 0, files: 0 };
-        this.passes.set(name, { rewrites: before.rewrites + count, files: before.files + Math.sign(count) });
-      }
+      if (pipeline !== 'plain') this.note(rewrites);
     }
     return [];
   }
 
   async shrunk(finding: Finding, seconds: number): Promise<Finding> {
+    if (finding.isCalled) return finding;
     let smallest = finding;
     const { kind } = await this.referee.verdictOn(finding.text, STEPS_WHILE_SHRINKING);
     const showsFault = async (text: string): Promise<boolean> => {

@@ -31,6 +31,13 @@ test('they agree when they start tasks and wait', async () => {
   expect(campaign.counts.succeeds).toBeGreaterThan(0.7 * 22);
 });
 
+test('a call from JavaScript gives what the same call gives inside Y', async () => {
+  const campaign = new Campaign(referee, ['passes']);
+  const findings = await campaign.round(1, { together: 0, alone: 0, mutated: 0, called: 40 });
+  expect(findings.map(describeFinding)).toEqual([]);
+  expect(campaign.counts.calls).toBeGreaterThan(250);
+});
+
 test('a damaged program gives an error or a valid module, as the evaluator says', async () => {
   const findings = await new Campaign(referee, ['plain']).round(1, { together: 0, alone: 0, mutated: 150 });
   expect(findings.map(describeFinding)).toEqual([]);

@@ -13,6 +13,7 @@ const cli = cac('npm run fuzz --')
   .option('--together <count>', 'Programs that share one file in each round', { default: 40 })
   .option('--alone <count>', 'Programs with a file of their own in each round', { default: 2 })
   .option('--mutated <count>', 'Damaged programs in each round', { default: 2 })
+  .option('--called <count>', 'Libraries in each round that JavaScript calls', { default: 2 })
   .option('--findings <count>', 'Stop after this many disagreements', { default: 5 })
   .option('--shrink <seconds>', 'The longest time to spend on shrinking each', { default: 60 })
   .option('--pipelines <names>', `Some of ${Object.keys(PIPELINES).join(',')}`, { default: 'plain,passes,optimised' })
@@ -36,6 +37,7 @@ const {
   together,
   alone,
   mutated,
+  called,
 } = options;
 const seconds = options.seconds ?? (options.programs ? Number.POSITIVE_INFINITY : 60);
 const started = Date.now();
@@ -52,7 +54,7 @@ for (
   campaign.compared < programs && elapsed() < seconds && disagreements < options.findings;
   seed++
 ) {
-  for (const finding of await campaign.round(seed, { together, alone, mutated, waits: seed % 5 === 0 })) {
+  for (const finding of await campaign.round(seed, { together, alone, mutated, called, waits: seed % 5 === 0 })) {
     disagreements++;
     if (crashes.has(finding.symptom)) continue;
     if (finding.symptom.startsWith('throws')) crashes.add(finding.symptom);
@@ -69,6 +71,7 @@ console.log(
 console.log(
   `${counts.succeeds} succeed, ${counts.fails} fail, ${counts.refused} are refused; ${counts.undecided} more had no verdict`,
 );
+console.log(`${counts.calls} calls came from JavaScript`);
 console.table(Object.fromEntries(campaign.passes));
 console.log(`Disagreements: ${disagreements}`);
 process.exitCode = disagreements > 0 ? 1 : 0;

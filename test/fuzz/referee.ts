@@ -4,15 +4,20 @@ import { once } from 'node:events';
 import { isMainThread, type Worker, workerData } from 'node:worker_threads';
 import { answerCalls, startDeepThread } from '../../src/host/deep-thread.ts';
 import type { Verdict } from '../reference/run.ts';
+import type { CallsCompared } from './calls.ts';
 import type { Comparison, Pipeline } from './compare.ts';
 import { plantFaults } from './planted-faults.ts';
 
 if (!isMainThread && workerData?.isReferee) {
   const wake = workerData.plantsFaults ? plantFaults() : undefined;
   answerCalls(
-    async (faultyPass: string | undefined, name: 'compare' | 'verdictOn', ...args: [string, never, never]) => {
+    async (
+      faultyPass: string | undefined,
+      name: 'compare' | 'verdictOn' | 'compareCalls',
+      ...args: [never, never, never]
+    ) => {
       wake?.(faultyPass);
-      return (await import('./compare.ts'))[name](...args);
+      return { ...(await import('./compare.ts')), ...(await import('./calls.ts')) }[name](...args);
     },
   );
 }
@@ -49,6 +54,19 @@ export class Referee {
         verdict: 'undecided',
         rewrites: {},
         disagreement: { pipeline, symptom: 'hangs', detail: error.message },
+      };
+    }
+  }
+
+  async compareCalls(seed: number): Promise<CallsCompared> {
+    try {
+      return await this.call('compareCalls', seed);
+    } catch (error) {
+      if (!(error instanceof Stall)) throw error;
+      return {
+        count: 0,
+        rewrites: {},
+        disagreement: { text: `// seed ${seed}`, symptom: 'hangs', detail: error.message },
       };
     }
   }

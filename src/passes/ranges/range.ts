@@ -258,7 +258,7 @@ export function refine(name: string, a: Range, b: Range, truth: boolean): [Range
     case 'isInteger': {
       const wanted = whole(test === 'isNatural' ? 0 : -b.high, b.high);
       if (truth) return [{ ...equal(a, wanted), negativeZero: false }, b];
-      return [isSame(join(a, wanted), wanted) ? NOTHING : a, b];
+      return [b.low === b.high && integerTypeOf(a) && !b.nan && isSame(join(a, wanted), wanted) ? NOTHING : a, b];
     }
     case 'isIndex': {
       if (truth) return [equal(a, whole(0, b.high - 1)), b];

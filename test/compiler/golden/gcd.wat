@@ -1,15 +1,84 @@
 (module
  (type $0 (func (param f64 f64) (result f64)))
- (type $1 (func))
+ (type $1 (func (param i32 i32) (result f64)))
+ (type $2 (func))
  (export "init" (func $init))
  (export "call:gcd:2" (func $call_gcd_2))
  (func $call_gcd_2 (type $0) (param $0 f64) (param $1 f64) (result f64)
-  (call $gcd.1
+  (call $gcd
    (local.get $0)
    (local.get $1)
   )
  )
- (func $gcd.1 (type $0) (param $0 f64) (param $1 f64) (result f64)
+ (func $gcd (type $0) (param $0 f64) (param $1 f64) (result f64)
+  (if
+   (i32.and
+    (i64.le_u
+     (i64.reinterpret_f64
+      (local.get $1)
+     )
+     (i64.const 4746794007244308480)
+    )
+    (f64.eq
+     (f64.add
+      (f64.add
+       (local.get $1)
+       (f64.const 4503599627370496)
+      )
+      (f64.const -4503599627370496)
+     )
+     (local.get $1)
+    )
+   )
+   (then
+    (if
+     (i32.and
+      (i64.le_u
+       (i64.reinterpret_f64
+        (local.get $0)
+       )
+       (i64.const 4746794007244308480)
+      )
+      (f64.eq
+       (f64.add
+        (f64.add
+         (local.get $0)
+         (f64.const 4503599627370496)
+        )
+        (f64.const -4503599627370496)
+       )
+       (local.get $0)
+      )
+     )
+     (then
+      (return_call $gcd.3
+       (i32.wrap_i64
+        (i64.reinterpret_f64
+         (f64.add
+          (local.get $0)
+          (f64.const 6755399441055744)
+         )
+        )
+       )
+       (i32.wrap_i64
+        (i64.reinterpret_f64
+         (f64.add
+          (local.get $1)
+          (f64.const 6755399441055744)
+         )
+        )
+       )
+      )
+     )
+    )
+   )
+  )
+  (return_call $gcd.2
+   (local.get $0)
+   (local.get $1)
+  )
+ )
+ (func $gcd.2 (type $0) (param $0 f64) (param $1 f64) (result f64)
   (local $2 f64)
   (local $3 i32)
   (local.set $2
@@ -62,12 +131,79 @@
     )
    )
   )
-  (return_call $gcd.1
+  (return_call $gcd.2
    (local.get $0)
    (local.get $2)
   )
  )
- (func $init (type $1)
+ (func $gcd.3 (type $1) (param $0 i32) (param $1 i32) (result f64)
+  (local $2 i32)
+  (local $3 i32)
+  (local.set $2
+   (local.get $0)
+  )
+  (local.set $3
+   (i32.const 4096)
+  )
+  (local.set $0
+   (local.get $1)
+  )
+  (local.set $1
+   (local.get $2)
+  )
+  (loop $label
+   (if
+    (i32.eqz
+     (local.get $0)
+    )
+    (then
+     (return
+      (f64.convert_i32_s
+       (select
+        (i32.sub
+         (i32.const 0)
+         (local.get $1)
+        )
+        (local.get $1)
+        (i32.lt_s
+         (local.get $1)
+         (i32.const 0)
+        )
+       )
+      )
+     )
+    )
+   )
+   (local.set $2
+    (i32.rem_u
+     (local.get $1)
+     (local.get $0)
+    )
+   )
+   (if
+    (local.tee $3
+     (i32.sub
+      (local.get $3)
+      (i32.const 1)
+     )
+    )
+    (then
+     (local.set $1
+      (local.get $0)
+     )
+     (local.set $0
+      (local.get $2)
+     )
+     (br $label)
+    )
+   )
+  )
+  (return_call $gcd.3
+   (local.get $0)
+   (local.get $2)
+  )
+ )
+ (func $init (type $2)
   (nop)
  )
  (func $f64.remExactly (type $0) (param $0 f64) (param $1 f64) (result f64)

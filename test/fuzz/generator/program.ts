@@ -4,6 +4,7 @@ import type { Random } from 'fast-check';
 import { chainViews } from './chains.ts';
 import { define } from './control.ts';
 import { operate, writeExpression } from './expression.ts';
+import { writeLoops } from './loops.ts';
 import { writeTangle } from './tangles.ts';
 import {
   ANY,
@@ -36,18 +37,15 @@ export function fileOfMany(programs: readonly string[]): string {
   return `{\n  ${HEADER},\n  main() = {\n    ${failed},\n${runs.join('')}  },\n}\n`;
 }
 
+export function newWriter(random: Random, size: number, waits = false): Writer {
+  const draft = { waits, random, prefix: '_', types: [], helpers: new Map(), write: writeExpression, names: 0 };
+  return new Writer(draft, [], size);
+}
+
 export function writeProgram(random: Random, size: number, waits: boolean): string {
-  const draft = {
-    waits,
-    random,
-    prefix: '_',
-    types: [] as Type[],
-    helpers: new Map<string, string>(),
-    write: writeExpression,
-    names: 0,
-  };
-  let w = new Writer(draft, [], size);
-  if (w.chance(20)) return writeTangle(w);
+  let w = newWriter(random, size, waits);
+  if (w.chance(18)) return writeTangle(w);
+  if (w.chance(22)) return writeLoops(w);
   inventTypes(w);
   const fields: string[] = [];
   for (let count = w.int(1, 4); count > 0; count--) w = define(w, fields, operate);
@@ -55,7 +53,7 @@ export function writeProgram(random: Random, size: number, waits: boolean): stri
   const last = w.scope[w.scope.length - 1];
   const shown = [...w.scope.slice(0, -1).filter(() => w.chance(40)), last].flatMap((binding) => views(w, binding));
   const prints = shown.map((value) => `${w.fresh('out')} = os.print(${value})`);
-  return `{${[...draft.helpers.values(), ...fields, ...prints, 'result = 0'].join(', ')}}.result`;
+  return `{${[...w.draft.helpers.values(), ...fields, ...prints, 'result = 0'].join(', ')}}.result`;
 }
 
 function views(w: Writer, { name, type }: Binding): string[] {

@@ -1,0 +1,125 @@
+// Writes loops over lists and numbers, for fusion, cursors, integer guards, views and reuse.
+//
+// Their numbers come through text, so the compiler can guess that they are whole, but cannot prove it.
+
+import type { Writer } from './writer.ts';
+
+const PRELUDE = `opaque(text) = text.slice(zero).toNumber(0),
+  report(e) = if(e.message.startsWith("E:"), e.message, "failed"),
+  signed(x) = [x, 1 / x > 0]`;
+
+const USUAL = '0|1|1|2|2|3|5|7|12';
+const ODD = '-0|-1|-2|-7|0.5|2.5|2147483646|2147483647|2147483648|-2147483648|4294967295|4294967296|9007199254740991';
+
+export function writeLoops(w: Writer): string {
+  const number = (oddChance = 25): string => `opaque("${w.word(w.chance(oddChance) ? ODD : USUAL)}")`;
+
+  /** Arithmetic on these names. */
+  const formula = (names: readonly string[], depth = 2): string => {
+    const part = (): string => formula(names, depth - 1);
+    if (depth === 0) return w.chance(75) ? w.pick(names) : w.word('1|2|3|7|(-1)|0|16807|1103515245');
+    return w.choose([
+      [2, part],
+      [5, () => `(${part()} ${w.word('+|+|-|*')} ${part()})`],
+      [3, () => `(${part()} % ${w.chance(70) ? w.word('2|3|10|1000003|2147483648') : part()})`],
+      [2, () => `math.${w.word('div|div|mod|min|max')}(${part()}, ${w.chance(70) ? w.word('2|3|8|10') : part()})`],
+      [1, () => `math.${w.word('trunc|ceil')}(${part()} / ${w.word('2|3')})`],
+      [1, () => `${w.word('-|math.abs')}(${part()})`],
+      [1, () => `bits.${w.word('and|xor')}(${part()}, ${part()})`],
+    ]);
+  };
+  const test = (names: readonly string[]): string => `${formula(names, 1)} ${w.word('% 2 == 0|% 3 != 0|> 2|< 6')}`;
+  /** Now and then it fails, or prints. */
+  const work = (names: readonly string[], value = formula(names)): string =>
+    w.choose([
+      [6, () => value],
+      [3, () => `if(${w.pick(names)} == ${w.int(0, 7)}, error("E:${w.fresh('step')}"), ${value})`],
+      [1, () => `if(table.at(${w.pick(names)}) < 0, ${value}, ${value})`],
+      [1, () => `{os.print(${w.pick(names)}), ${value}}`],
+    ]);
+
+  const source = (): string =>
+    w.choose([
+      [4, () => w.word('table|table|stale|joined|table.slice(2)|[].concat(table)')],
+      [
+        2,
+        () => `list.range(${number(10)}, ${w.word('8|12')} - zero).slice(0, 20)`.replace(/opaque\("-?\d{5,}"\)/, '0'),
+      ],
+      [3, () => `list.range(0, ${number(0)})`],
+      [2, () => `list.generate(${number(0)}, {(i) = ${work(['i', 'a'])}})`],
+      [1, () => `"${w.word('a😀b|é\uffff1|(x)')}".slice(zero).chars().map({(c) = ${character()}})`],
+      [2, () => `${helper(producer)}(${number(0)}, [])`],
+    ]);
+  const character = (): string =>
+    w.word('c.codeAt(0)|c.length|if(c == "b", 1, 0)|if(c < "\ue000", 1, 0)|if(c >= "a", 2, 3)|c.slice(0, 1).length');
+  const helper = (form: () => string): string => w.helper(w.fresh('loop'), form);
+  const producer = (): string =>
+    w.pick([
+      () => `$(n, out) = if(n <= 0, out, $(n - 1, out.append(${work(['n', 'a'])})))`,
+      () => `$(n, out) = if(n <= 0, out, $(n - 1, if(${test(['n'])}, out.append(n).append(a), out)))`,
+      () => `$(n, out) = if(n <= 0, out, $(n - 3, $(n - 2, out).append(${work(['n'])})))`,
+      () => `$(n, out) = if(n <= 0, out, {longer = out.append(n), $(n - 1, if(${test(['n'])}, longer, out))})`,
+      () => `$(n, out) = if(n <= 0, out, $(n - 1, out.append(out.length + n)))`,
+    ])();
+  const stage = (): string =>
+    w.choose([
+      [5, () => `.map({(x) = ${work(['x', 'a'])}})`],
+      [3, () => `.filter({(x) = ${work(['x'], test(['x', 'b']))}})`],
+      [2, () => `.mapIndexed({(x, i) = ${work(['x', 'i'])}})`],
+      [2, () => `.flatMap({(x) = ${w.word('[x, a]|table.map({(y) = x + y})|if(x > 2, [x], [])')}})`],
+      [1, () => `.zip(${source()}, {(x, y) = ${work(['x', 'y'])}})`],
+      [1, () => w.word('.reverse()|.slice(1)|.concat(table)')],
+    ]);
+  const walker = (): string => {
+    const next = (item: string): string => work(['total', item, 'b']);
+    return w.pick([
+      () => `$(xs, total = 0) = if(xs.empty, total, $(xs.next, ${next('xs.item')}))`,
+      () => `$(xs, total = 0) = if(xs.empty || ${test(['xs.item'])}, [total, xs], $(xs.next, ${next('xs.length')}))`,
+      () => `$(xs, total = 0) = if(xs.length < 2, total, $(xs.slice(${w.int(1, 2)}), ${next('xs.at(1)')}))`,
+      () =>
+        `$(xs, total = 0, i = 0) = if(i ${w.word('==|>=|>')} xs.length, [total, i], $(xs, ${next('xs.at(i)')}, i + 1))`,
+      () =>
+        `$(xs, total = 0, i = 0) = if(xs.length > i && i < a, $(xs, ${next('xs.at(i)')}, i + 1), total + xs.length)`,
+    ])();
+  };
+  const pipeline = (): string => {
+    const chain = source() + w.times(0, 3, stage).join('');
+    return w.choose([
+      [3, () => `signed(${chain}.fold(${number()}, {(total, x) = ${work(['total', 'x'])}}))`],
+      [2, () => `${chain}.foldIndexed(0, {(total, x, i) = ${work(['total', 'x', 'i'])}})`],
+      [2, () => `${chain}.${w.word('any|all|find|findIndex|count')}({(x) = ${work(['x'], test(['x']))}})`],
+      [2, () => `${chain}.${w.word('sum()|join(",")|flatMap(signed)|max()')}`],
+      [1, () => `${chain}.fold(table, {(xs, x) = xs.set(bits.and(x, 7), ${formula(['x', 'xs.item'])})})`],
+      [4, () => `${helper(walker)}(${chain})`],
+    ]);
+  };
+
+  const counting = (): string => {
+    const names = ['i', 'total', 'step'];
+    const body = w.pick([
+      () => `$(n - 1, i + step, ${formula(names)}, step, xs)`,
+      () => `$(n - 1, ${formula(['i', 'step'], 1)}, total + xs.at(math.mod(i, xs.length)), step, xs)`,
+      () => `$(n - 1, i + step, total, step, xs.set(i % 8, ${formula([...names, 'xs.at(n % 8)'])}))`,
+      () => `$(n - 1, i, ${formula(names)} % 1000003 + stale.at(n % 8) + joined.at(n % 30), step, xs)`,
+      () => `$(n - 1, i, total, step, xs.mapIndexed({(x, j) = ${formula(['x', 'j', w.word('step|xs.item')])}}))`,
+    ]);
+    const loop = helper(
+      () => `$(n, i, total, step, xs) = if(n <= 0, [signed(i), signed(total), xs.slice(0, 9)], ${body()})`,
+    );
+    const turns = w.chance(4) ? '4100' : w.word('1|3|9|40');
+    return `${loop}(${turns} - zero, ${number()}, ${number()}, ${number()}, ${w.word('table|table.map({(x) = x * a})|stale')})`;
+  };
+
+  const runs = w.times(2, 4, () => `os.print(try({() = ${w.chance(65) ? pipeline() : counting()}}, report))`);
+  const fields = [
+    PRELUDE,
+    `a = ${number()}, b = ${number()}, table = list.generate(8 + zero, {(i) = i * 3 % 8})`,
+    // The one has been overwritten by a later version, and the other is in two segments.
+    'stale = list.range(0, 40 + zero).map({(i) = i % 9}), later = stale.set(2, 77).set(30, 5)',
+    'other = later.prepend(1), joined = later.prepend(6).prepend(4)',
+    ...w.draft.helpers.values(),
+    ...runs,
+    'os.print([table, stale.sum(), other.sum(), joined.sum()])',
+  ];
+  return `{${fields.join(', ')}}`;
+}
