@@ -198,8 +198,12 @@
   (struct.new $LIST (struct.get $LIST $items (local.get $list)) (struct.get $LIST $start (local.get $list))
     (struct.get $LIST $length (local.get $list)) (local.get $version)))
 
-;; Whether a change is best made to a copy. Each version costs about as much as copying 32 items.
+;; Whether a change is best made to a copy. Each version costs about as much as copying 32 items. A small slice of a
+;; long list is copied too, since overwriting would make the long one stale.
 (func $LIST.isBestCopied (param $list (ref null $LIST)) (result i32)
+  (if (i32.gt_u (i32.div_u (array.len (struct.get $LIST $items (local.get $list))) (i32.shl (i32.const WIDTH) (i32.const 3)))
+        (struct.get $LIST $length (local.get $list)))
+    (then (return (i32.const 1))))
   (i32.or
     (i32.or (call $LIST.isSlow (local.get $list)) (i32.le_u (struct.get $LIST $length (local.get $list)) (i32.const 16)))
     (i32.gt_u (struct.get $LIST.version $depth (struct.get $LIST $version (local.get $list)))

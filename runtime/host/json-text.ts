@@ -1,5 +1,7 @@
 // Collects the tokens of JSON in a buffer. Adding them up as strings would leave the engine a node to collect for each.
 
+import type { Index } from '../host-types.ts';
+
 export interface JsonText {
   /** All but what is still in the buffer. */
   text: string;
@@ -38,29 +40,56 @@ export function takeJsonText(out: JsonText): string {
   return text;
 }
 
-export function writeAsciiCode(out: JsonText, code: number): void {
-  makeRoom(out, 1);
-  buffer[pending.length++] = code;
-}
-
 /** For a short word. */
 export function writeAscii(out: JsonText, word: string): void {
   makeRoom(out, word.length);
   for (let index = 0; index < word.length; index++) buffer[pending.length++] = word.charCodeAt(index);
 }
 
-export function writeLineBreak(out: JsonText, spaces: number): void {
-  writeAsciiCode(out, 10);
-  if (makeRoom(out, spaces)) for (let left = spaces; left > 0; left--) buffer[pending.length++] = 32;
-  else out.text += ' '.repeat(spaces);
+/** Writes the bracket or comma `code`, and then starts a line with this many spaces, unless that is -1. */
+export function writeSeparator(out: JsonText, code: Index, spaces: number): void {
+  const fits = makeRoom(out, spaces + 2);
+  let at = pending.length;
+  if (code > 0) buffer[at++] = code;
+  if (spaces >= 0) buffer[at++] = 10;
+  if (fits) for (const end = at + spaces; at < end; ) buffer[at++] = 32;
+  pending.length = at;
+  if (fits) return;
+  flush();
+  out.text += ' '.repeat(spaces);
+}
+
+export function writeKey(out: JsonText, code: Index, spaces: number, key: string): void {
+  writeSeparator(out, code, spaces);
+  writeJsonString(out, key);
+  makeRoom(out, 2);
+  buffer[pending.length++] = 58;
+  if (spaces >= 0) buffer[pending.length++] = 32;
+}
+
+/** In ASCII a closing bracket is two after its opening one. */
+export function writeCloser(out: JsonText, opener: Index, isEmpty: boolean, spaces: number): void {
+  writeSeparator(out, isEmpty ? opener : 0, isEmpty ? -1 : spaces);
+  writeSeparator(out, opener + 2, -1);
 }
 
 export function writeJsonNumber(out: JsonText, x: number): void {
-  writeAscii(out, `${x}`);
+  if ((x | 0) !== x || x < 0) writeAscii(out, `${x}`);
+  else writeNatural(out, x | 0);
+}
+
+function writeNatural(out: JsonText, x: number): void {
+  makeRoom(out, 10);
+  let at = pending.length + 1;
+  for (let power = 10; power <= x; power *= 10) at++;
+  pending.length = at;
+  let rest = x;
+  for (; rest > 9; rest = (rest / 10) | 0) buffer[--at] = 48 + (rest % 10);
+  buffer[at - 1] = 48 + rest;
 }
 
 export function writeJsonString(out: JsonText, text: string): void {
-  if (text.length <= 64 && writeUnescaped(out, text)) return;
+  if (text.length <= 64 && writeShort(out, text)) return;
   // A lone surrogate comes out as an escape, so UTF-8 loses nothing.
   const literal = JSON.stringify(text);
   if (makeRoom(out, 3 * literal.length))
@@ -68,15 +97,22 @@ export function writeJsonString(out: JsonText, text: string): void {
   else out.text += literal;
 }
 
-/** It writes nothing unless the text is ASCII that needs no escape. */
-function writeUnescaped(out: JsonText, text: string): boolean {
-  makeRoom(out, text.length + 2);
+/** It writes nothing if the text needs more than UTF-8 and the usual escapes of two characters. */
+function writeShort(out: JsonText, text: string): boolean {
+  makeRoom(out, 2 * text.length + 2);
   let at = pending.length;
   buffer[at++] = 34;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if (code < 32 || code > 127 || code === 34 || code === 92) return false;
-    buffer[at++] = code;
+    if (code > 34 && code < 128 && code !== 92) buffer[at++] = code;
+    else if (code === 32 || code === 33) buffer[at++] = code;
+    else if (code === 34 || code === 92 || code === 10) {
+      buffer[at++] = 92;
+      buffer[at++] = code === 10 ? 110 : code;
+    } else if (code >= 128 && code < 0x800) {
+      buffer[at++] = 0xc0 | (code >> 6);
+      buffer[at++] = 0x80 | (code & 63);
+    } else return false;
   }
   buffer[at++] = 34;
   pending.length = at;

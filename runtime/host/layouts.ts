@@ -1,18 +1,20 @@
 // Lets records that are built one after another from the same keys share their layout.
 
+import type { Flag, Index } from '../host-types.ts';
+
 const MOST_KEYS = 32;
 
 /** By the number of keys. */
 const recentLayouts: unknown[] = [];
 
-export function hasRecentLayout(count: number): boolean {
-  return recentLayouts[count] !== undefined;
+export function hasRecentLayout(count: Index): Flag {
+  return recentLayouts[count] === undefined ? 0 : 1;
 }
 
-export function recentLayout(count: number): unknown {
+export function recentLayout(count: Index): unknown {
   return recentLayouts[count];
 }
 
-export function keepLayout(count: number, layout: unknown): void {
+export function keepLayout(count: Index, layout: unknown): void {
   if (count <= MOST_KEYS) recentLayouts[count] = layout;
 }

@@ -1,18 +1,20 @@
 // String operations beyond the engine's Wasm built-ins.
 
+import type { Flag, Index } from '../host-types.ts';
+
 /** @pure */
-export function indexOfText(text: string, part: string, from: number): number {
+export function indexOfText(text: string, part: string, from: Index): Index {
   return text.indexOf(part, from);
 }
 
 /** @pure */
-export function standsAt(text: string, part: string, index: number): boolean {
-  return text.startsWith(part, index);
+export function standsAt(text: string, part: string, index: Index): Flag {
+  return text.startsWith(part, index) ? 1 : 0;
 }
 
 /** @pure */
-export function endsWith(text: string, part: string): boolean {
-  return text.endsWith(part);
+export function endsWith(text: string, part: string): Flag {
+  return text.endsWith(part) ? 1 : 0;
 }
 
 function mayBeSpace(code: number): boolean {
@@ -20,7 +22,7 @@ function mayBeSpace(code: number): boolean {
 }
 
 /** The first white space from `start` on, as `trim` sees it, or the end. @pure */
-export function wordEnd(text: string, start: number): number {
+export function wordEnd(text: string, start: Index): Index {
   for (let index = start; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code < 128 ? code === 32 || (code >= 9 && code <= 13) : mayBeSpace(code) && /\s/.test(text[index]))
@@ -30,11 +32,11 @@ export function wordEnd(text: string, start: number): number {
 }
 
 /** FNV-1a, with its high bits stirred into the low ones that a table uses. @pure */
-export function hashText(text: string): number {
+export function hashText(text: string): Index {
   let hash = 0x811c9dc5 | 0;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x1000193);
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  return hash ^ (hash >>> 15);
+  return (hash ^ (hash >>> 15)) & 0x3fffffff;
 }
 
 /** @pure */
@@ -68,8 +70,8 @@ export function composed(text: string): string {
 }
 
 /** Reading from a sum of strings makes the engine copy its terms into one piece. @stateless */
-export function flatten(text: string): number {
-  return text.charCodeAt(0);
+export function flatten(text: string): Flag {
+  return text.charCodeAt(0) > 0 ? 1 : 0;
 }
 
 // The results of these can be longer than the engine allows, so they are neither dropped nor run at compile time.

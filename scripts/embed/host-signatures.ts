@@ -20,13 +20,18 @@ const plainTypes: Record<string, string> = {
   TSStringKeyword: 'string',
   TSBooleanKeyword: 'boolean',
   TSTypePredicate: 'boolean',
+  Flag: 'boolean',
+  Index: 'index',
   TSVoidKeyword: 'void',
   TSNeverKeyword: 'void',
 };
 
 function hostType(annotation: unknown, owner: string): string {
   if (!annotation) throw new Error(`${owner} needs a type on its result and on each parameter, and no defaults`);
-  return plainTypes[children(annotation as Node, 'typeAnnotation')[0].type] ?? 'extern';
+  const [type] = children(annotation as Node, 'typeAnnotation');
+  return (
+    plainTypes[type.type === 'TSTypeReference' ? String(children(type, 'typeName')[0].name) : type.type] ?? 'extern'
+  );
 }
 
 /** The functions that a statement declares, by name. */

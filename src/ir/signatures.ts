@@ -13,6 +13,7 @@ export interface Signature {
 
 const HOST_TYPES: Readonly<Record<HostType, IrType[]>> = {
   number: ['f64'],
+  index: ['i32'],
   string: ['extern'],
   boolean: ['i32'],
   extern: ['extern'],

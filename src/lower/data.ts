@@ -56,11 +56,13 @@ export function lowerData(lowering: FunctionLowering, operation: Operation, to: 
       return undefined;
     case 'host': {
       const { name } = operation;
-      const { parameters } = hostFunction(name);
-      const values = operation.arguments.map((operand, index) =>
-        parameters[index] === 'boolean' ? lowering.useAs(operand, BOOLEAN) : scalar(lowering, operand),
-      );
-      return builder.emit({ kind: 'host', name }, values, hostSignature(name).results)[0];
+      const { parameters, result } = hostFunction(name);
+      const values = operation.arguments.map((operand, index) => {
+        const value = parameters[index] === 'boolean' ? lowering.useAs(operand, BOOLEAN) : scalar(lowering, operand);
+        return parameters[index] === 'index' ? toIndex(builder, value) : value;
+      });
+      const [value] = builder.emit({ kind: 'host', name }, values, hostSignature(name).results);
+      return result === 'index' ? fromIndex(builder, value) : value;
     }
     case 'hold': {
       const uniform = representations.uniform(operation.channel.type);

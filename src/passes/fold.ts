@@ -156,6 +156,7 @@ function foldPrimitive(name: string, [a, b]: readonly Value[], folding: Folding)
       return Object.is(right, 0) ? a : undefined;
     case 'i32.sub':
     case 'i64.sub':
+      if (left === 0 && numberOf(operandsOf(b, name)?.[0] ?? b) === 0) return operandsOf(b, name)?.[1];
       return a === b ? builder.constant(0, a.type) : right === 0 ? a : undefined;
     case 'i32.eq':
     case 'i64.eq':

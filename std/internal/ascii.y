@@ -5,8 +5,8 @@
   other = 255,
   marked = 128,
 
-  // The size of the module's linear memory.
-  page = 65536,
+  // So many code units fit in the module's linear memory as UTF-8.
+  page = 21000,
 
   // 2^30 - 1. Only one engine has longer strings.
   lastPosition = 1073741823,

@@ -1,8 +1,8 @@
 // Parses JSON. Every step is a tail call, so a document may be nested to any depth.
 //
-// The steps pass on the same state. `values` is what the innermost container holds so far, and `path` has its keys if
-// it is an object, else it is `null`. `outer` is the state around it, or `null` outside every container. `root` is the
-// path of no keys.
+// The steps pass on the same state. `values` is one stack of what all the open containers hold so far. `path` has the
+// keys of the innermost if it is an object, else it is `null`. `outer` has the `base` of its part of the stack and the
+// state around it, or is `null` outside every container. `root` is the path of no keys.
 {
   tokens = import("./json-tokens.y"),
   keys = import("./json-keys.y"),
@@ -15,11 +15,12 @@
       tokens.startsNumber(code),
         {{value, next} = tokens.number(source, at), afterValue(value, source, next, path, values, outer, root)},
       code == 91 || code == 123,
-        open(
+        readMember(
           source,
           tokens.skipSpace(source, at + 1),
           if(code == 91, null, root),
-          {path = path, values = values, outer = outer},
+          values,
+          {path = path, base = native.listLength(values), outer = outer},
           root,
         ),
       afterValue(
@@ -36,24 +37,25 @@
 
   closerOf(path) = if(path == null, 93, 125),
 
-  open(source, at, path, outer, root) = readMember(
-    source,
-    at,
-    path,
-    if(tokens.peek(source, at) == closerOf(path), [], native.listWithCapacity(4)),
-    outer,
-    root,
+  copy(out, values, base, index) = if(
+    base + index >= native.listLength(values), out,
+    copy(native.listPut(out, index, native.listAt(values, base + index)), values, base, index + 1),
   ),
+
+  container(path, values, base) = {
+    items = copy(native.listBlank(native.listLength(values) - base), values, base, 0),
+    if(path == null, items, keys.record(path, items)),
+  },
 
   // `at` is at an item, a key or the closing bracket.
   readMember(source, at, path, values, outer, root) = if(
     tokens.peek(source, at) == closerOf(path),
       afterValue(
-        if(path == null, values, keys.record(path, values)),
+        container(path, values, outer.base),
         source,
         at + 1,
         outer.path,
-        outer.values,
+        native.listSlice(values, 0, outer.base),
         outer.outer,
         root,
       ),

@@ -20,19 +20,13 @@
     error("JSON needs the keys of a dict to be strings or numbers, not a " + kindOf(key)),
   ),
 
-  startLine(out, margin, step) = if(step == 0, null, host.writeLineBreak(out, margin)),
+  // How the host is told the start of a line.
+  spaces(margin, step) = if(step == 0, -1, margin),
 
-  // `count` members came before, and `opener` is the code of the container's bracket.
-  startMember(out, count, opener, margin, step) = {
-    host.writeAsciiCode(out, if(count == 0, opener, 44)),
-    startLine(out, margin + step, step),
-  },
+  // What comes before a member: `opener` is the code of the container's bracket, and `count` members came before.
+  separator(count, opener) = if(count == 0, opener, 44),
 
-  // In ASCII a closing bracket is two after its opening one.
-  close(out, count, opener, margin, step) = {
-    if(count == 0, host.writeAsciiCode(out, opener), startLine(out, margin, step)),
-    host.writeAsciiCode(out, opener + 2),
-  },
+  close(out, count, opener, margin, step) = host.writeCloser(out, opener, count == 0, spaces(margin, step)),
 
   part(out, value, margin, step, depth, holes) = if(
     kindOf(value) != "record" && kindOf(value) != "list" && kindOf(value) != "dict", scalar(out, value),
@@ -53,7 +47,7 @@
   items(out, list, index, margin, step, depth, holes) = if(
     index >= native.listLength(list), close(out, index, 91, margin, step),
     {
-      startMember(out, index, 91, margin, step),
+      host.writeSeparator(out, separator(index, 91), spaces(margin + step, step)),
       part(out, native.listAt(list, index), margin + step, step, depth, holes),
       items(out, list, index + 1, margin, step, depth, holes),
     },
@@ -61,9 +55,7 @@
 
   object(out, source, margin, step, depth, holes) = {
     add(count, key, value) = {
-      startMember(out, count, 123, margin, step),
-      host.writeJsonString(out, keyText(key)),
-      if(step == 0, host.writeAsciiCode(out, 58), host.writeAscii(out, ": ")),
+      host.writeKey(out, separator(count, 123), spaces(margin + step, step), keyText(key)),
       part(out, value, margin + step, step, depth, holes),
       count + 1,
     },

@@ -46,6 +46,7 @@ const TYPES: Readonly<Record<Operands, Type>> = {
   int64: [INT64],
   bytes: [BYTES],
   number: [NUMBER],
+  index: [NUMBER],
   string: [STRING],
   boolean: BOOLEAN,
   extern: [EXTERN],
@@ -82,7 +83,8 @@ export function checked(frame: Frame, operands: readonly Operand[], types: reado
     throw new Error(`wrong number of arguments at ${span.source.name}:${span.start}`);
   return operands.map((operand, index) => {
     const wanted = TYPES[types[index]];
-    if (wanted[0] === NUMBER || wanted[0] === STRING) demand(frame, operand, types[index], span);
+    if (wanted[0] === NUMBER || wanted[0] === STRING)
+      demand(frame, operand, wanted[0] === NUMBER ? 'number' : 'string', span);
     const fits = (atom: Atom): boolean => wanted.includes(atom.kind === 'tag' ? STRING : atom);
     return frame.require(operand, fits, (actual) => wrongKind(describe(wanted), describe(actual)), span);
   });

@@ -5,9 +5,9 @@
 //
 // The producer is any function that only adds to the list, and the consumer any loop that reads it in order. Their work
 // is then interleaved, so one may have effects only if the other cannot tell. If both may fail, the producer's error
-// must win: so when the merged call fails, the producer is run again alone.
+// must win: so when the merged call fails, it is run again with the consumer left out.
 
-import { Builder, newFunc } from '../../ir/builder.ts';
+import { Builder } from '../../ir/builder.ts';
 import { copyFunction } from '../../ir/copy.ts';
 import { areIndependent, Effects, FAILS, WRITES } from '../../ir/effects.ts';
 import { failingBlocks } from '../../ir/frequency.ts';
@@ -30,7 +30,6 @@ import {
   type Func,
   type Instruction,
   type IrModule,
-  type IrType,
   isListOperation,
   type ListType,
   listOperandsOf,
@@ -45,13 +44,12 @@ import {
 import { postorder } from '../../support/graphs.ts';
 import { simplifyFunction } from '../simplify.ts';
 import { asConsumer, type Consumer } from './consumers.ts';
-import { Merger } from './merge.ts';
+import { Merger, REPLAY_TYPES } from './merge.ts';
 import { asProducer, type Producer, Producers } from './producers.ts';
+import { guarded, type Replay } from './replay.ts';
 
 /** Sizes, in instructions. */
 const MOST_COPIED = 120;
-/** Beside more work than this for each item, the list costs too little to be worth a second copy of the producer. */
-const LARGEST_REPLAYED = 80;
 const MOST_PARAMETERS = 40;
 const MOST_IN_ONE_FUNCTION = 64;
 /** No engine has room for a list this long. */
@@ -89,8 +87,8 @@ class Fuser {
   private readonly effects = new Effects();
   private readonly sites: ReadonlyMap<Func, readonly unknown[]>;
   private producers = new Producers();
-  /** What to run if a merged function fails. It takes the same parameters. */
-  private readonly replays = new Map<Func, Func>();
+  /** Of the merged functions that need a guard. */
+  private readonly replays = new Map<Func, Replay>();
 
   constructor(functions: readonly Func[]) {
     this.sites = callSitesOf(functions);
@@ -175,7 +173,7 @@ class Fuser {
       areIndependent(made, between.effects) &&
       !(made & between.effects & FAILS) &&
       (!consumer.stopsEarly || (isTotal && !family.some(({ nests }) => nests))) &&
-      (!bothFail || isLight(family, consumer)) &&
+      (!bothFail || !makesTailCalls(reader)) &&
       exits.every(
         (exit) => !this.replays.has(producer) && failing.has(exit) && graph.predecessorsOf(exit).length === 1,
       ) &&
@@ -233,8 +231,11 @@ class Fuser {
     const isCounted = isListOperation(empty, 'blank');
     const [capacity] = empty.args;
     const blocks = blocksOf(func);
-    const merged = new Merger(consumer, isCounted).merge(producer, index, true);
-    if (pair.bothFail || this.replays.has(producer)) this.replays.set(merged, this.replayOf(merged, pair));
+    const merged = new Merger(consumer, isCounted, pair.bothFail).merge(producer, index, true);
+    const stateCount = consumer.initial.length + Number(consumer.needsCursor);
+    const earlier = this.replays.get(producer)?.flags.map((at) => (at > index ? at + stateCount - 1 : at)) ?? [];
+    const flags = pair.bothFail ? [merged.entry.parameters.length - REPLAY_TYPES.length, ...earlier] : earlier;
+    if (flags.length > 0) this.replays.set(merged, { flags, state: consumer.initial.map((_, at) => index + at) });
     for (const arg of isCounted ? [] : user.args)
       if (isAsLongAs(arg, lengths))
         Object.assign(arg.definition as Instruction, {
@@ -251,6 +252,7 @@ class Fuser {
       ...call.args.toSpliced(index, 1, ...consumer.initial.map(given), ...cursor),
       ...consumer.invariants.map((at) => user.args[at]),
       ...(isCounted ? [capacity] : []),
+      ...(pair.bothFail ? REPLAY_TYPES.map((type) => constants.constant(type === 'extern' ? '' : 0, type)) : []),
     ]);
     const length = isCounted ? capacity : constants.i32(0);
     func.entry.instructions.unshift(...constants.block.instructions);
@@ -263,25 +265,6 @@ class Fuser {
     home.instructions = home.instructions.filter((each) => each !== call);
     dropStorage(blocks.find(({ instructions }) => instructions.includes(empty)) as Block, empty);
   }
-
-  /** Runs the producers that `merged` has taken in, each before those that read its items. */
-  private replayOf(merged: Func, { call, empty, family: [{ func, index }], consumer, bothFail }: Pair): Func {
-    const replay = newFunc(merged.name, typesOf(merged), []);
-    const builder = new Builder(replay.entry);
-    const { parameters } = replay.entry;
-    const stateCount = consumer.initial.length + Number(consumer.needsCursor);
-    const list = startAgain(builder, empty, parameters[parameters.length - 1]);
-    const args = parameters.toSpliced(index, stateCount, list).slice(0, call.args.length);
-    const earlier = this.replays.get(func);
-    if (earlier) builder.call(earlier, [...args]);
-    if (bothFail) builder.call(func, args);
-    builder.return([]);
-    return replay;
-  }
-}
-
-function typesOf({ entry }: Func): IrType[] {
-  return entry.parameters.map(({ type }) => type);
 }
 
 /** Another list for the producer to start from. */
@@ -291,29 +274,15 @@ function startAgain(builder: Builder, empty: Instruction, length: Value): Value 
   return builder.value({ kind: 'list', name: 'of', list }, [], list.ref);
 }
 
-function guarded(merged: Func, replay: Func): Func {
-  const guard = newFunc(merged.name, typesOf(merged), [...merged.results]);
-  const { parameters } = guard.entry;
-  const [done, caught] = [newBlock(merged.results), newBlock(['extern', 'i32'])];
-  new Builder(guard.entry).end({ kind: 'try', callee: merged, args: [...parameters], done, caught });
-  new Builder(done).return([...done.parameters]);
-  const handler = new Builder(caught);
-  handler.call(replay, [...parameters]);
-  handler.end({ kind: 'throw', args: [...caught.parameters] });
-  return guard;
-}
-
 function redirect(user: Instruction | Terminator, callee: Func, args: Value[]): void {
   user.args = args;
   if ('op' in user) user.op = { kind: 'call', callee };
   else if (user.kind === 'tailCall') user.callee = callee;
 }
 
-/** A guard would also end the guarantee of a tail call in the consumer. */
-function isLight(family: readonly Producer[], { func }: Consumer): boolean {
-  const blocks = blocksOf(func);
-  const size = sizeOf([...blocks, ...family.flatMap((producer) => blocksOf(producer.func))]);
-  return size <= LARGEST_REPLAYED && blocks.every(({ terminator }) => terminator.kind !== 'tailCall');
+/** Under a guard they would take stack. */
+function makesTailCalls(func: Func): boolean {
+  return blocksOf(func).some(({ terminator }) => terminator.kind === 'tailCall');
 }
 
 function isAsLongAs(list: Value, lengths: readonly Instruction[]): boolean {

@@ -18,19 +18,24 @@ import { simplifyFunction } from '../simplify.ts';
 import type { Consumer } from './consumers.ts';
 import { asProducer, type Producer } from './producers.ts';
 
+export const REPLAY_TYPES: readonly IrType[] = ['i32', 'extern', 'i32'];
+
 /**
  * A merged function takes the producer's parameters, with the consumer's state and cursor in place of the list, and
  * then the consumer's invariants and the length. It has the cursor only if the consumer needs it, and the length only if
- * that is known.
+ * that is known. If it `canReplay`, it ends with three more: a flag to leave the consumer out, and the message and site of
+ * the error to raise then in place of its finish.
  */
 export class Merger {
   private readonly consumer: Consumer;
   /** A list whose length is known has fewer than 2^31 items, and counts them in an i32. */
   private readonly isCounted: boolean;
+  private readonly canReplay: boolean;
   private readonly stateTypes: readonly IrType[];
   private readonly merged = new Map<Func, Map<string, Func>>();
 
-  constructor(consumer: Consumer, isCounted: boolean) {
+  constructor(consumer: Consumer, isCounted: boolean, canReplay: boolean) {
+    this.canReplay = canReplay;
     this.consumer = consumer;
     this.isCounted = isCounted;
     const cursor: IrType[] = consumer.needsCursor ? [isCounted ? 'i32' : 'f64'] : [];
@@ -53,6 +58,7 @@ export class Merger {
     known.set(key, merged);
     const extras = invariants.map((at) => newValue(func.entry.parameters[at].type));
     if (this.isCounted) extras.push(newValue('i32'));
+    if (this.canReplay) extras.push(...REPLAY_TYPES.map(newValue));
     const states = new Map([...versions].map((version) => [version, this.stateTypes.map(newValue)]));
     const expand = (values: readonly Value[]): Value[] => values.flatMap((value) => states.get(value) ?? value);
     const blocks = blocksOf(merged);
@@ -79,8 +85,11 @@ export class Merger {
       if (terminator.kind === 'tailCall') {
         terminator.callee = this.merge(terminator.callee, at, finishes);
         terminator.args.push(...extras);
-      } else if (terminator.kind === 'return' && finishes)
+      } else if (terminator.kind === 'return' && finishes) {
+        const [isReplay, ...error] = extras.slice(-REPLAY_TYPES.length);
+        if (this.canReplay) end.when(isReplay, () => end.end({ kind: 'throw', args: error }));
         this.enter(end, this.consumer.finish, terminator.args, extras);
+      }
     }
     replaceValues(blocksOf(merged), replacements);
     simplifyFunction(merged);
@@ -91,6 +100,10 @@ export class Merger {
   private step(builder: Builder, state: Value[], extras: readonly Value[], item: Value): Value[] {
     const { step, next, needsCursor } = this.consumer;
     const after = newBlock(next.entry.parameters.map(({ type }) => type));
+    if (this.canReplay)
+      builder.when(extras[extras.length - REPLAY_TYPES.length], () =>
+        builder.jump(after, state.slice(0, after.parameters.length)),
+      );
     for (const block of this.enter(builder, step, state, extras, item))
       if (calleeOf(block.terminator) === next) new Builder(block).jump(after, block.terminator.args);
     builder.block = after;
@@ -112,7 +125,7 @@ export class Merger {
       ...func.entry.parameters.map((_, index) => extras[invariants.indexOf(index)]),
       ...state.slice(0, initial.length),
       cursor && this.isCounted ? builder.primitive('f64.convert_i32_s', cursor) : cursor,
-      extras[invariants.length],
+      this.isCounted ? extras[invariants.length] : undefined,
       item,
     ];
     const blocks = copyBlocks(part);

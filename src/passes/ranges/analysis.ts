@@ -13,6 +13,7 @@ import {
   type Terminator,
   type Value,
 } from '../../ir/nodes.ts';
+import { hostFunction } from '../../model/host-functions.ts';
 import { remember } from '../../support/collections.ts';
 import {
   ANYTHING,
@@ -292,6 +293,10 @@ class Analysis implements Ranges {
         return undefined;
       case 'select':
         return join(operands[1], operands[2]);
+      case 'host': {
+        const { result } = hostFunction(op.name);
+        return result === 'index' ? whole(-1, LENGTH.high) : result === 'boolean' ? whole(0, 1) : undefined;
+      }
       case 'list':
         return LENGTH;
       case 'array':

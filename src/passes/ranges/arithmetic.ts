@@ -115,6 +115,10 @@ export function rewritePrimitive(
     case 'isNatural':
     case 'isInteger':
       return boundTest(builder, name === 'isNatural', args[0], operands);
+    case 'i32.from_f64': {
+      const number = unlessNaN(args[0])?.[1];
+      return number && toInteger(builder, number, 'i32');
+    }
     case 'i32.wrap_f64':
       return operands[0].low > -(2 ** 63) && operands[0].high < 2 ** 63
         ? builder.primitive('i32.wrap_i64', toInteger(builder, args[0], 'i64'))
@@ -150,25 +154,35 @@ function remainder(builder: Builder, args: readonly Value[], [a, b, result]: rea
     range.low > -(2 ** 63) && range.high < 2 ** 63 && !range.fraction && !range.nan;
   if (!isWhole(a) || !isWhole(b) || b.low < 0 || b.high > Number.MAX_SAFE_INTEGER) return undefined;
   const type = commonType([a, b]) ?? 'i64';
-  const zero = (value: Value): Value => builder.primitive(`${type}.eq`, value, builder.constant(0, type));
-  const divide = (): Value[] => {
-    const rest = compute(builder, type, a.low >= 0 ? 'rem_u' : 'rem_s', args);
-    if (!result.negativeZero) return [toDouble(builder, rest)];
-    // A zero has the sign of the dividend.
-    const signed = (): Value[] => [builder.primitive('f64.mul', args[0], builder.constant(0, 'f64'))];
-    return builder.choose(zero(rest), ['f64'], signed, () => [toDouble(builder, rest)]);
-  };
-  if (b.low > 0) return divide()[0];
-  return builder.choose(
-    zero(toInteger(builder, args[1], type)),
-    ['f64'],
-    () => [builder.constant(Number.NaN, 'f64')],
-    divide,
-  )[0];
+  const isZero = (value: Value): Value => builder.primitive(`${type}.eq`, value, builder.constant(0, type));
+  const [dividend, divisor] = args.map((value) => toInteger(builder, value, type));
+  // With selects and no branches, so that folding can see an index through them.
+  const safe = b.low > 0 ? divisor : builder.select(isZero(divisor), builder.constant(1, type), divisor);
+  const rest = builder.primitive(`${type}.rem_${a.low >= 0 ? 'u' : 's'}`, dividend, safe);
+  // A zero has the sign of the dividend.
+  const signed = result.negativeZero
+    ? builder.select(
+        isZero(rest),
+        builder.primitive('f64.mul', args[0], builder.constant(0, 'f64')),
+        toDouble(builder, rest),
+      )
+    : toDouble(builder, rest);
+  return b.low > 0 ? signed : builder.select(isZero(divisor), builder.constant(Number.NaN, 'f64'), signed);
+}
+
+/** For a remainder by what may be 0: whether it is NaN, and what it is otherwise. */
+function unlessNaN({ definition }: Value): [Value, Value] | undefined {
+  const [condition, yes, no] = definition?.op.kind === 'select' ? definition.args : [];
+  return yes && Number.isNaN(numberOf(yes)) ? [condition, no] : undefined;
 }
 
 function indexTest(builder: Builder, [index, length]: readonly Value[], range: Range): Value | undefined {
-  if (range.fraction || range.nan) return undefined;
+  if (range.fraction) return undefined;
+  if (range.nan) {
+    const [isLost, number] = unlessNaN(index) ?? [];
+    const test = number && indexTest(builder, [number, length], { ...range, nan: false });
+    return test && builder.primitive('i32.and', builder.primitive('i32.eqz', isLost as Value), test);
+  }
   const type = comparedType([index], [range]);
   if (!type) return range.low >= 0 ? builder.primitive('f64.lt', index, toDouble(builder, length)) : undefined;
   const bound = type === 'i32' ? length : builder.primitive('i64.extend_i32_s', length);

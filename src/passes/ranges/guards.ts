@@ -59,13 +59,27 @@ function integerOperands({ op, args }: Instruction): Value[] {
 }
 
 /** The values at the head that such operands are worked out from, and that are likely to be whole. */
-function wantedWhole({ graph, head, blocks }: Loop, proven: Ranges, guess: () => Ranges): Value[] {
+function wantedWhole({ graph, head, blocks, latches }: Loop, proven: Ranges, guess: () => Ranges): Value[] {
+  const size = (value: Value): number => Math.max(-proven.ofValue(value).low, proven.ofValue(value).high);
+  const isInteger = (value: Value): boolean => integerTypeOf(proven.ofValue(value)) !== undefined;
   const isDoubtful = (value: Value): boolean =>
-    value.type === 'f64' && numberOf(value) === undefined && !integerTypeOf(proven.ofValue(value));
+    value.type === 'f64' &&
+    numberOf(value) === undefined &&
+    (!isInteger(value) || size(value) >= Number.MAX_SAFE_INTEGER);
+  const mayRound = (value: Value): boolean =>
+    ['f64.add', 'f64.sub', 'f64.mul'].some((name) => operandsOf(value, name)) && isInteger(value) && isDoubtful(value);
   const isLikely = (value: Value): boolean => !guess().ofValue(value).fraction && !isEmpty(guess().ofValue(value));
   const failing = failingBlocks(graph.blocks);
   const instructions = [...blocks].flatMap((block) => (failing.has(block) ? [] : block.instructions));
-  const seeds = instructions.flatMap(integerOperands).filter((value) => isDoubtful(value) && isLikely(value));
+  const rounded = instructions.flatMap(({ op, results }) =>
+    op.kind === 'primitive' && mayRound(results[0]) ? results : [],
+  );
+  // A guard costs about as much as one rounding, and there is one for each counter.
+  const goesRound = (value: Value): boolean => latches.some(({ terminator }) => terminator.args.includes(value));
+  const worthSaving = rounded.filter((value) => !goesRound(value)).length >= 2 ? rounded : [];
+  const seeds = [...instructions.flatMap(integerOperands), ...worthSaving].filter(
+    (value) => isDoubtful(value) && isLikely(value),
+  );
   if (seeds.length === 0) return [];
 
   const outer = new Set(liveInto(head));
