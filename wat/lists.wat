@@ -22,6 +22,9 @@
 ;; version with no call in between. A claim or a version that is never used does no harm, and a list with one reference
 ;; is lost with the call that failed.
 ;;
+;; No list writes to a shared array with room for at most four items, since it is always copied. So the lists on one need
+;; no version, and each counts as alone.
+;;
 ;; The `prepare` functions give a list with one reference whose slot is ready to be written.
 
 (type $LIST.array (array (mut ITEM)))
@@ -50,6 +53,7 @@
 
 (global $LIST.alone (ref $LIST.version) (struct.new_default $LIST.version))
 (global $LIST.nothing (ref $LIST.array) (array.new_fixed $LIST.array 0))
+(global $LIST.empty (ref $LIST) (struct.new $LIST (global.get $LIST.nothing) (i32.const 0) (i32.const 0) (global.get $LIST.alone)))
 
 (func $LIST.allocate (param $count i32) (result (ref $LIST.array))
   ;; More than any engine allows, and yet no overflow.
@@ -155,16 +159,18 @@
             (br $segments))))))
   (local.get $copy))
 
-;; A list that has a rest gets room in front too, since it is likely to be prepended to again.
 (func $LIST.copy (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST))
-  (if (i32.eqz (ref.is_null (call $LIST.restOf (local.get $list))))
-    (then (local.set $before (i32.add (local.get $before) (call $LIST.margin (local.get $list))))))
   (call $LIST.shareItems
     (if (result (ref $LIST)) (call $LIST.isSlow (local.get $list))
-      (then
-        (struct.new $LIST (call $LIST.copyItems (local.get $list) (local.get $before) (local.get $after))
-          (local.get $before) (struct.get $LIST $length (local.get $list)) FRESH))
+      (then (call $LIST.copySlow (local.get $list) (local.get $before) (local.get $after)))
       (else (call $LIST.copyPlain (local.get $list) (local.get $before) (local.get $after))))))
+
+;; A list that has a rest gets room in front too, since it is likely to be prepended to again.
+(func $LIST.copySlow (param $list (ref null $LIST)) (param $before i32) (param $after i32) (result (ref $LIST))
+  (if (i32.eqz (ref.is_null (call $LIST.restOf (local.get $list))))
+    (then (local.set $before (i32.add (local.get $before) (call $LIST.margin (local.get $list))))))
+  (struct.new $LIST (call $LIST.copyItems (local.get $list) (local.get $before) (local.get $after))
+    (local.get $before) (struct.get $LIST $length (local.get $list)) FRESH))
 
 ;; rows.wat replaces this for a list that lends its items.
 (func $LIST.shareItems (param $list (ref $LIST)) (result (ref $LIST))
@@ -371,10 +377,12 @@
   (if (ref.is_null (struct.get $LIST $version (local.get $list))) (then (return_call $LIST.growAfter (local.get $list))))
   (if (call $LIST.isSlow (local.get $list)) (then (call $LIST.rejoin (local.get $list))))
   (local.set $length (struct.get $LIST $length (local.get $list)))
+  (if (i32.lt_u (local.get $length) (i32.const 4))
+    (then (return (call $LIST.copy (local.get $list) (i32.const 0) (i32.sub (i32.const 4) (local.get $length))))))
   (local.set $end (i32.add (struct.get $LIST $start (local.get $list)) (local.get $length)))
   (block $copy
     (br_if $copy (i32.ge_u (i32.mul (local.get $end) (i32.const WIDTH)) (array.len (struct.get $LIST $items (local.get $list)))))
-    (br_if $copy (i32.or (call $LIST.isSlow (local.get $list)) (i32.lt_u (local.get $length) (i32.const 4))))
+    (br_if $copy (call $LIST.isSlow (local.get $list)))
     (local.set $version (call $LIST.versionOf (local.get $list)))
     (if (i32.eq (local.get $end) (struct.get $LIST.version $high (local.get $version)))
       (then (struct.set $LIST.version $high (local.get $version) (i32.add (local.get $end) (i32.const 1))))
@@ -412,8 +420,13 @@
   (local.set $count (i32.sub (local.get $end) (local.get $start)))
   (if (i32.eqz (ref.is_null (struct.get $LIST $version (local.get $list))))
     (then
-      (if (i32.eqz (local.get $count))
-        (then (return (struct.new $LIST (global.get $LIST.nothing) (i32.const 0) (i32.const 0) FRESH))))
+      (if (i32.eqz (local.get $count)) (then (return (global.get $LIST.empty))))
+      (if (i32.and (ref.eq (struct.get $LIST $version (local.get $list)) (global.get $LIST.alone))
+            (i32.le_u (array.len (struct.get $LIST $items (local.get $list))) (i32.shl (i32.const WIDTH) (i32.const 2))))
+        (then
+          (return
+            (struct.new $LIST (struct.get $LIST $items (local.get $list))
+              (i32.add (struct.get $LIST $start (local.get $list)) (local.get $start)) (local.get $count) (global.get $LIST.alone)))))
       (if (call $LIST.isSlow (local.get $list))
         (then
           (if (i32.lt_u (local.get $end) (struct.get $LIST $length (local.get $list))) (then (call $LIST.flatten (local.get $list))))

@@ -220,6 +220,19 @@ export function usesIn(blocks: readonly Block[]): Map<Value, Use[]> {
   return uses;
 }
 
+/** Everything that can run after `start` while `value` is still the same one. */
+export function usersAfter(
+  blocks: readonly Block[],
+  start: Instruction | Terminator,
+  value: Value,
+): (Instruction | Terminator)[] {
+  const home = blocks.find((block) => usersIn(block).includes(start)) as Block;
+  const redefines = (block: Block): boolean =>
+    block.parameters.includes(value) || block.instructions.includes(value.definition as Instruction);
+  const later = postorder(successorsOf(home), successorsOf, new Set(blocks.filter(redefines)));
+  return [...usersIn(home).slice(usersIn(home).indexOf(start) + 1), ...later.flatMap(usersIn)];
+}
+
 /** Rebuilds a block. `visit` gives true where it has dealt with an instruction, and any other is kept. */
 export function rewriteBlock(block: Block, visit: (instruction: Instruction, builder: Builder) => boolean): Builder {
   const { instructions, terminator } = block;

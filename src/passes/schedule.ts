@@ -11,6 +11,7 @@ import { walkByCursors } from './loops/cursors.ts';
 import { hoistReads } from './loops/hoist.ts';
 import { viewLists } from './loops/list-views.ts';
 import { addReentries } from './loops/reentry.ts';
+import { keepRuns } from './loops/runs.ts';
 import { loopUnderRecords } from './loops/tail-cons.ts';
 import { formLoops } from './loops/tail-recursion.ts';
 import { markSharing } from './ownership/in-place.ts';
@@ -43,6 +44,7 @@ const PASSES = {
   hoist: hoistReads,
   integers: useIntegers,
   'inline-items': inlineItems,
+  runs: keepRuns,
   sink,
   reuse: reuseLists,
   'in-place': markSharing,
@@ -79,6 +81,8 @@ const SCHEDULE: readonly Step[] = [
   ['hoist'],
   ['integers'],
   ['simplify'],
+  // It compares indexes, which are now integers.
+  ['runs'],
   // The types of a record's fields decide whether it can stand in a list's array.
   ['inline-items', 'unbox'],
   ['parameters'],

@@ -5,7 +5,7 @@
   deep = import("./deep.y"),
   painting = import("./painting.y"),
 
-  joinFrom(done, batch, list, index, separator) = if(index >= native.listLength(list), done + batch, {
+  joinFrom(done, batch, list, index, separator) = if(index >= native.listLength(list), done + if(index > 3, deep.compacted(batch), batch), {
     text = asText.render(native.listAt(list, index)),
     longer = if(index == 0, text, batch + separator + text),
     if(

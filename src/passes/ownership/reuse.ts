@@ -5,7 +5,7 @@
 //
 // The two may then be one array, so the loop must read each item in the turn that puts its successor, and before that.
 
-import { blocksOf, calleeOf, functionsOf, usesIn } from '../../ir/graph.ts';
+import { blocksOf, calleeOf, functionsOf, usersAfter, usesIn } from '../../ir/graph.ts';
 import { loopOf } from '../../ir/loops.ts';
 import {
   type Func,
@@ -16,7 +16,6 @@ import {
   listTypeOf,
   type Value,
 } from '../../ir/nodes.ts';
-import { usersAfter } from './uses.ts';
 
 export function reuseLists(module: IrModule): number {
   return functionsOf(module).reduce((sum, func) => sum + (func.prefersSize ? 0 : reuseIn(func)), 0);

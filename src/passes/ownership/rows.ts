@@ -3,10 +3,10 @@
 // If the outer list has one reference, so has the row. A list type for which that happens *lends* its items: they are
 // not marked as shared when they are stored, but when they are read out and handed on in any other way.
 
-import { blocksOf, usersIn } from '../../ir/graph.ts';
+import { blocksOf, usersAfter, usersIn } from '../../ir/graph.ts';
 import type { Func, Instruction, Value } from '../../ir/nodes.ts';
 import { isListOperation } from '../../ir/nodes.ts';
-import { isJump, typeOfList, type User, type Uses, usersAfter } from './uses.ts';
+import { isJump, typeOfList, type User, type Uses } from './uses.ts';
 
 /** The list that a row was read from, and the one that was read from, and so on. */
 export function outerListsOf(row: Value): Value[] {

@@ -13,7 +13,6 @@ import {
   type Value,
 } from '../../ir/nodes.ts';
 import { remember } from '../../support/collections.ts';
-import { postorder } from '../../support/graphs.ts';
 
 export type User = Instruction | Terminator;
 export type Use = 'read' | 'move' | 'store';
@@ -105,13 +104,4 @@ export function walkLiveness(
   };
   while (sweep(undefined));
   sweep(visit);
-}
-
-/** Everything that can run after `start` while `value` is still the same one. */
-export function usersAfter(blocks: readonly Block[], start: User, value: Value): User[] {
-  const home = blocks.find((block) => usersIn(block).includes(start)) as Block;
-  const redefines = (block: Block): boolean =>
-    block.parameters.includes(value) || block.instructions.includes(value.definition as Instruction);
-  const later = postorder(successorsOf(home), successorsOf, new Set(blocks.filter(redefines)));
-  return [...usersIn(home).slice(usersIn(home).indexOf(start) + 1), ...later.flatMap(usersIn)];
 }
