@@ -52,7 +52,7 @@ write('library-survey.ts', table('surveyed', 'string[]', surveyLibrary()));
 write(
   'host-signatures.ts',
   `export type HostType = 'number' | 'index' | 'string' | 'boolean' | 'extern' | 'void';`,
-  'export interface HostSignature {\n  parameters: HostType[];\n  result: HostType;\n  pure: boolean;\n  /** It neither reads nor changes any state, so its calls may be reordered. */\n  isStateless: boolean;\n  /** Calling it once more could be noticed. */\n  isObservable: boolean;\n}',
+  'export interface HostSignature {\n  parameters: HostType[];\n  result: HostType;\n  pure: boolean;\n  /** All that it changes belongs to one call of the library, and it never calls back. */\n  isContained: boolean;\n  /** Calling it once more could be noticed. */\n  isObservable: boolean;\n}',
   table('hostSignatures', 'HostSignature', readHostSignatures()),
 );
 

@@ -16,6 +16,19 @@
         (br $next))))
   (call $i32.mix (local.get $hash)))
 
+(type $string.table (array (mut externref)))
+(global $string.characters (ref $string.table) (array.new_default $string.table (i32.const 256)))
+
+;; Engines leave their fast code to make a string of one character, so the usual ones are kept.
+(func $string.character (param $code i32) (result externref)
+  (local $text externref)
+  (if (i32.ge_u (local.get $code) (i32.const 256)) (then (return (call $string.fromCodePoint (local.get $code)))))
+  (if (ref.is_null (local.tee $text (array.get $string.table (global.get $string.characters) (local.get $code))))
+    (then
+      (array.set $string.table (global.get $string.characters) (local.get $code)
+        (local.tee $text (call $string.fromCodePoint (local.get $code))))))
+  (local.get $text))
+
 (func $any.equalsUnit (param $value anyref) (param $unit i32) (result i32)
   (if (result i32) (ref.test (ref i31) (local.get $value))
     (then (i32.eq (i31.get_u (ref.cast (ref i31) (local.get $value))) (local.get $unit)))

@@ -11,6 +11,7 @@ let page: Uint8Array | undefined;
 /**
  * Puts a part of the text at the start of the page, for `loadBytes`: as UTF-8, or else with a byte for each code unit,
  * where beyond ASCII the unit `marked` is 128 and all others are 255.
+ * @contained
  */
 export function stageAscii(text: string, start: Index, end: Index, marked: Index): void {
   if (!page?.length) page = new Uint8Array((wasm.memory as WebAssembly.Memory).buffer);

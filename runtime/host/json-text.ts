@@ -27,11 +27,12 @@ function makeRoom(out: JsonText, count: number): boolean {
   return count <= buffer.length;
 }
 
+/** @contained */
 export function newJsonText(): JsonText {
   return { text: '' };
 }
 
-/** All that was written since the last call. */
+/** All that was written since the last call. @contained */
 export function takeJsonText(out: JsonText): string {
   flush();
   pending.owner = undefined;
@@ -40,13 +41,13 @@ export function takeJsonText(out: JsonText): string {
   return text;
 }
 
-/** For a short word. */
+/** For a short word. @contained */
 export function writeAscii(out: JsonText, word: string): void {
   makeRoom(out, word.length);
   for (let index = 0; index < word.length; index++) buffer[pending.length++] = word.charCodeAt(index);
 }
 
-/** Writes the bracket or comma `code`, and then starts a line with this many spaces, unless that is -1. */
+/** Writes the bracket or comma `code`, and then starts a line with this many spaces, unless that is -1. @contained */
 export function writeSeparator(out: JsonText, code: Index, spaces: number): void {
   const fits = makeRoom(out, spaces + 2);
   let at = pending.length;
@@ -59,6 +60,7 @@ export function writeSeparator(out: JsonText, code: Index, spaces: number): void
   out.text += ' '.repeat(spaces);
 }
 
+/** @contained */
 export function writeKey(out: JsonText, code: Index, spaces: number, key: string): void {
   writeSeparator(out, code, spaces);
   writeJsonString(out, key);
@@ -67,12 +69,13 @@ export function writeKey(out: JsonText, code: Index, spaces: number, key: string
   if (spaces >= 0) buffer[pending.length++] = 32;
 }
 
-/** In ASCII a closing bracket is two after its opening one. */
+/** In ASCII a closing bracket is two after its opening one. @contained */
 export function writeCloser(out: JsonText, opener: Index, isEmpty: boolean, spaces: number): void {
   writeSeparator(out, isEmpty ? opener : 0, isEmpty ? -1 : spaces);
   writeSeparator(out, opener + 2, -1);
 }
 
+/** @contained */
 export function writeJsonNumber(out: JsonText, x: number): void {
   if ((x | 0) !== x || x < 0) writeAscii(out, `${x}`);
   else writeNatural(out, x | 0);
@@ -88,6 +91,7 @@ function writeNatural(out: JsonText, x: number): void {
   buffer[at - 1] = 48 + rest;
 }
 
+/** @contained */
 export function writeJsonString(out: JsonText, text: string): void {
   if (text.length <= 64 && writeShort(out, text)) return;
   // A lone surrogate comes out as an escape, so UTF-8 loses nothing.

@@ -11,7 +11,7 @@ export function numberText(x: number): string {
   return x < 0 ? `-${plain}` : plain;
 }
 
-/** `digits` must be from 0 to 100. @stateless */
+/** `digits` must be from 0 to 100. @contained */
 export function fixedText(x: number, digits: number): string {
   if (Math.abs(x) < 1e21 || !Number.isFinite(x)) return x.toFixed(digits);
   // From here on `toFixed` writes an exponent, and every number is whole.

@@ -38,7 +38,7 @@ export function jsonString(text: string): string {
   return JSON.stringify(text);
 }
 
-/** The string that a valid JSON literal spells. @stateless */
+/** The string that a valid JSON literal spells. @contained */
 export function jsonUnquote(literal: string): string {
   return JSON.parse(literal);
 }

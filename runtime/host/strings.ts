@@ -69,14 +69,14 @@ export function composed(text: string): string {
   return text.normalize();
 }
 
-/** Reading from a sum of strings makes the engine copy its terms into one piece. @stateless */
+/** Reading from a sum of strings makes the engine copy its terms into one piece. @contained */
 export function flatten(text: string): Flag {
   return text.charCodeAt(0) > 0 ? 1 : 0;
 }
 
 // The results of these can be longer than the engine allows, so they are neither dropped nor run at compile time.
 
-/** @stateless */
+/** @contained */
 export function replaceText(text: string, old: string, replacement: string): string {
   let replaced = '';
   let start = 0;
@@ -89,17 +89,17 @@ export function replaceText(text: string, old: string, replacement: string): str
   return start === 0 ? text : replaced + text.slice(start);
 }
 
-/** @stateless */
+/** @contained */
 export function repeatText(text: string, count: number): string {
   return text.repeat(count);
 }
 
-/** @stateless */
+/** @contained */
 export function padStart(text: string, length: number, fill: string): string {
   return text.padStart(length, fill);
 }
 
-/** @stateless */
+/** @contained */
 export function padEnd(text: string, length: number, fill: string): string {
   return text.padEnd(length, fill);
 }

@@ -8,7 +8,7 @@ interface Signature {
   readonly parameters: string[];
   readonly result: string;
   readonly pure: boolean;
-  readonly isStateless: boolean;
+  readonly isContained: boolean;
   readonly isObservable: boolean;
 }
 
@@ -55,13 +55,13 @@ export function readHostSignatures(): Record<string, Signature> {
       const doc = comments.findLast(({ end }) => end <= statement.start);
       const tags = doc !== undefined && text.slice(doc.end, statement.start).trim() === '' ? doc.value : '';
       const pure = /@pure\b/.test(tags);
-      const isStateless = pure || /@stateless\b/.test(tags);
+      const isContained = pure || /@contained\b/.test(tags);
       for (const [name, node] of children(statement, 'declaration').flatMap(functionsOf)) {
         const owner = `${path}: the host function ${name}`;
         if (signatures.has(name)) throw new Error(`${owner} is exported by another file too`);
         const parameters = children(node, 'params').map((parameter) => hostType(parameter.typeAnnotation, owner));
         const isObservable = !pure && !SELF_CONTAINED.test(path) && name !== 'javaScriptModule';
-        signatures.set(name, { parameters, result: hostType(node.returnType, owner), pure, isStateless, isObservable });
+        signatures.set(name, { parameters, result: hostType(node.returnType, owner), pure, isContained, isObservable });
       }
     }
   }

@@ -36,7 +36,7 @@ export function hostFunction(name: string): HostSignature {
     parameters: made.isPinned ? ['extern', ...parameters] : parameters,
     result: 'extern',
     pure: false,
-    isStateless: false,
+    isContained: false,
     isObservable: false,
   };
 }

@@ -35,6 +35,8 @@ export function foldList(
     case 'at of slice':
     case 'slice of slice':
       return again([original, ...shifted()]);
+    case 'at of set':
+      return args[1] === start ? source.args.slice(2) : undefined;
     case 'at of of': {
       const index = numberOf(args[1]) ?? -1;
       return index >= 0 && index * width < source.args.length

@@ -22,6 +22,7 @@ import { checkForPoison } from './poison.ts';
 import { useIntegers } from './ranges/integers.ts';
 import { simplify } from './simplify.ts';
 import { sink } from './sink.ts';
+import { switchOnStrings } from './string-switches.ts';
 import { unbox } from './unbox.ts';
 
 type Options = Omit<CompileOptions, 'goal'>;
@@ -45,6 +46,7 @@ const PASSES = {
   integers: useIntegers,
   'inline-items': inlineItems,
   runs: keepRuns,
+  'string-switches': switchOnStrings,
   sink,
   reuse: reuseLists,
   'in-place': markSharing,
@@ -83,6 +85,8 @@ const SCHEDULE: readonly Step[] = [
   ['simplify'],
   // It compares indexes, which are now integers.
   ['runs'],
+  // After folding, which has dealt with the strings that are known to be characters.
+  ['string-switches'],
   // The types of a record's fields decide whether it can stand in a list's array.
   ['inline-items', 'unbox'],
   ['parameters'],

@@ -82,6 +82,7 @@ export function emitPrimitive(
   if (expansion) return expansion(operands[0], operands[1], declarations);
   if (name in SEQUENCES) return [operands, SEQUENCES[name]];
   const { helpers } = declarations;
+  if (name.startsWith('string.from')) return call(helpers.use('string.character'), operands);
   if (helpers.has(name) || name.startsWith('string.')) return call(helpers.use(name), operands);
   return op(name.replace('int64.', 'i64.'), operands);
 }

@@ -79,12 +79,12 @@
   ),
 
   exports = {
-    // Reads the value at `at`, and gives it and the position `next` after it. `root` is for this source alone.
+    // Reads the value at `at`, and gives it and the position `next` after it.
     value(source, at, root) = readValue(source, at, null, [], null, root),
 
     parse(text) = {
       source = tokens.sourceOf(text),
-      token = value(source, tokens.skipSpace(source, 0), keys.root()),
+      token = value(source, tokens.skipSpace(source, 0), keys.rootFor(text)),
       tokens.end(source, token.next),
       token.value,
     },
