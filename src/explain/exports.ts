@@ -7,7 +7,7 @@ import type { Func, IrModule } from '../ir/nodes.ts';
 import { CALL_KEY } from '../source/ast.ts';
 
 function sizeOf(functions: readonly Func[]): number {
-  return functions.reduce((total, func) => total + [...instructionsOf(func)].length, 0);
+  return functions.reduce((total, func) => total + instructionsOf(func).length, 0);
 }
 
 export function describeExports(

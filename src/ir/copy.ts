@@ -39,5 +39,5 @@ export function copyBlocks(func: Func): Block[] {
 }
 
 export function copyFunction(func: Func): Func {
-  return { ...func, results: [...func.results], entry: copyBlocks(func)[0] };
+  return { ...func, isSimplified: false, results: [...func.results], entry: copyBlocks(func)[0] };
 }

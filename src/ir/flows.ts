@@ -60,6 +60,7 @@ export function recodePorts(
   const changed = functions.filter((func) => ports.someIn(func, isRecoded));
   const finishing: (() => void)[] = [];
   for (const func of changed) {
+    func.isSimplified = false;
     const replacements = new Map<Value, Value>();
     const receive = (values: readonly Value[]): { parts: Value[]; decode(builder: Builder): void } => {
       const groups = values.map((value) => recodingOf(value)?.types.map(newValue) ?? [value]);

@@ -20,15 +20,32 @@ export function successorsOf({ terminator }: Block): Block[] {
 
 let lastWalk = 0;
 
+/** A number with which to mark blocks or values in place, which is much quicker than a set of them. */
+export function newWalk(): number {
+  return ++lastWalk;
+}
+
+function unvisitedSuccessor({ terminator }: Block, walk: number): Block | undefined {
+  switch (terminator.kind) {
+    case 'jump':
+      return terminator.target.walk === walk ? undefined : terminator.target;
+    case 'branch':
+      return terminator.no.walk !== walk ? terminator.no : terminator.yes.walk !== walk ? terminator.yes : undefined;
+    case 'try':
+      return [terminator.caught, terminator.done].find((block) => block.walk !== walk);
+    default:
+      return undefined;
+  }
+}
+
 /** The reachable blocks, each before its successors but for jumps back to the head of a loop. */
 export function blocksOf(func: Func): Block[] {
-  // Every pass starts here, so blocks are marked in place, which spares the set and iterators of `postorder`.
-  const walk = ++lastWalk;
+  const walk = newWalk();
   const order: Block[] = [];
   const path = [func.entry];
   func.entry.walk = walk;
   while (path.length > 0) {
-    const next = successorsOf(path[path.length - 1]).findLast((block) => block.walk !== walk);
+    const next = unvisitedSuccessor(path[path.length - 1], walk);
     if (next) {
       next.walk = walk;
       path.push(next);
@@ -39,8 +56,20 @@ export function blocksOf(func: Func): Block[] {
   return order.reverse();
 }
 
-export function* instructionsOf(func: Func): Generator<Instruction> {
-  for (const block of blocksOf(func)) yield* block.instructions;
+export function instructionsOf(func: Func): Instruction[] {
+  const all: Instruction[] = [];
+  for (const { instructions } of blocksOf(func)) for (const instruction of instructions) all.push(instruction);
+  return all;
+}
+
+/** Everything in a function that has operands. */
+export function usersOf(func: Func): (Instruction | Terminator)[] {
+  const all: (Instruction | Terminator)[] = [];
+  for (const { instructions, terminator } of blocksOf(func)) {
+    for (const instruction of instructions) all.push(instruction);
+    all.push(terminator);
+  }
+  return all;
 }
 
 /** Everything in a block that has operands. */
@@ -55,11 +84,9 @@ export function calleeOf(user: Instruction | Terminator): Func | undefined {
 
 export function calleesOf(func: Func): Func[] {
   const callees: Func[] = [];
-  for (const block of blocksOf(func)) {
-    for (const user of usersIn(block)) {
-      const callee = calleeOf(user);
-      if (callee) callees.push(callee);
-    }
+  for (const { instructions, terminator } of blocksOf(func)) {
+    for (const { op } of instructions) if (op.kind === 'call') callees.push(op.callee);
+    if (terminator.kind === 'tailCall' || terminator.kind === 'try') callees.push(terminator.callee);
   }
   return callees;
 }
@@ -81,8 +108,16 @@ export function valuesDefinedIn(block: Block): Value[] {
 
 export function replaceValues(blocks: Iterable<Block>, replacements: ReadonlyMap<Value, Value>): void {
   if (replacements.size === 0) return;
-  for (const block of blocks)
-    for (const user of usersIn(block)) user.args = user.args.map((arg) => resolve(arg, replacements));
+  for (const { instructions, terminator } of blocks) {
+    for (const instruction of instructions) instruction.args = resolveAll(instruction.args, replacements);
+    terminator.args = resolveAll(terminator.args, replacements);
+  }
+}
+
+/** The same array if nothing in it is replaced. */
+export function resolveAll(values: Value[], replacements: ReadonlyMap<Value, Value>): Value[] {
+  for (const value of values) if (replacements.has(value)) return values.map((each) => resolve(each, replacements));
+  return values;
 }
 
 export function resolve(value: Value, replacements: ReadonlyMap<Value, Value>): Value {
@@ -93,27 +128,28 @@ export function resolve(value: Value, replacements: ReadonlyMap<Value, Value>): 
 
 export class FlowGraph {
   readonly blocks: readonly Block[];
-  private readonly numbers = new Map<Block, number>();
-  private readonly sources = new Map<Block, Block[]>();
+  private readonly sources: Block[][];
   private dominators: number[] | undefined;
   private children: Block[][] | undefined;
   private depths: Map<Block, number> | undefined;
 
   constructor(func: Func) {
     this.blocks = blocksOf(func);
-    for (const block of this.blocks) {
-      this.numbers.set(block, this.numbers.size);
-      for (const next of successorsOf(block)) remember(this.sources, next, () => []).push(block);
-    }
+    this.sources = this.blocks.map((block, number) => {
+      block.number = number;
+      return [];
+    });
+    for (const block of this.blocks) for (const next of successorsOf(block)) this.sources[next.number].push(block);
   }
 
   numberOf(block: Block): number {
-    return this.numbers.get(block) ?? -1;
+    // A later graph of the same function may have renumbered it.
+    return this.blocks[block.number] === block ? block.number : this.blocks.indexOf(block);
   }
 
   /** A block appears once for each edge. */
   predecessorsOf(block: Block): readonly Block[] {
-    return this.sources.get(block) ?? [];
+    return this.sources[this.numberOf(block)] ?? [];
   }
 
   isBackEdge(from: Block, to: Block): boolean {
@@ -136,9 +172,13 @@ export class FlowGraph {
       }
       return a;
     };
-    for (const block of this.blocks.slice(1)) {
-      const forward = this.predecessorsOf(block).filter((from) => !this.isBackEdge(from, block));
-      dominators.push(forward.map((from) => this.numberOf(from)).reduce(meet));
+    for (let number = 1; number < this.blocks.length; number++) {
+      let dominator = -1;
+      for (const source of this.sources[number]) {
+        const from = this.numberOf(source);
+        if (from < number) dominator = dominator < 0 ? from : meet(dominator, from);
+      }
+      dominators.push(dominator);
     }
     this.dominators = dominators;
     return dominators;
@@ -170,7 +210,8 @@ export class FlowGraph {
       }
       const leave = enter(next);
       if (leave) pending.push(leave);
-      for (const child of this.dominatedBy(next).toReversed()) pending.push(child);
+      const children = this.dominatedBy(next);
+      for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
     }
   }
 
@@ -256,10 +297,10 @@ export function callSitesOf(functions: readonly Func[]): Map<Func, CallSite[]> {
   const sites = new Map(functions.map((func): [Func, CallSite[]] => [func, []]));
   for (const caller of functions) {
     for (const block of blocksOf(caller)) {
-      for (const user of usersIn(block)) {
-        const callee = calleeOf(user);
-        if (callee) sites.get(callee)?.push({ caller, block, user });
-      }
+      for (const user of block.instructions)
+        if (user.op.kind === 'call') sites.get(user.op.callee)?.push({ caller, block, user });
+      const user = block.terminator;
+      if (user.kind === 'tailCall' || user.kind === 'try') sites.get(user.callee)?.push({ caller, block, user });
     }
   }
   return sites;

@@ -51,7 +51,7 @@ export function outline(func: Func, head: Block): { outlined: Func; passed: Valu
   const outer = liveInto(head);
   const passed = outer.filter((value) => constantOf(value) === undefined);
   const types = [...head.parameters, ...passed].map(({ type }) => type);
-  const outlined = { ...func, ...newFunc(func.name, types, [...func.results], func.method) };
+  const outlined = { ...func, ...newFunc(func.name, types, [...func.results], func.method), isSimplified: false };
   const start = new Builder(outlined.entry);
   const { parameters } = outlined.entry;
   const inner = new Map(passed.map((value, index) => [value, parameters[head.parameters.length + index]]));

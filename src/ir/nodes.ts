@@ -78,6 +78,8 @@ export interface Value {
   type: IrType;
   /** Absent for a block's parameter. */
   definition?: Instruction;
+  /** The last walk that marked it. */
+  walk: number;
 }
 
 /** A null reference, a number, a string, or the place of a run-time error. */
@@ -176,6 +178,8 @@ export interface Block {
   terminator: Terminator;
   /** The last walk that reached it. */
   walk: number;
+  /** Its place in the order of that walk. */
+  number: number;
 }
 
 export interface Func {
@@ -193,6 +197,8 @@ export interface Func {
   prefersSize?: boolean;
   /** It goes on with a loop whose guard has failed. */
   isFallback?: boolean;
+  /** `simplify` would find nothing to do. A pass that may give it something clears this. */
+  isSimplified?: boolean;
 }
 
 export interface IrModule {
@@ -202,11 +208,21 @@ export interface IrModule {
 }
 
 export function newValue(type: IrType): Value {
-  return { type, definition: undefined };
+  return { type, definition: undefined, walk: 0 };
+}
+
+export function newResult(type: IrType, definition: Instruction): Value {
+  return { type, definition, walk: 0 };
 }
 
 export function newBlock(types: readonly IrType[] = []): Block {
-  return { parameters: types.map(newValue), instructions: [], terminator: { kind: 'unreachable', args: [] }, walk: 0 };
+  return {
+    parameters: types.map(newValue),
+    instructions: [],
+    terminator: { kind: 'unreachable', args: [] },
+    walk: 0,
+    number: -1,
+  };
 }
 
 export function newInstruction(op: Op, args: Value[], types: readonly IrType[], span?: Span): Instruction {

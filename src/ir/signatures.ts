@@ -104,7 +104,8 @@ export function signatureOf({ op, args, results }: Instruction): Signature {
 /** Whether it must run even if its results are not used. A list that is too long is an error, so making one counts. */
 export function hasEffect(op: Op): boolean {
   if (op.kind === 'host') return !hostFunction(op.name).pure;
-  if (op.kind === 'list') return ['share', 'filled', 'withCapacity', 'blank'].includes(op.name);
+  if (op.kind === 'list')
+    return op.name === 'share' || op.name === 'filled' || op.name === 'withCapacity' || op.name === 'blank';
   if (op.kind === 'array') return op.name !== 'new' && op.name !== 'get' && op.name !== 'length';
   return op.kind === 'call' || op.kind === 'set' || op.kind === 'setGlobal';
 }

@@ -8,6 +8,7 @@ import type { Builder } from '../ir/builder.ts';
 import { constantOf, type Instruction, numberOf, operandsOf, targetOf, type Value } from '../ir/nodes.ts';
 import { LONGEST_FOLDED_STRING, PRIMITIVES } from '../ir/primitives.ts';
 import { hostFunction } from '../model/host-functions.ts';
+import { remember } from '../support/collections.ts';
 import { foldCharacters } from './fold-characters.ts';
 import { foldList } from './fold-lists.ts';
 import { foldMarkup } from './fold-markup.ts';
@@ -50,9 +51,9 @@ function foldValue({ op, args, results }: Instruction, folding: Folding): Value 
   switch (op.kind) {
     case 'primitive':
       return (
-        computed(PRIMITIVES.get(op.name)?.fold, args.map(constantOf)) ??
+        (args.every(isConstant) ? computed(PRIMITIVES.get(op.name)?.fold, args.map(constantOf)) : undefined) ??
         foldPrimitive(op.name, args, folding) ??
-        foldCharacters(op.name, args, builder)
+        (first.type === 'extern' ? foldCharacters(op.name, args, builder) : undefined)
       );
     case 'host': {
       const { pure, parameters } = hostFunction(op.name);
@@ -86,6 +87,10 @@ function foldValue({ op, args, results }: Instruction, folding: Folding): Value 
     default:
       return undefined;
   }
+}
+
+function isConstant(value: Value): boolean {
+  return constantOf(value) !== undefined;
 }
 
 /** What an `any` is known to hold. */
@@ -128,15 +133,17 @@ const SHORTCUTS: readonly (readonly [outer: string, inner: string, direct: strin
   ['f64.convert_i64_s', 'i64.extend_i32_u', 'f64.convert_i32_u'],
 ];
 
+/** By the outer conversion and then the inner: the one to use in their place, or '' for none. */
+const CONVERSIONS = new Map<string, Map<string, string>>();
+for (const [outer, inner, direct = ''] of [...INVERSES, ...SHORTCUTS])
+  remember(CONVERSIONS, outer, () => new Map()).set(inner, direct);
+
 function foldPrimitive(name: string, [a, b]: readonly Value[], folding: Folding): Value | undefined {
   const { builder } = folding;
-  for (const [outer, inner] of INVERSES) {
-    const [original] = (outer === name && operandsOf(a, inner)) || [];
-    if (original) return original;
-  }
-  for (const [outer, inner, direct] of SHORTCUTS) {
-    const [original] = (outer === name && operandsOf(a, inner)) || [];
-    if (original) return builder.primitive(direct, original);
+  const source = a.definition;
+  if (source?.op.kind === 'primitive') {
+    const direct = CONVERSIONS.get(name)?.get(source.op.name);
+    if (direct !== undefined) return direct === '' ? source.args[0] : builder.primitive(direct, source.args[0]);
   }
   const [left, right] = [numberOf(a), b && numberOf(b)];
   switch (name) {
@@ -195,7 +202,6 @@ function hasExactInverse(divisor: number): boolean {
 function foldConcatenation(a: Value, b: Value, { builder, isUsedOnce }: Folding): Value | undefined {
   if (constantOf(a) === '') return b;
   if (constantOf(b) === '') return a;
-  const isConstant = (value: Value): boolean => constantOf(value) !== undefined;
   const partsOf = (value: Value): Value[] | undefined =>
     isUsedOnce(value) ? operandsOf(value, 'string.concat') : undefined;
   const concat = (left: Value, right: Value): Value => builder.primitive('string.concat', left, right);

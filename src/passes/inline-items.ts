@@ -42,6 +42,7 @@ export function inlineItems(module: IrModule): number {
     for (const block of blocksOf(func))
       rewriteBlock(block, (instruction, builder) => rewrite(instruction, builder, records, replacements));
     replaceValues(blocksOf(func), replacements);
+    if (instructionsOf(func).some(({ op }) => op.kind === 'list' && records.has(op.list))) func.isSimplified = false;
   }
   return records.size;
 }
@@ -91,7 +92,7 @@ export function skipUnchangedFields(module: IrModule): number {
     return source?.op.kind === 'list' && source.op.unchanged?.[field] ? oldest(source.args[0], field) : list;
   };
   let rewrites = 0;
-  for (const instruction of functionsOf(module).flatMap((func) => [...instructionsOf(func)])) {
+  for (const instruction of functionsOf(module).flatMap((func) => instructionsOf(func))) {
     const { op, args } = instruction;
     if (op.kind !== 'list' || op.name !== 'set' || op.list.width === 1) continue;
     const [list, index, ...values] = args;

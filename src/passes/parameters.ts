@@ -7,8 +7,9 @@ import {
   callSitesOf,
   functionsOf,
   instructionsOf,
+  newWalk,
   replaceValues,
-  usersIn,
+  usersOf,
 } from '../ir/graph.ts';
 import {
   type Constant,
@@ -32,12 +33,15 @@ export function pruneParameters(module: IrModule): number {
   for (const func of functions.toReversed())
     if (!exported.has(func)) rewrites += bindConstants(func, sites.get(func) ?? []);
 
-  const needed = neededValues(functions);
+  const isNeeded = neededValues(functions);
   for (const func of functions) {
-    const keeps = func.entry.parameters.map((parameter) => exported.has(func) || needed.has(parameter));
+    const keeps = func.entry.parameters.map((parameter) => exported.has(func) || isNeeded(parameter));
     if (!keeps.includes(false)) continue;
     func.entry.parameters = func.entry.parameters.filter((_, index) => keeps[index]);
-    for (const { user } of sites.get(func) ?? []) user.args = user.args.filter((_, index) => keeps[index]);
+    for (const { caller, user } of sites.get(func) ?? []) {
+      user.args = user.args.filter((_, index) => keeps[index]);
+      caller.isSimplified = false;
+    }
     rewrites++;
   }
   return rewrites;
@@ -57,48 +61,63 @@ function bindConstants(func: Func, sites: readonly CallSite[]): number {
     func.entry.instructions.unshift(constant);
     replacements.set(parameter, constant.results[0]);
   });
+  if (replacements.size === 0) return 0;
   replaceValues(blocksOf(func), replacements);
+  func.isSimplified = false;
   return replacements.size;
 }
 
 /** An argument is needed only if its parameter is. */
-function neededValues(functions: readonly Func[]): Set<Value> {
-  const needed = new Set<Value>();
+function neededValues(functions: readonly Func[]): (value: Value) => boolean {
+  const users = functions.map(usersOf);
+  const needed = newWalk();
+  const pending: Value[] = [];
   const passedTo = new Map<Value, Value[]>();
-  for (const block of functions.flatMap(blocksOf)) {
-    for (const user of usersIn(block)) {
-      const parameters = calleeOf(user)?.entry.parameters;
-      for (const [index, arg] of user.args.entries()) {
-        if (parameters) remember(passedTo, parameters[index], () => []).push(arg);
-        else needed.add(arg);
-        if (parameters && canOutgrow(arg)) needed.add(parameters[index]);
-      }
-    }
+  const keep = (value: Value): void => {
+    if (value.walk !== needed && !value.definition) pending.push(value);
+    value.walk = needed;
+  };
+  for (const user of users.flat()) {
+    const parameters = calleeOf(user)?.entry.parameters;
+    user.args.forEach((arg, index) => {
+      if (parameters && !arg.definition) remember(passedTo, parameters[index], () => []).push(arg);
+      if (!parameters) keep(arg);
+      else if (canOutgrow(arg)) keep(parameters[index]);
+    });
   }
-  for (const value of needed) for (const arg of passedTo.get(value) ?? []) needed.add(arg);
-  return needed;
+  for (const value of pending) passedTo.get(value)?.forEach(keep);
+  return (value) => value.walk === needed;
 }
 
 function foldGlobals(functions: readonly Func[]): number {
-  const reads = new Map<IrGlobal, Instruction[]>();
-  const writes = new Map<IrGlobal, Value[]>();
+  const reads = new Map<IrGlobal, [Func, Instruction][]>();
+  const writes = new Map<IrGlobal, [Func, Instruction][]>();
   for (const func of functions) {
     for (const instruction of instructionsOf(func)) {
-      const { op, args } = instruction;
-      if (op.kind === 'getGlobal') remember(reads, op.global, () => []).push(instruction);
-      else if (op.kind === 'setGlobal') remember(writes, op.global, () => []).push(args[0]);
+      const { op } = instruction;
+      if (op.kind === 'getGlobal' || op.kind === 'setGlobal')
+        remember(op.kind === 'getGlobal' ? reads : writes, op.global, () => []).push([func, instruction]);
     }
   }
   let rewrites = 0;
   for (const [global, readers] of reads) {
-    const value = global.initial === undefined ? theConstant(writes.get(global) ?? []) : undefined;
+    const written = writes.get(global)?.map(([, { args }]) => args[0]) ?? [];
+    const value = global.initial === undefined ? theConstant(written) : undefined;
     if (value === undefined) continue;
-    for (const reader of readers) reader.op = { kind: 'const', value };
+    for (const [func, reader] of readers) {
+      reader.op = { kind: 'const', value };
+      func.isSimplified = false;
+    }
     reads.delete(global);
     rewrites++;
   }
-  for (const block of functions.flatMap(blocksOf)) {
-    block.instructions = block.instructions.filter(({ op }) => op.kind !== 'setGlobal' || reads.has(op.global));
+  const wasteful = new Set(
+    [...writes].flatMap(([global, writers]) => (reads.has(global) ? [] : writers.map(([func]) => func))),
+  );
+  for (const func of wasteful) {
+    func.isSimplified = false;
+    for (const block of blocksOf(func))
+      block.instructions = block.instructions.filter(({ op }) => op.kind !== 'setGlobal' || reads.has(op.global));
   }
   return rewrites;
 }

@@ -11,7 +11,7 @@
 
 import type { Builder } from '../ir/builder.ts';
 import { Ports } from '../ir/flows.ts';
-import { blocksOf, calleeOf, functionsOf, rewriteBlock, usersIn } from '../ir/graph.ts';
+import { blocksOf, calleeOf, functionsOf, rewriteBlock, usersOf } from '../ir/graph.ts';
 import type { Func, Instruction, IrModule, Terminator, Value } from '../ir/nodes.ts';
 import { remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
@@ -42,7 +42,7 @@ export function checkForPoison(module: IrModule): number {
   const copies = new Map<object, object[]>();
   const link = (from: object, to: object): number => remember(copies, from, () => []).push(to);
   for (const func of functions) {
-    for (const user of blocksOf(func).flatMap(usersIn)) {
+    for (const user of usersOf(func)) {
       for (const [index, to] of destinations(user, func, ports)?.entries() ?? [])
         if (user.args[index].type === 'f64') link(user.args[index], to);
       const callee = calleeOf(user);

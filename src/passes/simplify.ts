@@ -1,12 +1,13 @@
 // Folds constants, shares repeated work, straightens the control flow and drops what is not used.
 
 import { Builder } from '../ir/builder.ts';
-import { FlowGraph, functionsOf, resolve, rewriteBlock, useCounts } from '../ir/graph.ts';
+import { FlowGraph, functionsOf, resolveAll, rewriteBlock, useCounts } from '../ir/graph.ts';
 import {
   type Block,
   type Func,
   type Instruction,
   type IrModule,
+  type IrType,
   numberOf,
   type Op,
   operandsOf,
@@ -19,9 +20,13 @@ import { fold } from './fold.ts';
 import { straighten } from './straighten.ts';
 
 const MOST_ROUNDS = 8;
+/** Keeps the time linear where one value has very many users. */
+const MOST_SEARCHED = 48;
+/** A map would take it for 0. */
+const NEGATIVE_ZERO = Symbol('-0');
 
 export function simplify(module: IrModule): number {
-  return functionsOf(module).reduce((rewrites, func) => rewrites + simplifyFunction(func), 0);
+  return functionsOf(module).reduce((rewrites, func) => rewrites + (func.isSimplified ? 0 : simplifyFunction(func)), 0);
 }
 
 export function simplifyFunction(func: Func): number {
@@ -29,10 +34,12 @@ export function simplifyFunction(func: Func): number {
   // First, so that nothing is kept for the sake of sharing with dead code.
   let total = removeDeadCode(func);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const rewrites = numberValues(func) + removeDeadCode(func) + straighten(func);
+    const folds = numberValues(func);
+    const rewrites = folds + (folds > 0 || round > 0 ? removeDeadCode(func) : 0) + straighten(func);
     if (rewrites === 0) break;
     total += rewrites;
   }
+  func.isSimplified = true;
   return total;
 }
 
@@ -42,15 +49,31 @@ function subjectOf(op: Op): unknown {
   return op.kind === 'getGlobal' ? op.global : 'name' in op ? op.name : op.kind;
 }
 
-/** Also moves each constant to the entry block, so that equal constants are one value. */
+/** What instructions that may be the same are filed under: an operand that is not a constant, if there is one. */
+function anchorOf({ op, args }: Instruction): unknown {
+  return args.find(({ definition }) => definition?.op.kind !== 'const') ?? args[0] ?? subjectOf(op);
+}
+
+function areSame(a: Instruction, b: Instruction): boolean {
+  return (
+    a.op.kind === b.op.kind &&
+    a.results[0]?.type === b.results[0]?.type &&
+    subjectOf(a.op) === subjectOf(b.op) &&
+    a.args.every((arg, index) => arg === b.args[index])
+  );
+}
+
+/** Global value numbering. It also moves each constant to the entry block, so that equal constants are one value. */
 function numberValues(func: Func): number {
   const graph = new FlowGraph(func);
-  const uses = useCounts(graph.blocks);
-  const ids = new Map<unknown, number>();
-  const idOf = (thing: unknown): number => remember(ids, thing, () => ids.size);
+  // Only sums of strings ask how often a value is used.
+  const isSum = ({ op }: Instruction): boolean => op.kind === 'primitive' && op.name === 'string.concat';
+  const uses = graph.blocks.some(({ instructions }) => instructions.some(isSum)) ? useCounts(graph.blocks) : undefined;
+  const isUsedOnce = (value: Value): boolean => (uses?.get(value) ?? 0) <= 1;
   const replacements = new Map<Value, Value>();
-  const available = new Map<string, Value[]>();
-  const constants = new Map<string, Instruction>();
+  const available = new Map<unknown, Instruction[]>();
+  const constants = new Map<IrType, Map<unknown, Instruction>>();
+  const constantsInOrder: Instruction[] = [];
   const truths = new Map<Value, boolean>();
   let rewrites = 0;
 
@@ -62,31 +85,31 @@ function numberValues(func: Func): number {
       const ownUse = result.definition?.args.some((arg) => arg === value || arg.definition?.args.includes(value))
         ? 1
         : 0;
-      uses.set(value, Math.max(0, (uses.get(value) ?? 0) - ownUse) + (uses.get(result) ?? 0));
+      uses?.set(value, Math.max(0, (uses.get(value) ?? 0) - ownUse) + (uses.get(result) ?? 0));
     });
   }
 
-  function visit(instruction: Instruction, builder: Builder, added: string[]): boolean {
+  function visit(instruction: Instruction, builder: Builder, added: Instruction[][]): boolean {
     const { op, results } = instruction;
-    instruction.args = instruction.args.map((arg) => resolve(arg, replacements));
     if (op.kind === 'const') {
-      const key = `${idOf(results[0].type)} ${Object.is(op.value, -0) ? '-0' : idOf(op.value)}`;
-      const first = remember(constants, key, () => instruction);
-      if (first !== instruction) replacements.set(results[0], first.results[0]);
+      const ofType = remember(constants, results[0].type, () => new Map());
+      const first = remember(ofType, Object.is(op.value, -0) ? NEGATIVE_ZERO : op.value, () => instruction);
+      if (first === instruction) constantsInOrder.push(instruction);
+      else replacements.set(results[0], first.results[0]);
       return true;
     }
-    const folded = fold(instruction, { builder, isUsedOnce: (value) => (uses.get(value) ?? 0) <= 1 });
-    const isShareable = !folded && (isRepeatable(op) || (op.kind === 'getGlobal' && op.global.initial === undefined));
-    const key = isShareable ? `${idOf(subjectOf(op))} ${idOf(results[0]?.type)} ${instruction.args.map(idOf)}` : '';
-    const values = folded ?? available.get(key);
-    if (values) {
-      replace(results, values);
-      rewrites++;
-    } else if (isShareable) {
-      available.set(key, results);
-      added.push(key);
+    instruction.args = resolveAll(instruction.args, replacements);
+    let values = fold(instruction, { builder, isUsedOnce });
+    if (!values && (isRepeatable(op) || (op.kind === 'getGlobal' && op.global.initial === undefined))) {
+      const earlier = remember(available, anchorOf(instruction), () => []);
+      for (let index = earlier.length - 1; !values && index >= Math.max(0, earlier.length - MOST_SEARCHED); index--)
+        if (areSame(earlier[index], instruction)) values = earlier[index].results;
+      if (!values && earlier.push(instruction)) added.push(earlier);
     }
-    return values !== undefined;
+    if (!values) return false;
+    replace(results, values);
+    rewrites++;
+    return true;
   }
 
   function decideBranch(block: Block): void {
@@ -109,15 +132,15 @@ function numberValues(func: Func): number {
     const [from, another] = graph.predecessorsOf(block);
     const test = from?.terminator.kind === 'branch' && !another ? from.terminator : undefined;
     if (test) truths.set(test.args[0], test.yes === block);
-    const added: string[] = [];
+    const added: Instruction[][] = [];
     rewriteBlock(block, (instruction, builder) => visit(instruction, builder, added));
-    block.terminator.args = block.terminator.args.map((arg) => resolve(arg, replacements));
+    block.terminator.args = resolveAll(block.terminator.args, replacements);
     decideBranch(block);
     return () => {
-      for (const key of added) available.delete(key);
+      for (const earlier of added) earlier.pop();
       if (test) truths.delete(test.args[0]);
     };
   });
-  func.entry.instructions = [...constants.values(), ...func.entry.instructions];
+  func.entry.instructions = [...constantsInOrder, ...func.entry.instructions];
   return rewrites;
 }

@@ -2,6 +2,7 @@
 
 import { FlowGraph, replaceValues, resolve, useCounts } from '../ir/graph.ts';
 import { type Block, type Func, numberOf, type Terminator, type Value } from '../ir/nodes.ts';
+import { once } from '../support/collections.ts';
 
 export function straighten(func: Func): number {
   const graph = new FlowGraph(func);
@@ -14,14 +15,14 @@ function isDeadEnd({ instructions, terminator }: Block): boolean {
 }
 
 function bypassEmptyBlocks(graph: FlowGraph): number {
-  const uses = useCounts(graph.blocks);
+  const uses = once(() => useCounts(graph.blocks));
   // Such a block can be skipped, since nothing after it needs its parameters.
   const passages = new Set(
     graph.blocks.filter((block) => {
       const { instructions, parameters, terminator } = block;
       if (instructions.length > 0 || terminator.kind === 'try' || graph.isLoopHead(block)) return false;
       return parameters.every(
-        (parameter) => (uses.get(parameter) ?? 0) === terminator.args.filter((arg) => arg === parameter).length,
+        (parameter) => (uses().get(parameter) ?? 0) === terminator.args.filter((arg) => arg === parameter).length,
       );
     }),
   );
@@ -56,6 +57,7 @@ function mergeBlocks(graph: FlowGraph): number {
   const replacements = new Map<Value, Value>();
   let rewrites = 0;
   for (const block of graph.blocks) {
+    if (block.parameters.length === 0) continue;
     const jumps = graph
       .predecessorsOf(block)
       .flatMap(({ terminator }) => (terminator.kind === 'jump' ? [terminator] : []));

@@ -64,6 +64,7 @@ function switchIn(func: Func): number {
     });
   }
   replaceValues(new FlowGraph(func).blocks, replacements);
+  func.isSimplified = false;
   return chosen.length;
 }
 

@@ -5,7 +5,7 @@
 
 import { type Port, Ports, type Recoding, recodePorts } from '../ir/flows.ts';
 import { Frequencies } from '../ir/frequency.ts';
-import { blocksOf, calleeOf, functionsOf, rewriteBlock, usersIn } from '../ir/graph.ts';
+import { blocksOf, calleeOf, functionsOf, rewriteBlock, usersIn, usersOf } from '../ir/graph.ts';
 import {
   type Func,
   type Instruction,
@@ -70,7 +70,7 @@ function unboxOnce(module: IrModule): number {
   const partition = new Partition<Port>();
   const stored = new Set<Value>();
   for (const func of functions) {
-    for (const user of blocksOf(func).flatMap(usersIn)) {
+    for (const user of usersOf(func)) {
       const targets = ports.receiving(user, func);
       user.args.forEach((arg, index) => {
         if (!structOf(arg.type)) return;

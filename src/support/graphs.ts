@@ -4,21 +4,27 @@ import { remember } from './collections.ts';
 
 type Successors<Node> = (node: Node) => Iterable<Node>;
 
+const listed = <Node>(nodes: Iterable<Node>): readonly Node[] => (Array.isArray(nodes) ? nodes : [...nodes]);
+
 /** Every node that the roots reach, each after its successors wherever no cycle prevents it. */
 export function postorder<Node>(roots: Iterable<Node>, successors: Successors<Node>, seen = new Set<Node>()): Node[] {
   const order: Node[] = [];
   const path: Node[] = [];
-  const pending = [roots[Symbol.iterator]()];
-  while (pending.length > 0) {
-    const next = pending[pending.length - 1].next();
-    if (next.done) {
+  const pending = [listed(roots)];
+  const places = [0];
+  for (let top = 0; top >= 0; top = pending.length - 1) {
+    if (places[top] === pending[top].length) {
       pending.pop();
+      places.pop();
       if (path.length > 0) order.push(path.pop() as Node);
-    } else if (!seen.has(next.value)) {
-      seen.add(next.value);
-      path.push(next.value);
-      pending.push(successors(next.value)[Symbol.iterator]());
+      continue;
     }
+    const node = pending[top][places[top]++];
+    if (seen.has(node)) continue;
+    seen.add(node);
+    path.push(node);
+    pending.push(listed(successors(node)));
+    places.push(0);
   }
   return order;
 }
@@ -33,9 +39,10 @@ export function reaching<Node>(targets: Iterable<Node>, edges: Iterable<readonly
 
 /** The strongly connected components, each after those that it leads to. */
 export function components<Node>(roots: Iterable<Node>, successors: Successors<Node>): Node[][] {
-  const order = postorder(roots, successors);
+  const edges = new Map<Node, readonly Node[]>();
+  const order = postorder(roots, (node) => remember(edges, node, () => listed(successors(node))));
   const predecessors = new Map<Node, Node[]>(order.map((node) => [node, []]));
-  for (const node of order) for (const next of successors(node)) predecessors.get(next)?.push(node);
+  for (const node of order) for (const next of edges.get(node) ?? []) predecessors.get(next)?.push(node);
   const seen = new Set<Node>();
   return order
     .reverse()

@@ -157,6 +157,7 @@ export class Universe {
 
   private growOnly(cell: Cell, type: Type): void {
     if (type.length === 0 || sameType(cell.type, type)) return;
+    if (type.length === 1 && type[0].kind !== 'list' && cell.type.includes(type[0])) return;
     const before = new Set(cell.type);
     cell.type = this.withFewUnknowns(cell, this.normalise([...cell.type, ...type], cell.isExact));
     const old = new Set([...before].map(find));

@@ -43,6 +43,7 @@ export function flattenLists(module: IrModule): number {
       });
     }
     replaceValues(blocksOf(func), replacements);
+    func.isSimplified = false;
   }
   substituteTypes(functionsOf(module), (type) => listOf(type)?.handle.ref ?? type);
   for (const walk of chosen.flatMap(({ walks }) => walks)) leap(walk, lists.get(walk.record) as FlatList);

@@ -5,7 +5,7 @@
 
 import { Builder } from '../../ir/builder.ts';
 import { copyFunction } from '../../ir/copy.ts';
-import { blocksOf, calleeOf, FlowGraph, useCounts, usersIn } from '../../ir/graph.ts';
+import { calleeOf, FlowGraph, useCounts, usersIn, usersOf } from '../../ir/graph.ts';
 import {
   type Block,
   type Func,
@@ -125,7 +125,7 @@ function addendOf(call: Instruction, last: Block, blocks: readonly Block[]): num
 }
 
 function redirect(func: Func, from: Func, to: Func): void {
-  for (const user of blocksOf(func).flatMap(usersIn)) {
+  for (const user of usersOf(func)) {
     if (calleeOf(user) !== from) continue;
     if ('op' in user) user.op = { kind: 'call', callee: to };
     else Object.assign(user, { callee: to });

@@ -30,6 +30,7 @@ export function walkByCursors(module: IrModule): number {
     for (let index = 0, loop = func.prefersSize ? undefined : loopOf(func); loop?.head.parameters[index]; index++) {
       if (!isWalked(loop, index)) continue;
       useCursor(loop, index);
+      func.isSimplified = false;
       rewrites++;
     }
   }

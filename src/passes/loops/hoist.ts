@@ -41,5 +41,6 @@ export function hoistIn(func: Func, isWanted: (op: Op) => boolean = () => true):
       return false;
     });
   }
+  if (hoisted > 0) func.isSimplified = false;
   return hoisted;
 }

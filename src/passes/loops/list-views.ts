@@ -63,7 +63,7 @@ function isInPlace({ op }: Instruction): boolean {
 }
 
 function viewIn(func: Func, uses: ListUses, effects: Effects): number {
-  const changes = [...instructionsOf(func)].filter(isInPlace);
+  const changes = instructionsOf(func).filter(isInPlace);
   replaceValues(blocksOf(func), new Map(changes.map(({ args, results }) => [results[0], args[0]])));
   while (changes.length > 0 && straighten(func) > 0);
   hoistIn(func);

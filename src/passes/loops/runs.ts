@@ -27,6 +27,7 @@ export function keepRuns(module: IrModule): number {
       const accumulator = accumulatorOf(loop, parameter);
       if (!accumulator) continue;
       rewrite(loop, accumulator);
+      func.isSimplified = false;
       rewrites++;
     }
   }

@@ -15,6 +15,7 @@ export function formLoops(module: IrModule): number {
     for (const block of calling) new Builder(block).jump(head, block.terminator.args);
     func.entry = newBlock(head.parameters.map(({ type }) => type));
     new Builder(func.entry).jump(head, [...func.entry.parameters]);
+    func.isSimplified = false;
     rewrites += calling.length;
   }
   return rewrites;

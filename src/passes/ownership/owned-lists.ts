@@ -3,7 +3,7 @@
 import { Builder } from '../../ir/builder.ts';
 import { copyFunction } from '../../ir/copy.ts';
 import { type Port, Ports } from '../../ir/flows.ts';
-import { blocksOf, calleeOf, FlowGraph, functionsOf, instructionsOf, usersIn } from '../../ir/graph.ts';
+import { calleeOf, FlowGraph, functionsOf, instructionsOf, usersOf } from '../../ir/graph.ts';
 import {
   type Func,
   type Instruction,
@@ -45,7 +45,7 @@ function onwardFlows(functions: readonly Func[], seeds: Port[]): Map<Port, Port[
   const onward = new Map<Port, Port[]>();
   const flow = (from: Port, to: Port): unknown => listTypeOf(from) && remember(onward, from, () => []).push(to);
   for (const func of functions) {
-    for (const user of blocksOf(func).flatMap(usersIn)) {
+    for (const user of usersOf(func)) {
       const callee = calleeOf(user);
       for (const [index, port] of ports.receiving(user, func)?.entries() ?? []) flow(user.args[index], port);
       for (const [index, port] of ports.gettingResults(user, func).entries())
@@ -86,8 +86,7 @@ function addOwnedVersion(
   shared: ReadonlySet<Port>,
 ): { func: Func; entry: Func['entry']; copy: Func } | undefined {
   const changed = new Set(checkedChanges(func, shared).map(({ args }): Port => args[0]));
-  if (changed.size === 0 || func.prefersSize || [...instructionsOf(func)].length > LARGEST_COPIED_LOOP)
-    return undefined;
+  if (changed.size === 0 || func.prefersSize || instructionsOf(func).length > LARGEST_COPIED_LOOP) return undefined;
   const { entry } = func;
   const onward = onwardFlows([func], []);
   const leadsToChange = (parameter: Value): boolean =>

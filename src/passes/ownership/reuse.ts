@@ -14,6 +14,7 @@ import {
   isListOperation,
   listOperandsOf,
   listTypeOf,
+  newResult,
   type Value,
 } from '../../ir/nodes.ts';
 
@@ -36,7 +37,7 @@ function reuseIn(func: Func): number {
     if (at < 0 || at !== user.args.lastIndexOf(source) || !readsBeforePutting(filler, at, user.args.indexOf(out)))
       continue;
     if (usersAfter(blocks, blank, source).some((other) => other !== user && other.args.includes(source))) continue;
-    const again: Value = { type: source.type, definition: blank };
+    const again = newResult(source.type, blank);
     Object.assign(blank, { op: { ...blank.op, name: 'reuse' }, args: [source], results: [out, again] });
     user.args[at] = again;
     rewrites++;

@@ -61,6 +61,7 @@ const LIMITS = [
   2 ** 200,
   Infinity,
 ];
+const WITHOUT_ITEMS = new Set(['length', 'slice', 'withCapacity', 'blank', 'own', 'share']);
 const EXACT_UPDATES = 2;
 const GUIDED_UPDATES = 6;
 /** Each round takes back some of what those jumps gave away. */
@@ -70,13 +71,16 @@ export function isNumeric(type: IrType): boolean {
   return type === 'f64' || type === 'i32';
 }
 
+function isNumber({ type }: Value): boolean {
+  return isNumeric(type);
+}
+
 /** Where an instruction reads or writes, and the index of the first operand that it writes there. */
 export function placeOf(op: Op, operands: number): [Place, firstStored: number] | undefined {
   if (op.kind === 'get' || op.kind === 'set') return [op.struct.fields[op.index], 1];
   if (op.kind === 'getGlobal' || op.kind === 'setGlobal') return [op.global, 0];
   if (op.kind === 'array' && !op.array.isPacked && (op.name === 'get' || op.name === 'set')) return [op.array, 2];
-  if (op.kind !== 'list' || ['length', 'slice', 'withCapacity', 'blank', 'own', 'share'].includes(op.name))
-    return undefined;
+  if (op.kind !== 'list' || WITHOUT_ITEMS.has(op.name)) return undefined;
   return [op.list, op.name === 'of' ? 0 : op.name === 'at' ? operands : operands - op.list.width];
 }
 
@@ -90,8 +94,8 @@ export function guessRanges(module: IrModule, functions: readonly Func[], ports:
 }
 
 class Analysis implements Ranges {
-  primitives = new Map<Instruction, readonly Range[]>();
-  private results = new Map<Value, Range>();
+  readonly primitives = new Map<Instruction, readonly Range[]>();
+  private readonly results = new Map<Value, Range>();
   private readonly module: IrModule;
   private readonly ports: Ports;
   /** The range of a number that comes from the host. */
@@ -100,7 +104,8 @@ class Analysis implements Ranges {
   private readonly guides: number[];
   private ranges = new Map<Place, Range>();
   /** While descending, what is written goes here, and is not seen until the next round. */
-  private next: Map<Place, Range> | undefined;
+  private written: [Place, Range][] | undefined;
+  private readonly lastWrites = new Map<Func, [Place, Range][]>();
   private readonly updates = new Map<Place, number>();
   private readonly readers = new Map<Place, Set<Func>>();
   private readonly pending = new Set<Func>();
@@ -133,7 +138,7 @@ class Analysis implements Ranges {
 
   solve(narrowingRounds: number): Ranges {
     this.ascend();
-    for (let round = 0; round < narrowingRounds; round++) this.descend();
+    for (let round = 0; round < narrowingRounds && this.descend(); round++);
     return this;
   }
 
@@ -144,18 +149,29 @@ class Analysis implements Ranges {
   private ascend(): void {
     this.enterExports();
     for (const func of this.pending) {
-      this.pending.delete(func);
-      this.evaluate(func);
+      // A loop settles before its callers see each stage of it.
+      while (this.pending.delete(func)) this.evaluate(func);
     }
   }
 
-  private descend(): void {
-    this.next = new Map();
-    this.primitives = new Map();
-    this.results = new Map();
+  /** Gives whether anything has narrowed. Only the functions that read such a place are evaluated again. */
+  private descend(): boolean {
+    const next = new Map<Place, Range>();
+    this.written = [];
     this.enterExports();
-    for (const func of this.reached) this.evaluate(func);
-    this.ranges = this.next;
+    const outside = this.written;
+    for (const func of this.lastWrites.size === 0 ? this.reached : this.pending) {
+      this.written = [];
+      this.lastWrites.set(func, this.written);
+      this.evaluate(func);
+    }
+    this.pending.clear();
+    for (const writes of [outside, ...this.lastWrites.values()])
+      for (const [place, range] of writes) next.set(place, join(next.get(place) ?? NOTHING, range));
+    for (const [place, readers] of this.readers)
+      if (!isSame(this.of(place), next.get(place) ?? NOTHING)) for (const reader of readers) this.pending.add(reader);
+    this.ranges = next;
+    return this.pending.size > 0;
   }
 
   private enterExports(): void {
@@ -166,7 +182,8 @@ class Analysis implements Ranges {
   }
 
   private reach(func: Func): void {
-    if (!this.reached.has(func)) this.pending.add(func);
+    if (this.written || this.reached.has(func)) return;
+    this.pending.add(func);
     this.reached.add(func);
   }
 
@@ -176,8 +193,8 @@ class Analysis implements Ranges {
   }
 
   private write(place: Place, range: Range): void {
-    if (this.next) {
-      this.next.set(place, join(this.next.get(place) ?? NOTHING, range));
+    if (this.written) {
+      this.written.push([place, range]);
       return;
     }
     const old = this.of(place);
@@ -210,7 +227,7 @@ class Analysis implements Ranges {
       this.ports.receiving(user, func)?.forEach((port, index) => {
         if (!isNumeric(port.type)) return;
         if (joins) values.set(port as Value, join(rangeOf(port as Value), rangeOf(user.args[index])));
-        if (!joins || this.next) this.write(port, rangeOf(user.args[index]));
+        if (!joins || this.written) this.write(port, rangeOf(user.args[index]));
       });
       if (!callee) return;
       this.reach(callee);
@@ -252,18 +269,21 @@ class Analysis implements Ranges {
     };
 
     graph.walkDominators((block) => {
-      if (!entered.has(block)) return undefined;
+      if (!entered.has(block)) {
+        if (this.written) for (const instruction of block.instructions) this.primitives.delete(instruction);
+        return undefined;
+      }
       const assumed = assumptions.get(block) ?? [];
       const before = assumed.map(([value]): [Value, Range] => [value, rangeOf(value)]);
       for (const [value, range] of assumed) values.set(value, range);
       if (!isJoin(block)) for (const parameter of block.parameters) values.set(parameter, this.read(parameter, func));
       for (const instruction of block.instructions) {
         if (instruction.op.kind === 'call') pass(instruction);
-        else {
+        else if (instruction.results.some(isNumber) || instruction.args.some(isNumber)) {
           const range = this.execute(instruction, instruction.args.map(rangeOf), func);
           for (const result of instruction.results) values.set(result, range ?? this.anything(result.type));
         }
-        if (this.next && instruction.op.kind !== 'primitive')
+        if (this.written && instruction.op.kind !== 'primitive')
           for (const result of instruction.results)
             if (result.type === 'f64') this.results.set(result, rangeOf(result));
       }
@@ -303,7 +323,7 @@ class Analysis implements Ranges {
         return op.name === 'get' ? whole(0, 0xff) : LENGTH;
       case 'primitive': {
         const range = transfer(op.name, operands) ?? this.anything(results[0].type);
-        if (this.next) this.primitives.set(instruction, [...operands, range]);
+        if (this.written) this.primitives.set(instruction, [...operands, range]);
         return range;
       }
       default:

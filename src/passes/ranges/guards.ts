@@ -110,6 +110,7 @@ function addGuards(func: Func, { preheader, head, latches }: Loop, guards: reado
   const copy = copyFunction(func);
   const { outlined: fallback } = outline(copy, (loopOf(copy) as Loop).head);
   fallback.isFallback = true;
+  func.isSimplified = false;
   const passed = liveInto(head).filter((value) => constantOf(value) === undefined);
   const invariants = guards.filter(({ value }) => !head.parameters.includes(value));
   // Through parameters, which integers.ts can make integers.

@@ -2,8 +2,8 @@
 
 import type { Builder } from '../../ir/builder.ts';
 import { type Port, Ports, type Recoding, recodePorts } from '../../ir/flows.ts';
-import { blocksOf, calleeOf, functionsOf, replaceValues, resolve, rewriteBlock, usersIn } from '../../ir/graph.ts';
-import { type Func, type Instruction, type IrModule, type IrType, newValue, type Value } from '../../ir/nodes.ts';
+import { blocksOf, calleeOf, functionsOf, replaceValues, resolveAll, rewriteBlock, usersOf } from '../../ir/graph.ts';
+import { type Func, type Instruction, type IrModule, type IrType, newResult, type Value } from '../../ir/nodes.ts';
 import { globalsOf, heapTypesOf } from '../../ir/storage.ts';
 import { once, Partition } from '../../support/collections.ts';
 import { analyseRanges, guessRanges, type Place, placeOf, type Ranges } from './analysis.ts';
@@ -75,7 +75,7 @@ function portTypes(
 ): (port: Port) => Integer | undefined {
   const partition = new Partition<Port>();
   for (const func of functions) {
-    for (const user of blocksOf(func).flatMap(usersIn)) {
+    for (const user of usersOf(func)) {
       const callee = calleeOf(user);
       for (const [index, port] of ports.gettingResults(user, func).entries())
         if (callee) partition.unite(ports.resultsOf(callee)[index], port);
@@ -96,8 +96,9 @@ function rewriteFunction(func: Func, ranges: Ranges, stored: ReadonlyMap<Place, 
   const replacements = new Map<Value, Value>();
   let rewrites = 0;
   for (const block of blocksOf(func)) {
+    const count = block.instructions.length;
     rewriteBlock(block, (instruction, builder) => {
-      instruction.args = instruction.args.map((arg) => resolve(arg, replacements));
+      instruction.args = resolveAll(instruction.args, replacements);
       const known = ranges.primitives.get(instruction);
       const [result] = instruction.results;
       const value =
@@ -109,6 +110,7 @@ function rewriteFunction(func: Func, ranges: Ranges, stored: ReadonlyMap<Place, 
       rewrites++;
       return true;
     });
+    if (rewrites > 0 || block.instructions.length !== count) func.isSimplified = false;
   }
   replaceValues(blocksOf(func), replacements);
   return rewrites;
@@ -122,6 +124,7 @@ function rewriteAccess(
 ): Value | undefined {
   const { op, args, results } = instruction;
   const [place, firstStored = 0] = placeOf(op, args.length) ?? [];
+  if (!place && op.kind !== 'make') return undefined;
   instruction.args = args.map((arg, index) => {
     const type =
       op.kind === 'make' ? stored.get(op.struct.fields[index]) : place && index >= firstStored && stored.get(place);
@@ -129,6 +132,6 @@ function rewriteAccess(
   });
   const type = place && stored.get(place);
   if (!type || results[0]?.type !== 'f64') return undefined;
-  instruction.results = [{ ...newValue(type), definition: instruction }];
+  instruction.results = [newResult(type, instruction)];
   return toDouble(builder, builder.add(instruction)[0]);
 }

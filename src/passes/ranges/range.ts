@@ -1,6 +1,8 @@
 // What is known about a number, and what each operation does to that. Rounding never reverses the order of two
 // results, so bounds worked out in doubles hold for doubles.
 
+import { remember } from '../../support/collections.ts';
+
 export interface Range {
   /** Crossed if the number can only be NaN, or if there is none. */
   readonly low: number;
@@ -40,12 +42,15 @@ export function isEmpty({ low, high, nan }: Range): boolean {
 }
 
 export function join(a: Range, b: Range): Range {
-  const flags = {
+  if (a === b || b === NOTHING) return a;
+  if (a === NOTHING) return b;
+  return {
+    low: Math.min(a.low, b.low),
+    high: Math.max(a.high, b.high),
     fraction: a.fraction || b.fraction,
     nan: a.nan || b.nan,
     negativeZero: a.negativeZero || b.negativeZero,
   };
-  return { low: Math.min(a.low, b.low), high: Math.max(a.high, b.high), ...flags };
 }
 
 export function isSame(a: Range, b: Range): boolean {
@@ -69,9 +74,11 @@ const hasZero = ({ low, high }: Range): boolean => low <= 0 && high >= 0;
 const isUnbounded = ({ low, high }: Range): boolean => low === -Infinity || high === Infinity;
 const hasSignBit = (range: Range): boolean => range.low < 0 || range.negativeZero;
 
-function spanning(corners: readonly number[], flags: Omit<Range, 'low' | 'high'>): Range {
-  if (corners.some(Number.isNaN)) return { ...flags, low: -Infinity, high: Infinity, nan: true };
-  return { ...flags, low: Math.min(...corners) + 0, high: Math.max(...corners) + 0 };
+function spanning(corners: readonly number[], { fraction, nan, negativeZero }: Omit<Range, 'low' | 'high'>): Range {
+  let [low, high] = [Infinity, -Infinity];
+  for (const corner of corners) [low, high] = [Math.min(low, corner), Math.max(high, corner)];
+  if (Number.isNaN(low)) return { low: -Infinity, high: Infinity, fraction, nan: true, negativeZero };
+  return { low: low + 0, high: high + 0, fraction, nan, negativeZero };
 }
 
 function negate(a: Range): Range {
@@ -194,9 +201,12 @@ const TRANSFERS: Readonly<Record<string, (a: Range, b: Range) => Range>> = {
 export function transfer(name: string, operands: readonly Range[]): Range | undefined {
   const [a, b] = operands;
   if (operands.some(isEmpty)) return NOTHING;
-  const [whenTrue, whenFalse] = [refine(name, a, b, true), refine(name, a, b, false)];
-  if (whenTrue && whenFalse) return whole(whenFalse.some(isEmpty) ? 1 : 0, whenTrue.some(isEmpty) ? 0 : 1);
-  return TRANSFERS[name]?.(...(operands.map((range) => (range.low > range.high ? ANYTHING : range)) as [Range, Range]));
+  const known = (range: Range): Range => (range?.low > range?.high ? ANYTHING : range);
+  const rule = TRANSFERS[name];
+  if (rule) return rule(known(a), known(b));
+  const whenTrue = refine(name, a, b, true);
+  const whenFalse = whenTrue && refine(name, a, b, false);
+  return whenFalse && whole(whenFalse.some(isEmpty) ? 1 : 0, whenTrue.some(isEmpty) ? 0 : 1);
 }
 
 /** Keeps the part between the bounds. */
@@ -206,7 +216,13 @@ function within(range: Range, least: number, most: number, nan: boolean): Range 
     Math.min(range.high, range.fraction ? most : Math.floor(most)),
   ];
   if (low > high) return { ...NOTHING, nan };
-  return { ...range, low: low + 0, high: high + 0, nan, negativeZero: range.negativeZero && low <= 0 && high >= 0 };
+  return {
+    low: low + 0,
+    high: high + 0,
+    fraction: range.fraction,
+    nan,
+    negativeZero: range.negativeZero && low <= 0 && high >= 0,
+  };
 }
 
 /** For `a < b` or `a <= b`, or with `orNaN` for that or an operand being NaN. */
@@ -240,10 +256,12 @@ function unequal(a: Range, b: Range): Range {
   return b.low === 0 ? { ...rest, negativeZero: false } : rest;
 }
 
+const testNames = new Map<string, string>();
+
 /** What a comparison's answer says about its operands. Absent for any other operation. */
 export function refine(name: string, a: Range, b: Range, truth: boolean): [Range, Range] | undefined {
   const swapped = ([first, second]: [Range, Range]): [Range, Range] => [second, first];
-  const test = /^[fi]\d\d\./.test(name) ? name.slice(4).replace(/_s$/, '') : '';
+  const test = remember(testNames, name, () => (/^[fi]\d\d\./.test(name) ? name.slice(4).replace(/_s$/, '') : ''));
   switch (test) {
     case 'eq':
     case 'ne':

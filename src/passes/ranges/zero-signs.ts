@@ -3,7 +3,7 @@
 // The sign of a zero shows in a division by it, and outside the module. From there the analysis goes backwards.
 
 import type { Ports } from '../../ir/flows.ts';
-import { blocksOf, calleeOf, usersIn } from '../../ir/graph.ts';
+import { calleeOf, usersOf } from '../../ir/graph.ts';
 import type { Func, Instruction, IrModule, Value } from '../../ir/nodes.ts';
 import { remember } from '../../support/collections.ts';
 import { postorder } from '../../support/graphs.ts';
@@ -52,7 +52,7 @@ function placesWithSeenSign(module: IrModule, functions: readonly Func[], ports:
   }
 
   for (const func of functions) {
-    for (const user of blocksOf(func).flatMap(usersIn)) {
+    for (const user of usersOf(func)) {
       const callee = calleeOf(user);
       for (const [index, port] of ports.receiving(user, func)?.entries() ?? [])
         if (port.type === 'f64') link(port, user.args[index]);
