@@ -32,14 +32,14 @@ export class Ports {
 
   /** Whether any port that the function has, or passes something to, passes the test. */
   someIn(func: Func, holds: (port: Port) => boolean): boolean {
-    const usesOne = (user: Instruction | Terminator): boolean =>
-      this.receiving(user, func)?.some(holds) === true || this.gettingResults(user, func).some(holds);
-    return (
-      this.resultsOf(func).some(holds) ||
-      blocksOf(func).some(
-        (block) => block.parameters.some(holds) || block.instructions.some(usesOne) || usesOne(block.terminator),
-      )
-    );
+    if (func.entry.parameters.some(holds) || this.resultsOf(func).some(holds)) return true;
+    for (const { parameters, instructions, terminator } of blocksOf(func)) {
+      if (parameters.some(holds)) return true;
+      for (const { op, results } of instructions)
+        if (op.kind === 'call' && (op.callee.entry.parameters.some(holds) || results.some(holds))) return true;
+      if (calleeOf(terminator)?.entry.parameters.some(holds)) return true;
+    }
+    return false;
   }
 }
 

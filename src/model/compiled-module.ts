@@ -198,6 +198,8 @@ export interface CompileOptions {
   readonly optimize?: boolean;
   /** Leave out Binaryen, which takes most of a build's time. The module is larger, and about as fast. */
   readonly quick?: boolean;
+  /** For the edit loop: leave out the IR passes that no guarantee depends on. */
+  readonly isDraft?: boolean;
   /** Runs Binaryen somewhere other than on this thread. */
   readonly optimiser?: (request: OptimiserRequest) => Promise<Optimised>;
   /** Default true. */

@@ -104,6 +104,18 @@ const SCHEDULE: readonly Step[] = [
   ['reentry'],
 ];
 
+/** They only make code faster, by a small factor at most, and are a third of the passes' time. */
+const POLISH: readonly PassName[] = [
+  'hoist',
+  'integers',
+  'runs',
+  'string-switches',
+  'inline-items',
+  'sink',
+  'reuse',
+  'list-views',
+];
+
 function run(module: IrModule, options: Options, name: PassName): number {
   const rewrites = PASSES[name](module, options);
   if (options.verify) verify(module, name);
@@ -124,5 +136,6 @@ export function optimize(module: IrModule, options: Options): void {
   if (options.verify) verify(module, 'lowering');
   // Even an unoptimised module needs its checks, and folding would lose what they look for.
   run(module, options, 'poison');
-  if (options.optimize !== false) follow(module, options, SCHEDULE);
+  const steps = options.isDraft ? SCHEDULE.filter(([name]) => !POLISH.includes(name)) : SCHEDULE;
+  if (options.optimize !== false) follow(module, options, steps);
 }

@@ -16,7 +16,7 @@ import {
   targetOf,
   type Value,
 } from '../ir/nodes.ts';
-import { Partition, remember } from '../support/collections.ts';
+import { once, Partition, remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
 import { simplifyFunction } from './simplify.ts';
 
@@ -40,8 +40,10 @@ interface Web {
 
 export function unbox(module: IrModule): number {
   let total = 0;
+  // No round adds a block or a call.
+  const frequencies = once(() => new Frequencies(module));
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const rewrites = unboxOnce(module);
+    const rewrites = unboxOnce(module, frequencies);
     if (rewrites === 0) break;
     total += rewrites;
   }
@@ -64,26 +66,30 @@ function holdsItself(struct: Struct): boolean {
   return struct.fields.some(({ type }) => type === 'any') || postorder(parts(struct), parts).includes(struct);
 }
 
-function unboxOnce(module: IrModule): number {
+function unboxOnce(module: IrModule, frequencies: () => Frequencies): number {
   const functions = functionsOf(module);
   const ports = new Ports();
   const partition = new Partition<Port>();
   const stored = new Set<Value>();
+  /** The functions in which a record goes through a port. */
+  const passing = new Set<Func>();
   for (const func of functions) {
     for (const user of usersOf(func)) {
-      const targets = ports.receiving(user, func);
       user.args.forEach((arg, index) => {
         if (!structOf(arg.type)) return;
+        const targets = ports.receiving(user, func);
+        if (targets || isPort(arg)) passing.add(func);
         if (!targets && !isRead(user)) stored.add(arg);
         else if (targets && isPort(arg)) partition.unite(targets[index], arg);
       });
       const callee = calleeOf(user);
+      if (!callee?.results.some(structOf)) continue;
       for (const [index, port] of ports.gettingResults(user, func).entries())
-        if (callee && structOf(port.type)) partition.unite(ports.resultsOf(callee)[index], port);
+        if (structOf(port.type)) partition.unite(ports.resultsOf(callee)[index], port);
     }
   }
 
-  const webs = weigh(module, functions, ports, partition, stored);
+  const webs = weigh(frequencies(), passing, ports, partition, stored);
   const chosen = new Set<Port>();
   for (const [root, { saved, added, isRemade, isTooWide }] of webs) {
     const struct = structOf(root.type);
@@ -111,13 +117,12 @@ function isRead(user: Instruction | Terminator): boolean {
 }
 
 function weigh(
-  module: IrModule,
-  functions: readonly Func[],
+  frequencies: Frequencies,
+  functions: ReadonlySet<Func>,
   ports: Ports,
   partition: Partition<Port>,
   stored: ReadonlySet<Value>,
 ): Map<Port, Web> {
-  const frequencies = new Frequencies(module);
   const webs = new Map<Port, Web>();
   const webOf = (port: Port): Web =>
     remember(webs, partition.find(port), () => ({ saved: 0, added: 0, isRemade: false, isTooWide: false }));

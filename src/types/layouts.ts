@@ -87,7 +87,9 @@ export class Layouts {
   private readonly updates = new Map<string, Layout>();
   /** Literals with the same keys share a layout, so a key can have several definitions. */
   private readonly origins = new Map<Layout, (Literal | Layout)[]>();
-  private readonly patchedAgain = new Map<Literal, Set<Layout>>();
+  private readonly patched = new Map<Literal, Set<Layout>>();
+  private readonly patchedFrom = new Map<Layout, Layout>();
+  private readonly copiedMethods = new Map<Layout, number>();
   private readonly constantIds = new Map<object, number>();
 
   ofRecord(literal: Literal, fields: CoreOf<'record'>['fields']): Layout {
@@ -135,19 +137,29 @@ export class Layouts {
 
   /** `changes` is worked out only the first time that this layout meets this patch. */
   updated(base: Layout, patch: string, changes: () => Iterable<readonly [string, Member]>, name = base.name): Layout {
-    return remember(this.updates, `${base.id} ${patch}`, () =>
-      this.from(base, this.intern(name, base.special, new Map([...base.members, ...changes()]), base.projects)),
-    );
+    return remember(this.updates, `${base.id} ${patch}`, () => {
+      const layout = this.intern(name, base.special, new Map([...base.members, ...changes()]), base.projects);
+      if (!this.origins.has(layout) && layout !== base) this.patchedFrom.set(layout, base);
+      return this.from(base, layout);
+    });
   }
 
-  /** Whether a patch's methods may be built into a new layout. It gets `budget` bases that are themselves patched. */
+  /**
+   * Whether a patch's methods may be built into a new layout. Each layout has its own copy of every method, so all those
+   * that stem from one share a budget of methods.
+   */
   allowsPatch(base: Layout, patch: Literal, budget: number): boolean {
     const members = [...base.members.values()];
     if (members.some(({ kind }) => kind === 'replaceable')) return false;
-    if (!this.origins.get(base)?.some((origin) => 'slots' in origin && origin !== base)) return true;
-    const bases = remember(this.patchedAgain, patch, () => new Set());
-    if (bases.size < budget) bases.add(base);
-    return bases.has(base);
+    const bases = remember(this.patched, patch, () => new Set());
+    if (bases.has(base)) return true;
+    let first = base;
+    for (let earlier = this.patchedFrom.get(first); earlier; earlier = this.patchedFrom.get(first)) first = earlier;
+    const spent = this.copiedMethods.get(first) ?? 0;
+    if (spent > budget) return false;
+    this.copiedMethods.set(first, spent + members.filter(({ kind }) => kind === 'method').length);
+    bases.add(base);
+    return true;
   }
 
   /** Where the literals that records of this layout come from define a key. */

@@ -50,7 +50,7 @@ export function optimise({ wasm, passes, keepsNames, printsText }: OptimiserRequ
     for (const [name, chosen] of passes) {
       // It is gone if all its calls were inlined.
       const func = module.getFunction(name);
-      if (func) module.runPassesOnFunction(func, [...chosen]);
+      if (func && chosen.length > 0) module.runPassesOnFunction(func, [...chosen]);
     }
     module.runPasses([...LAST_PASSES]);
     return { wasm: module.emitBinary(), wat: printsText ? module.emitText() : undefined, imports: importsOf(module) };

@@ -28,14 +28,21 @@ export const LAST_PASSES: readonly string[] = passes(
 const LARGEST_THOROUGH = 16_000;
 const LARGEST_BRIEF = 64_000;
 
+/** Past so many bytes of generic code, the passes would take seconds to save a few hundredths of its size. */
+const MOST_GENERIC = 150_000;
+
 /** By the name of each function, helpers included. */
 export function choosePasses({ declarations, functions }: EmittedCode): Map<string, readonly string[]> {
   const chosen = new Map(declarations.module.functions.map(({ entity }) => [entity.name, THOROUGH_PASSES]));
-  for (const [func, { entity, body }] of functions) chosen.set(entity.name, passesFor(func, body.length));
+  let generic = 0;
+  for (const [func, { entity, body }] of functions) {
+    if (func.prefersSize) generic += body.length;
+    chosen.set(entity.name, func.prefersSize && generic > MOST_GENERIC ? [] : passesFor(func, body.length));
+  }
   return chosen;
 }
 
-function passesFor({ prefersSize, isCold, isBulk }: Func, bytes: number): readonly string[] {
+function passesFor({ prefersSize, isCold, isFallback, isBulk }: Func, bytes: number): readonly string[] {
   if (isBulk || bytes > LARGEST_BRIEF) return [];
-  return prefersSize || isCold || bytes > LARGEST_THOROUGH ? BRIEF_PASSES : THOROUGH_PASSES;
+  return prefersSize || isCold || isFallback || bytes > LARGEST_THOROUGH ? BRIEF_PASSES : THOROUGH_PASSES;
 }

@@ -18,9 +18,9 @@ import { buildRecord, makeShape, slotValues } from './records.ts';
 import { giveAway, updateUnknown } from './unknowns.ts';
 
 const MOST_ACCESSOR_KEYS = 100;
-/** Without a bound, n patches of different methods make 2^n layouts. */
-const PATCH_BUDGET = 16;
-const GENERIC_PATCH_BUDGET = 2;
+/** In copies of methods. Without a bound, n patches of different methods make 2^n layouts. */
+const PATCH_BUDGET = 150;
+const GENERIC_PATCH_BUDGET = 40;
 const DATA: Member = { kind: 'data', late: false };
 
 interface Patch {

@@ -31,7 +31,7 @@ export async function compileTests(
   const found = { diagnostics, methods, lostTests: fieldsMeantAsTests(checked) };
   if (methods && !methods.some(wanted)) return found;
 
-  const settings = { ...options, names: true, quick: true, onPhase: enterPhase };
+  const settings = { ...options, names: true, quick: true, isDraft: true, onPhase: enterPhase };
   const { module } = await compile(project.entry, project.read, settings, { diagnostics: [], checked });
   if (!module) throw new Error(`${project.entry.name} passed its check, but did not compile`);
   return { ...found, program: linkProgram(module) };

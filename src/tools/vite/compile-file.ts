@@ -45,7 +45,9 @@ async function compileFile({ path, consumer, frozen, quick, only }: Request, inp
   const project = Project.fromFile(relative('.', path), frozen ? 'refuse' : 'add').noting(inputs);
   const isServer = consumer !== 'browser';
   const goal = { kind: 'library', only, entries: isServer ? undefined : bundledForBrowser.entries } as const;
-  const { diagnostics, module } = await project.process((entry, read) => compile(entry, read, { goal, quick }));
+  const { diagnostics, module } = await project.process((entry, read) =>
+    compile(entry, read, { goal, isDraft: quick, quick }),
+  );
   const reports = (wanted: string): string[] =>
     diagnostics.filter(({ severity }) => severity === wanted).map((each) => publicDiagnostic(each).rendered);
   const paths = new Set([...inputs.stamps.keys(), ...project.localSources().map(({ id }) => id)]);
