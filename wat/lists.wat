@@ -415,6 +415,18 @@
   (struct.new $LIST (call $LIST.allocate (local.get $room)) (local.get $room) (local.get $length)
     (call $LIST.newVersion (i32.sub (local.get $room) (i32.const 1)) (local.get $room) (i32.const 0) (local.get $list))))
 
+;; A tail of a slow list that is not stale, and whose own array holds the item at `start`. It has no rest, unless `end` is the end.
+(func $LIST.segmentAt (param $list (ref null $LIST)) (param $start i32) (param $end i32) (result (ref null $LIST))
+  (if (i32.lt_u (local.get $end) (struct.get $LIST $length (local.get $list))) (then (call $LIST.flatten (local.get $list))))
+  (loop $segments
+    (if (i32.ge_u (local.get $start) (call $LIST.ownCount (local.get $list)))
+      (then
+        (local.set $start (i32.sub (local.get $start) (call $LIST.ownCount (local.get $list))))
+        (local.set $list (call $LIST.restOf (local.get $list)))
+        (br $segments))))
+  (call $LIST.refresh (local.get $list))
+  (local.get $list))
+
 (func $LIST.slice (param $list (ref null $LIST)) (param $start i32) (param $end i32) (result (ref null $LIST))
   (local $count i32)
   (local.set $count (i32.sub (local.get $end) (local.get $start)))
@@ -429,14 +441,9 @@
               (i32.add (struct.get $LIST $start (local.get $list)) (local.get $start)) (local.get $count) (global.get $LIST.alone)))))
       (if (call $LIST.isSlow (local.get $list))
         (then
-          (if (i32.lt_u (local.get $end) (struct.get $LIST $length (local.get $list))) (then (call $LIST.flatten (local.get $list))))
-          (loop $segments
-            (if (i32.ge_u (local.get $start) (call $LIST.ownCount (local.get $list)))
-              (then
-                (local.set $start (i32.sub (local.get $start) (call $LIST.ownCount (local.get $list))))
-                (local.set $list (call $LIST.restOf (local.get $list)))
-                (br $segments))))
-          (call $LIST.refresh (local.get $list))))
+          (local.set $start (i32.sub (local.get $start) (struct.get $LIST $length (local.get $list))))
+          (local.set $list (call $LIST.segmentAt (local.get $list) (i32.sub (local.get $end) (local.get $count)) (local.get $end)))
+          (local.set $start (i32.add (local.get $start) (struct.get $LIST $length (local.get $list))))))
       (local.set $list (call $LIST.alias (local.get $list) (call $LIST.versionOf (local.get $list))))))
   (call $LIST.narrow (local.get $list) (local.get $start) (i32.add (local.get $start) (local.get $count))))
 

@@ -1,9 +1,10 @@
 // Chooses the code that each exported method gets. docs/architecture.md describes the three tiers.
 
 import { type Form, scalarKindOf } from '../model/compiled-module.ts';
+import { CALL_KEY } from '../source/ast.ts';
 import { remember } from '../support/collections.ts';
 import { postorder } from '../support/graphs.ts';
-import { holdsMethods } from '../types/shapes.ts';
+import { hasMethod, holdsMethods } from '../types/shapes.ts';
 import { calleesOf, type Instance, operationsIn } from '../types/typed-tree.ts';
 import { escaping, partsOf } from './demands.ts';
 import type { Call, Usage } from './usage.ts';
@@ -19,7 +20,7 @@ export interface Plan {
   /** Absent if it has only generic code. */
   forms: readonly Form[] | undefined;
   /** Why it has none. */
-  reason?: 'arguments' | 'helper' | 'misuse';
+  reason?: 'arguments' | 'helper' | 'function' | 'misuse';
   /** For each parameter, its form if every other value fails. */
   readonly required: readonly (Form | undefined)[];
   /** Any parameter that is not required is used as a number or not at all, so typed code serves for every value. */
@@ -43,8 +44,8 @@ export function looksInside({ call, required }: Plan, { demands }: Usage): boole
   return call.parameters.some((unknown, index) => {
     const form = required[index];
     if (form && scalarKindOf(form)) return false;
-    const isPlain = ['number', 'string', 'boolean', 'comparable', 'none'].includes(demands.of(unknown));
-    return !isPlain || partsOf(unknown).length > 0 || demands.isGuarded(unknown) || demands.has(unknown, 'seen whole');
+    const isScalar = ['number', 'string', 'boolean', 'comparable', 'none'].includes(demands.of(unknown));
+    return !isScalar || partsOf(unknown).length > 0 || demands.isGuarded(unknown) || demands.has(unknown, 'seen whole');
   });
 }
 
@@ -75,6 +76,12 @@ export function planExports(usage: Usage, keys: readonly string[]): Map<string, 
       },
     ];
   });
+  // A combinator's typed copy would only build a function for generic code to convert.
+  for (const plan of plans) {
+    const givesFunction = plan.call.root.result.type.some((atom) => hasMethod(atom, CALL_KEY));
+    if (givesFunction && plan.forms?.every(scalarKindOf) === false && needsGenericEntry(plan))
+      makeGeneric(plan, 'function');
+  }
   const isHelper = (plan: Plan): boolean => plan.isHelper;
   const closed = postorder(
     plans.filter(({ isClosed }) => isClosed).map(({ call }) => call.root),

@@ -32,6 +32,7 @@ function tierOf(plan: Plan, { demands }: Usage): string {
       .flatMap(({ variable }, index) => (isChosen(index) ? [`\`${variable.name}\``] : []))
       .join(', ');
   if (reason === 'helper') return 'generic, because another export calls it, and a typed copy of it would be large';
+  if (reason === 'function') return 'generic, because it gives a function that keeps what it was given';
   if (reason === 'misuse') return 'generic, because it keeps a record that it is given, or looks at all of its fields';
   if (reason === 'arguments') {
     const formless = named((index) => !demands.formsOf({ ...call, parameters: [call.parameters[index]] }));

@@ -3,7 +3,7 @@
 import { Builder, newFunc } from '../ir/builder.ts';
 import { type Func, type Reference, targetOf, type Value } from '../ir/nodes.ts';
 import { groupBy, remember, required } from '../support/collections.ts';
-import { type Atom, describe, find, isWithin, kindName, POOLED, STRING, type Type } from '../types/atoms.ts';
+import { type Atom, coveredBy, describe, find, kindName, POOLED, STRING, type Type } from '../types/atoms.ts';
 import { typeKey } from '../types/universe.ts';
 import type { Representation, Representations } from './representations.ts';
 
@@ -18,6 +18,7 @@ export function present(...slots: readonly Slot[]): Value[] {
 
 export class Conversions {
   private readonly representations: Representations;
+  private readonly memberships = new Map<Representation, (atom: Atom) => boolean>();
   private readonly kindTexts = new Map<string, Func>();
   private readonly tagTexts = new Map<string, Func>();
   private readonly unpooledTests = new Map<string, Func>();
@@ -54,7 +55,7 @@ export class Conversions {
 
   /** For a `to` that has every atom of `from`. */
   widen(builder: Builder, slot: Slot, from: Representation, to: Representation): Slot {
-    if (!isWithin(from.atoms, to.atoms))
+    if (!from.atoms.every(remember(this.memberships, to, () => coveredBy(to.atoms))))
       throw new Error(`the type ${typeKey(from.atoms)} is not within ${typeKey(to.atoms)}`);
     if (!to.type) return undefined;
     const [first] = from.atoms;

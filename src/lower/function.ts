@@ -221,7 +221,9 @@ export class FunctionLowering {
     const remaining = new Set(arms.flatMap(({ type }) => type.map(find)));
     for (const { type, body } of ordered.slice(0, -1)) {
       const wanted = type.map(find).filter((atom) => remaining.delete(atom));
-      this.builder.when(this.test(subject, wanted, [...remaining]), () => this.block(body, destination));
+      // Beside very many others, it is never quicker to test for those, so it does not matter what they are.
+      const others = remaining.size > 16 * wanted.length ? [POOLED] : [...remaining];
+      this.builder.when(this.test(subject, wanted, others), () => this.block(body, destination));
     }
     this.block(ordered[ordered.length - 1].body, destination);
   }

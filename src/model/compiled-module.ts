@@ -215,6 +215,6 @@ export interface CompileOptions {
   readonly poolsRecords?: boolean;
   /** Called as each phase starts. */
   readonly onPhase?: (name: string) => void;
-  /** Called after each pass with the number of rewrites that it made. */
-  readonly onPass?: (name: string, rewrites: number) => void;
+  /** Called after each pass with the number of rewrites that it made, and a way to see the IR. */
+  readonly onPass?: (name: string, rewrites: number, print: () => string) => void;
 }

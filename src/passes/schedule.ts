@@ -1,6 +1,7 @@
 // The order of the IR passes.
 
 import type { IrModule } from '../ir/nodes.ts';
+import { printModule } from '../ir/print.ts';
 import { verify } from '../ir/verify.ts';
 import type { CompileOptions } from '../model/compiled-module.ts';
 import { flattenLists } from './flat-lists/flatten.ts';
@@ -56,7 +57,9 @@ const PASSES = {
   reentry: addReentries,
 };
 
-export type PassName = keyof typeof PASSES;
+type PassName = keyof typeof PASSES;
+
+export const PASS_NAMES = Object.keys(PASSES) as readonly PassName[];
 
 /** A pass, and then those that tidy up after it if it changed anything. */
 type Step = readonly [PassName, ...PassName[]];
@@ -119,7 +122,7 @@ const POLISH: readonly PassName[] = [
 function run(module: IrModule, options: Options, name: PassName): number {
   const rewrites = PASSES[name](module, options);
   if (options.verify) verify(module, name);
-  options.onPass?.(name, rewrites);
+  options.onPass?.(name, rewrites, () => printModule(module));
   return rewrites;
 }
 

@@ -14,6 +14,14 @@ function isDeadEnd({ instructions, terminator }: Block): boolean {
   return instructions.length === 0 && terminator.kind === 'unreachable';
 }
 
+function areAlike(a: Terminator, b: Terminator): boolean {
+  const isSameWay =
+    a.kind === 'jump'
+      ? b.kind === 'jump' && a.target === b.target
+      : a.kind === b.kind && (a.kind === 'return' || a.kind === 'throw');
+  return isSameWay && a.args.every((arg, index) => arg === b.args[index]);
+}
+
 function bypassEmptyBlocks(graph: FlowGraph): number {
   const uses = once(() => useCounts(graph.blocks));
   // Such a block can be skipped, since nothing after it needs its parameters.
@@ -44,7 +52,9 @@ function bypassEmptyBlocks(graph: FlowGraph): number {
     if (terminator.kind === 'branch') {
       const [yes, no] = [beyond(terminator.yes), beyond(terminator.no)];
       const truth = yes === no || isDeadEnd(no) ? 1 : isDeadEnd(yes) ? 0 : numberOf(terminator.args[0]);
-      if (truth !== undefined) terminator = { kind: 'jump', target: truth ? yes : no, args: [] };
+      if (passages.has(yes) && passages.has(no) && areAlike(yes.terminator, no.terminator))
+        terminator = { ...yes.terminator };
+      else if (truth !== undefined) terminator = { kind: 'jump', target: truth ? yes : no, args: [] };
       else if (yes !== terminator.yes || no !== terminator.no) terminator = { ...terminator, yes, no };
     }
     if (terminator !== old) rewrites++;

@@ -192,8 +192,13 @@ export function overlapsWith(type: Type): (atom: Atom) => boolean {
 }
 
 export function isWithin(type: Type, other: Type): boolean {
-  const atoms = new Set(other.map(find));
-  return type.every((atom) => covers(atoms, atom));
+  return type.every(coveredBy(other));
+}
+
+/** Tests whether all the values of an atom belong to the type. */
+export function coveredBy(type: Type): (atom: Atom) => boolean {
+  const atoms = new Set(type.map(find));
+  return (atom) => covers(atoms, atom);
 }
 
 function covers(atoms: ReadonlySet<Atom>, atom: Atom): boolean {

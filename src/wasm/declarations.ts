@@ -1,5 +1,6 @@
 // What a module declares besides its functions: types, imports, globals and helpers. Each is added on first use.
 
+import type { ListUses } from '../ir/list-uses.ts';
 import {
   type ArrayType,
   type Func,
@@ -50,6 +51,7 @@ export class Declarations {
   readonly strings: string[] = [];
   readonly sites = new Map<Span, number>();
   readonly tracksSharing: boolean;
+  readonly listUses: ListUses;
 
   private readonly names = new Names();
   private readonly stringCodes = new Map<string, Code>();
@@ -57,7 +59,8 @@ export class Declarations {
   private readonly declared = new Map<unknown, Entity>();
   private readonly unfinished: (() => void)[] = [];
 
-  constructor(tracksSharing: boolean) {
+  constructor(tracksSharing: boolean, listUses: ListUses) {
+    this.listUses = listUses;
     this.tracksSharing = tracksSharing;
   }
 
@@ -223,6 +226,7 @@ export class Declarations {
       };
       const substitutes = { names: { LIST: name, ROW: row }, words };
       this.helpers.offer('lists.wat', substitutes);
+      if (!this.listUses.canBeSegmented(list)) this.helpers.offer('unsegmented.wat', substitutes);
       if (list.lendsItems) this.helpers.offer('rows.wat', substitutes);
       this.offerArray(`${name}.array`, list.item);
       this.helpers.use(this.tracksSharing ? name : `${name}.alone`);

@@ -1,7 +1,6 @@
 // Emits the instructions of one function, and the reads and writes of their values.
 
 import type { FlowGraph } from '../ir/graph.ts';
-import type { ListUses } from '../ir/list-uses.ts';
 import { constantOf, type Instruction, type Op, targetOf, type Value } from '../ir/nodes.ts';
 import type { Span } from '../source/source.ts';
 import { type Code, call, getLocal, i32, NOTHING, op, opWith, setLocal, vector } from './binary/code.ts';
@@ -14,7 +13,6 @@ import { stackedValues } from './stackify.ts';
 
 export interface ModuleContext {
   readonly declarations: Declarations;
-  readonly listUses: ListUses;
   readonly isDebug: boolean;
 }
 

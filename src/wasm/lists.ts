@@ -30,7 +30,7 @@ export function emitList(
   emission: Emission,
 ): Code {
   const { declarations, locals } = emission;
-  const { listUses } = emission.context;
+  const { listUses } = declarations;
   const type = declarations.heap(list);
   const helper = (suffix: string): Entity => declarations.helpers.use(`${type.name}.${suffix}`);
   const array = helper('array');

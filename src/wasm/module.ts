@@ -21,14 +21,13 @@ export interface EmittedCode {
 }
 
 export function emitModule(module: IrModule, isDebug: boolean): EmittedCode {
-  const declarations = new Declarations(module.tracksSharing);
   // Generic code comes last, so that it takes no name or imported string from the rest.
   const all = functionsOf(module)
     .reverse()
     .sort((a, b) => Number(a.prefersSize ?? false) - Number(b.prefersSize ?? false));
+  const declarations = new Declarations(module.tracksSharing, new ListUses(all, module.tracksSharing));
   for (const func of all) declarations.func(func);
-  const listUses = new ListUses(all, module.tracksSharing);
-  const context = { declarations, listUses, isDebug };
+  const context = { declarations, isDebug };
   const functions = new Map(all.map((func) => [func, emitFunction(func, context)]));
   declarations.module.functions = [...functions.values(), ...declarations.module.functions];
   for (const [name, func] of module.exports) declarations.module.exports.set(name, declarations.func(func));

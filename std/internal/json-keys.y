@@ -40,8 +40,8 @@
   isAsciiUpTo(codes, at, end) =
     at >= end || native.byteAt(codes, at) != ascii.other && isAsciiUpTo(codes, ascii.after(at), end),
 
-  standsAt(source, at, path) = repeats(source.codes, at, path.codes, 0)
-    && (path.isAscii || host.standsAt(source.text, path.written, at)),
+  standsAt(source, at, path) =
+    repeats(source.codes, at, path.codes, 0) && (path.isAscii || host.standsAt(source.text, path.written, at)),
 
   search(source, at, path, branch) = if(
     branch == null, extend(source, at, path),

@@ -15,7 +15,7 @@
 
   length(start, end, step) = if(
     step == 0, error("the step of a range cannot be 0"),
-    start - start != 0 || step - step != 0 || end != end, error("a range needs finite numbers"),
+    start - start != 0 || step - step != 0 || !(native.abs(end) >= 0), error("a range needs finite numbers"),
     step == 1 && native.trunc(start) == start && native.abs(start) <= tooLong, native.max(0, native.ceil(end) - start),
     settle(native.max(0, native.ceil((end - start) / step)), start, end, step),
   ),

@@ -5,14 +5,17 @@
   deep = import("./deep.y"),
   painting = import("./painting.y"),
 
-  joinFrom(done, batch, list, index, separator) = if(index >= native.listLength(list), done + if(index > 3, deep.compacted(batch), batch), {
-    text = asText.render(native.listAt(list, index)),
-    longer = if(index == 0, text, batch + separator + text),
-    if(
-      deep.endsBatch(index), joinFrom(done + deep.compacted(longer), "", list, index + 1, separator),
-      joinFrom(done, longer, list, index + 1, separator),
-    ),
-  }),
+  joinFrom(done, batch, list, index, separator) = if(
+    index >= native.listLength(list), done + if(index > 3, deep.compacted(batch), batch),
+    {
+      text = asText.render(native.listAt(list, index)),
+      longer = if(index == 0, text, batch + separator + text),
+      if(
+        deep.endsBatch(index), joinFrom(done + deep.compacted(longer), "", list, index + 1, separator),
+        joinFrom(done, longer, list, index + 1, separator),
+      ),
+    },
+  ),
 
   inFormat(value, format) = if(
     format == "text", asText.render(value),

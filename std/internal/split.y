@@ -29,7 +29,8 @@
     && index + 1 < native.stringLength(text)
     && native.and(native.codeAt(text, index + 1), 64512) == 56320,
 
-  pairAt(text, index) = 65536 + native.and(native.codeAt(text, index), 1023) * 1024 + native.and(native.codeAt(text, index + 1), 1023),
+  pairAt(text, index) =
+    65536 + native.and(native.codeAt(text, index), 1023) * 1024 + native.and(native.codeAt(text, index + 1), 1023),
 
   // Made from its code, a character that is only compared or measured is never made at all.
   charsFrom(parts, text, length, index) = if(index >= length, parts, {

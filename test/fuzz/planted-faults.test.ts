@@ -13,22 +13,21 @@ const MOST_ROUNDS = 150;
 test('every pass has a fault to plant', async () => {
   const campaign = new Campaign(referee, ['passes']);
   expect(await campaign.round(1, { together: 40, alone: 0, mutated: 0 })).toEqual([]);
-  expect(Object.keys(PLANTED_FAULTS).sort()).toEqual(
-    [...campaign.passes.keys()].filter((name) => name !== 'poison').sort(),
-  );
+  const passes = Object.keys(PLANTED_FAULTS).filter((name) => !name.includes(':'));
+  expect(passes.sort()).toEqual([...campaign.passes.keys()].sort());
 });
 
 test.each(Object.entries(PLANTED_FAULTS))(
   'a fault in %s is caught',
   { timeout: 300_000 },
-  async (pass, { seed: first }) => {
+  async (pass, { seed: first, isCalled }) => {
     const campaign = new Campaign(referee, ['passes']);
     const round = (seed, faultyPass) => {
       referee.faultyPass = faultyPass;
-      return campaign.round(seed, { together: 15, alone: 0, mutated: 0 });
+      return campaign.round(seed, { together: isCalled ? 0 : 8, alone: 0, mutated: 0, called: isCalled ? 5 : 0 });
     };
     // A complaint of the verifier's would not show that behaviour is compared.
-    const changesBehaviour = ({ symptom }) => ['prints something else', 'fails'].includes(symptom);
+    const changesBehaviour = ({ symptom }) => ['prints something else', 'fails', 'does not fail'].includes(symptom);
     let seed = first;
     while (!(await round(seed, pass)).some(changesBehaviour)) expect(++seed).toBeLessThan(first + MOST_ROUNDS);
     if (seed !== first) console.info(`The fault in ${pass} is now first caught with the seed ${seed}.`);

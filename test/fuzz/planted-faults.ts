@@ -9,9 +9,13 @@ export interface PlantedFault {
   readonly wrong: string;
   /** A round known to catch it. The search starts there only to save time. */
   readonly seed: number;
+  /** Only a call from JavaScript shows it. */
+  readonly isCalled?: boolean;
 }
 
+/** By pass. A name with a colon is that of a further fault, in one part of a pass. */
 export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
+  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 1, isCalled: true },
   simplify: {
     right: 'right === 1 ? a : left === 1 ? b : undefined',
     wrong: '(Math.abs(right) === 1 ? a : undefined)',
@@ -43,6 +47,21 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     wrong: 'builder.get(struct, struct.fields.findIndex(({ type }) => type === struct.fields[index].type), value)',
     seed: 1,
   },
+  cursors: { right: "builder.constant(step, 'f64')", wrong: "builder.constant(step + 1, 'f64')", seed: 1 },
+  fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 1 },
+  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 1 },
+  hoist: {
+    right: 'args.some((arg) => varying.has(arg))',
+    wrong: `(instruction.args = args.map((arg) => (op.kind !== 'primitive' && loop.preheader.terminator.args[loop.head.parameters.indexOf(arg)]) || arg)).some((arg) => varying.has(arg))`,
+    seed: 1,
+  },
+  'integers: guards': {
+    right: '[...args, ...rest]',
+    wrong:
+      '[...(isEntry ? args : head.parameters), ...rest].map((arg, at) => (at === 0 || isEntry ? arg : [...args, ...rest][at]))',
+    seed: 1,
+  },
+  'integers: signs of zero': { right: '!seen.has(place)', wrong: 'true', seed: 1 },
   integers: {
     right: 'low >= I32.low && high <= I32.high',
     wrong: 'low >= I32.low && high <= 2 ** 32',
@@ -53,6 +72,18 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     wrong: 'builder.make(record, values.map((value) => values.find(({ type }) => type === value.type)))',
     seed: 11,
   },
+  runs: {
+    right: "builder.primitive('i32.eq', index, run[2])",
+    wrong: "builder.primitive('i32.ne', run[2], builder.i32(0))",
+    seed: 1,
+  },
+  'string-switches': { right: 'text.length === 1', wrong: 'true', seed: 1 },
+  sink: {
+    right: "op.kind !== 'list' && isRepeatable(op)",
+    wrong: "op.kind === 'host' || op.kind === 'call' || op.kind === 'getGlobal'",
+    seed: 1,
+  },
+  reuse: { right: 'user.args[1] === put.args[1]', wrong: 'true', seed: 1 },
   'in-place': {
     right: "use === 'store' || live.has(arg)",
     wrong: "use === 'store'",
@@ -68,6 +99,8 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     wrong: 'false',
     seed: 3,
   },
+  'list-views': { right: 'canBeOffset ? start : undefined', wrong: 'undefined', seed: 1 },
+  'list-views: stale lists': { right: 'uses.canBeSlow(op.list)', wrong: 'false', seed: 1 },
   reentry: {
     right: '[...latch.parameters, ...invariants]',
     wrong: '[...head.parameters.slice(0, -1), ...invariants]',

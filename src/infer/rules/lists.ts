@@ -78,21 +78,30 @@ export function listIntrinsic(
   if (!description) return undefined;
   const [name, takes, gives] = description;
   const rest = given.map((operand, index) => (takes[index] === 'n' ? requireNumber(frame, operand, span) : operand));
-  return frame.split(target, (part, atom) => {
-    mark(part, 'seen whole');
-    noteMisuse(frame, part);
-    if (atom.kind === 'unknown') return gives === 'number' ? frame.input([NUMBER]) : frame.unknown;
-    const standIn = hook(frame, part, atom, `_${intrinsic}`, span);
-    if (standIn) return standIn(...rest);
-    if (atom.kind !== 'list') return frame.fault(() => wrongKind('a list', describe(part.type)), span);
-    const values = rest.map((value) => (atom.world === 'generic' ? generalise(frame, value) : value));
-    if (takes.endsWith('i')) frame.universe.grow(find(atom).item, withoutTags(values[values.length - 1].type));
-    const list = find(atom);
-    const type = gives === 'number' ? [NUMBER] : gives === 'list' ? [list] : frame.read(list.item);
-    const outside = gives === 'item' ? frame.solver.itemsFromOutside.get(list) : undefined;
-    if (outside) noteUse(frame, frame.known(outside), 'read');
-    return frame.emit({ kind: 'list', name, list, arguments: [part, ...values] }, type);
-  });
+  // All that are neither lists nor their stand-ins fail in one arm.
+  const isListLike = (atom: Atom): boolean =>
+    atom.kind === 'list' ||
+    atom.kind === 'unknown' ||
+    (atom.kind === 'shape' && atom.layout.members.has(`_${intrinsic}`));
+  return frame.dispatch(
+    target,
+    (atom) => isListLike(atom) && atom,
+    (part, atom) => {
+      mark(part, 'seen whole');
+      noteMisuse(frame, part);
+      if (atom.kind === 'unknown') return gives === 'number' ? frame.input([NUMBER]) : frame.unknown;
+      const standIn = hook(frame, part, atom, `_${intrinsic}`, span);
+      if (standIn) return standIn(...rest);
+      if (atom.kind !== 'list') return frame.fault(() => wrongKind('a list', describe(part.type)), span, part);
+      const values = rest.map((value) => (atom.world === 'generic' ? generalise(frame, value) : value));
+      if (takes.endsWith('i')) frame.universe.grow(find(atom).item, withoutTags(values[values.length - 1].type));
+      const list = find(atom);
+      const type = gives === 'number' ? [NUMBER] : gives === 'list' ? [list] : frame.read(list.item);
+      const outside = gives === 'item' ? frame.solver.itemsFromOutside.get(list) : undefined;
+      if (outside) noteUse(frame, frame.known(outside), 'read');
+      return frame.emit({ kind: 'list', name, list, arguments: [part, ...values] }, type);
+    },
+  );
 }
 
 export function requireNumber(frame: Frame, operand: Operand, span: Span): Operand {

@@ -81,17 +81,21 @@
  (func $gcd.2 (type $0) (param $0 f64) (param $1 f64) (result f64)
   (local $2 f64)
   (local $3 i32)
-  (local.set $2
-   (local.get $0)
-  )
-  (local.set $3
-   (i32.const 4096)
-  )
-  (local.set $0
-   (local.get $1)
-  )
   (local.set $1
-   (local.get $2)
+   (block (result f64)
+    (local.set $2
+     (local.get $0)
+    )
+    (local.set $0
+     (block (result f64)
+      (local.set $3
+       (i32.const 4096)
+      )
+      (local.get $1)
+     )
+    )
+    (local.get $2)
+   )
   )
   (loop $label
    (if
@@ -107,7 +111,7 @@
      )
     )
    )
-   (local.set $2
+   (local.set $1
     (call $f64.rem
      (local.get $1)
      (local.get $0)
@@ -122,18 +126,23 @@
     )
     (then
      (local.set $1
-      (local.get $0)
-     )
-     (local.set $0
-      (local.get $2)
+      (block (result f64)
+       (local.set $2
+        (local.get $0)
+       )
+       (local.set $0
+        (local.get $1)
+       )
+       (local.get $2)
+      )
      )
      (br $label)
     )
    )
-  )
-  (return_call $gcd.2
-   (local.get $0)
-   (local.get $2)
+   (return_call $gcd.2
+    (local.get $0)
+    (local.get $1)
+   )
   )
  )
  (func $gcd.3 (type $1) (param $0 i32) (param $1 i32) (result f64)

@@ -1,4 +1,4 @@
-// Writes loops over lists and numbers, for fusion, cursors, integer guards, views and reuse.
+// Writes loops over lists, numbers and text, for the passes that work on loops.
 //
 // Their numbers come through text, so the compiler can guess that they are whole, but cannot prove it.
 
@@ -110,7 +110,29 @@ export function writeLoops(w: Writer): string {
     return `${loop}(${turns} - zero, ${number()}, ${number()}, ${number()}, ${w.word('table|table.map({(x) = x * a})|stale')})`;
   };
 
-  const runs = w.times(2, 4, () => `os.print(try({() = ${w.chance(65) ? pipeline() : counting()}}, report))`);
+  const scanning = (): string => {
+    const [separator, skipped] = w.shuffled(['","', '" "', '"a"']);
+    const cases = w.shuffled(['"ab"', '"ad"', '"b"', '"abc"', '"c"', '"é"', '""']).slice(w.int(0, 3));
+    const kind = helper(
+      () => `$(word) = if(${cases.map((text, index) => `word == ${text}, ${index}`).join(', ')}, word)`,
+    );
+    const ending = w.word('""|""|"c"|word.slice(0, 1)');
+    const scan = helper(
+      () => `$(text, i = 0, word = "", words = []) = if(i >= text.length, words.append(${kind}(word)), {c = text.at(i), if(
+        c == ${separator}, $(text, i + 1, ${ending}, words.append(${kind}(word))),
+        c == ${skipped}, $(text, i + ${w.int(1, 2)}, word, words),
+        $(text, i + 1, word + c${w.word('||| + c| + "-"')}, words))})`,
+    );
+    return `${scan}("${w.times(0, 14, () => w.word('a|b|b|c|d|,|,| |é')).join('')}".slice(zero))`;
+  };
+
+  const run = (): string =>
+    w.choose([
+      [12, pipeline],
+      [6, counting],
+      [2, scanning],
+    ]);
+  const runs = w.times(2, 4, () => `os.print(try({() = ${run()}}, report))`);
   const fields = [
     PRELUDE,
     `a = ${number()}, b = ${number()}, table = list.generate(8 + zero, {(i) = i * 3 % 8})`,
