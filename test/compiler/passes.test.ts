@@ -39,7 +39,7 @@ const EXAMPLES: Record<string, [string, unknown]> = {
   'string-switches': ['run(n) = {s = show(n * 3), if(s == "1", 1, s == "10", 2, s == "11", 3, s == "12", 4, 0)}', 4],
   'inline-items': ['run(n) = list.repeat({x = n / 8, y = n / 2}, n).at(n - 1).y', 2],
   sink: ['run(n) = {root = sqrt(n), if(n > 2, root, 0)}', 2],
-  reuse: ['run(n) = list.repeat(0.5, n).map({(x) = x * 3}).last()', 1.5],
+  reuse: ['run(n) = list.repeat(0.5, n).append(1).map({(x) = x * 3}).last()', 3],
   'in-place': ['run(n) = {old = list.repeat(1, n), new = old.set(0, 5), old.append(n).sum() + new.sum()}', 16],
   'unchanged-fields': [
     'run(n) = {ps = list.repeat({x = n / 8, y = n / 2}, n), ps.set(1, update(ps.at(1), {x = 9.5})).at(n - 3).x}',

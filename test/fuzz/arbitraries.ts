@@ -5,7 +5,8 @@ import { ErrorList } from '../../src/syntax/error-list.ts';
 import { lex } from '../../src/syntax/lexer.ts';
 import { caseFiles, readCases } from '../support/cases.ts';
 import { type Export, writeExport } from './generator/exports.ts';
-import { writeProgram } from './generator/program.ts';
+import { writeLoops } from './generator/loops.ts';
+import { newWriter, writeProgram } from './generator/program.ts';
 
 /** It does not shrink: shrink.ts cuts a program's text down much further than undoing choices would. */
 class Written<Value> extends fc.Arbitrary<Value> {
@@ -36,6 +37,8 @@ export const programs: fc.Arbitrary<string> = new Written((random) =>
 export const waitingPrograms: fc.Arbitrary<string> = new Written((random) =>
   writeProgram(random, random.nextInt(6, 24), true),
 );
+
+export const loopPrograms: fc.Arbitrary<string> = new Written((random) => writeLoops(newWriter(random, 1)));
 
 export const exportedMethods: fc.Arbitrary<Export> = new Written(writeExport);
 

@@ -26,7 +26,7 @@ test('they agree when their records are treated as those from JavaScript are', a
 
 test('they agree when they start tasks and wait', async () => {
   const campaign = new Campaign(referee, ['passes']);
-  const [finding] = await campaign.round(1, { together: 20, alone: 2, mutated: 0, waits: true });
+  const [finding] = await campaign.round(1, { together: 20, alone: 2, mutated: 0, subject: 'waits' });
   if (finding) expect.fail(describeFinding(await campaign.shrunk(finding, 20)));
   expect(campaign.counts.succeeds).toBeGreaterThan(0.7 * 22);
 });

@@ -54,7 +54,13 @@ for (
   campaign.compared < programs && elapsed() < seconds && disagreements < options.findings;
   seed++
 ) {
-  for (const finding of await campaign.round(seed, { together, alone, mutated, called, waits: seed % 5 === 0 })) {
+  for (const finding of await campaign.round(seed, {
+    together,
+    alone,
+    mutated,
+    called,
+    subject: seed % 5 === 0 ? 'waits' : undefined,
+  })) {
     disagreements++;
     if (crashes.has(finding.symptom)) continue;
     if (finding.symptom.startsWith('throws')) crashes.add(finding.symptom);

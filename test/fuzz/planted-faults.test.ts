@@ -8,7 +8,7 @@ import { Referee } from './referee.ts';
 const referee = new Referee({ plantsFaults: true, seconds: 15 });
 afterAll(() => referee.close());
 
-const MOST_ROUNDS = 150;
+const MOST_ROUNDS = 100;
 
 test('every pass has a fault to plant', async () => {
   const campaign = new Campaign(referee, ['passes']);
@@ -20,11 +20,12 @@ test('every pass has a fault to plant', async () => {
 test.each(Object.entries(PLANTED_FAULTS))(
   'a fault in %s is caught',
   { timeout: 300_000 },
-  async (pass, { seed: first, isCalled }) => {
+  async (pass, { seed: first, among }) => {
     const campaign = new Campaign(referee, ['passes']);
     const round = (seed, faultyPass) => {
       referee.faultyPass = faultyPass;
-      return campaign.round(seed, { together: isCalled ? 0 : 8, alone: 0, mutated: 0, called: isCalled ? 5 : 0 });
+      if (among === 'calls') return campaign.round(seed, { together: 0, alone: 0, mutated: 0, called: 5 });
+      return campaign.round(seed, { together: 8, alone: 0, mutated: 0, subject: among });
     };
     // A complaint of the verifier's would not show that behaviour is compared.
     const changesBehaviour = ({ symptom }) => ['prints something else', 'fails', 'does not fail'].includes(symptom);

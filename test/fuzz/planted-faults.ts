@@ -9,33 +9,33 @@ export interface PlantedFault {
   readonly wrong: string;
   /** A round known to catch it. The search starts there only to save time. */
   readonly seed: number;
-  /** Only a call from JavaScript shows it. */
-  readonly isCalled?: boolean;
+  /** Where to look for it, if not among all programs. */
+  readonly among?: 'calls' | 'loops';
 }
 
 /** By pass. A name with a colon is that of a further fault, in one part of a pass. */
 export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
-  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 1, isCalled: true },
+  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 1, among: 'calls' },
   simplify: {
     right: 'right === 1 ? a : left === 1 ? b : undefined',
     wrong: '(Math.abs(right) === 1 ? a : undefined)',
-    seed: 9,
+    seed: 18,
   },
   inline: {
     right: 'builder.jump(blocks[0], args)',
     wrong: `builder.jump(blocks[0], callee.method?.span.source.origin === 'local' ? args.map((arg) => args.find(({ type }) => type === arg.type)) : args)`,
-    seed: 1,
+    seed: 3,
   },
-  parameters: { right: 'Object.is(other, first)', wrong: 'other !== undefined', seed: 1 },
+  parameters: { right: 'Object.is(other, first)', wrong: 'other !== undefined', seed: 11 },
   'flat-lists': {
     right: "builder.primitive('i32.ne', this.field(builder, present, TOP), length)",
     wrong: 'builder.i32(0)',
-    seed: 4,
+    seed: 5,
   },
   'tail-cons': {
     right: "{ kind: 'tailCall', callee: loop, args: [...site.call.args, made] }",
     wrong: "{ kind: 'tailCall', callee: loop, args: [...site.call.args, last] }",
-    seed: 7,
+    seed: 14,
   },
   loops: {
     right: 'new Builder(block).jump(head, block.terminator.args)',
@@ -45,45 +45,53 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   unbox: {
     right: 'builder.get(struct, index, value)',
     wrong: 'builder.get(struct, struct.fields.findIndex(({ type }) => type === struct.fields[index].type), value)',
-    seed: 1,
+    seed: 3,
   },
-  cursors: { right: "builder.constant(step, 'f64')", wrong: "builder.constant(step + 1, 'f64')", seed: 1 },
-  fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 1 },
-  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 1 },
+  cursors: {
+    right: "builder.constant(step, 'f64')",
+    wrong: "builder.constant(step + 1, 'f64')",
+    seed: 1,
+    among: 'loops',
+  },
+  fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 1, among: 'loops' },
+  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 1, among: 'loops' },
   hoist: {
     right: 'args.some((arg) => varying.has(arg))',
     wrong: `(instruction.args = args.map((arg) => (op.kind !== 'primitive' && loop.preheader.terminator.args[loop.head.parameters.indexOf(arg)]) || arg)).some((arg) => varying.has(arg))`,
-    seed: 1,
+    seed: 13,
   },
   'integers: guards': {
     right: '[...args, ...rest]',
     wrong:
       '[...(isEntry ? args : head.parameters), ...rest].map((arg, at) => (at === 0 || isEntry ? arg : [...args, ...rest][at]))',
     seed: 1,
+    among: 'loops',
   },
-  'integers: signs of zero': { right: '!seen.has(place)', wrong: 'true', seed: 1 },
+  'integers: signs of zero': { right: '!seen.has(place)', wrong: 'true', seed: 1, among: 'loops' },
   integers: {
     right: 'low >= I32.low && high <= I32.high',
     wrong: 'low >= I32.low && high <= 2 ** 32',
-    seed: 2,
+    seed: 4,
   },
   'inline-items': {
     right: 'builder.make(record, values)',
     wrong: 'builder.make(record, values.map((value) => values.find(({ type }) => type === value.type)))',
-    seed: 11,
+    seed: 33,
   },
   runs: {
     right: "builder.primitive('i32.eq', index, run[2])",
     wrong: "builder.primitive('i32.ne', run[2], builder.i32(0))",
     seed: 1,
+    among: 'loops',
   },
-  'string-switches': { right: 'text.length === 1', wrong: 'true', seed: 1 },
+  'string-switches': { right: 'text.length === 1', wrong: 'true', seed: 1, among: 'loops' },
   sink: {
     right: "op.kind !== 'list' && isRepeatable(op)",
-    wrong: "op.kind === 'host' || op.kind === 'call' || op.kind === 'getGlobal'",
+    wrong: "op.kind === 'host' || op.kind === 'call'",
     seed: 1,
+    among: 'loops',
   },
-  reuse: { right: 'user.args[1] === put.args[1]', wrong: 'true', seed: 1 },
+  reuse: { right: 'user.args[1] === put.args[1]', wrong: 'true', seed: 1, among: 'loops' },
   'in-place': {
     right: "use === 'store' || live.has(arg)",
     wrong: "use === 'store'",
@@ -92,7 +100,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   'unchanged-fields': {
     right: 'isSameField && oldest(read.args[0], field) === oldest(list, field)',
     wrong: 'isSameField || field > 0',
-    seed: 11,
+    seed: 33,
   },
   'owned-lists': {
     right: 'shared.has(args[0])',
@@ -100,11 +108,11 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     seed: 3,
   },
   'list-views': { right: 'canBeOffset ? start : undefined', wrong: 'undefined', seed: 1 },
-  'list-views: stale lists': { right: 'uses.canBeSlow(op.list)', wrong: 'false', seed: 1 },
+  'list-views: stale lists': { right: 'uses.canBeSlow(op.list)', wrong: 'false', seed: 1, among: 'loops' },
   reentry: {
     right: '[...latch.parameters, ...invariants]',
     wrong: '[...head.parameters.slice(0, -1), ...invariants]',
-    seed: 9,
+    seed: 20,
   },
 };
 

@@ -92,7 +92,11 @@ export function writeExport(random: Random): Export {
   const body = w.with(...(takesCallback ? [callback] : []), ...parameters).expression(result, 2);
   // A JavaScript function is a value of another kind, so only its calls may be seen.
   const fields = [...w.draft.helpers.values(), ...(takesCallback ? ['given = {(n) = callback(n) - 1}'] : [])];
-  const double = { value: (n: number) => n * 2, source: '{(n) = n * 2}' };
+  const twice = (n: unknown): number => {
+    if (typeof n !== 'number') throw new Error('not a number');
+    return n * 2;
+  };
+  const double = { value: twice, source: '{(n) = n * 2}' };
   return {
     method: `(${[...names, ...(takesCallback ? ['callback'] : [])].join(', ')}) = ${fields.length > 0 ? `{${fields.join(', ')}, ${body}}` : body}`,
     calls: w.times(6, 6, (index) => [

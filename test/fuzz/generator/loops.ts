@@ -123,7 +123,7 @@ export function writeLoops(w: Writer): string {
         c == ${skipped}, $(text, i + ${w.int(1, 2)}, word, words),
         $(text, i + 1, word + c${w.word('||| + c| + "-"')}, words))})`,
     );
-    return `${scan}("${w.times(0, 14, () => w.word('a|b|b|c|d|,|,| |é')).join('')}".slice(zero))`;
+    return `${scan}("${w.times(0, 14, () => w.word('a|ab|ad|ac|bb|c|,|,|, |é')).join('')}".slice(zero))`;
   };
 
   const run = (): string =>
