@@ -1,5 +1,9 @@
-// The pipeline: resolve, check, specialise, lower, optimise, emit.
+// The pipeline, from top to bottom: resolve, check, specialise, lower, optimise, emit, bind.
 
+import { libraryFiles, type OutputFiles } from './bindings/files.ts';
+import type { LibraryOptions } from './bindings/library-glue.ts';
+import { linkProgram } from './bindings/program.ts';
+import type { Program } from './bindings/run-program.ts';
 import { specialiseFor } from './boundary/goals.ts';
 import { type Checked, checkExports, checkTypes, tidy } from './check/check.ts';
 import { CoreProgram } from './core/program.ts';
@@ -17,6 +21,8 @@ import type { SourceReader } from './resolve/reader.ts';
 import { survey } from './resolve/survey.ts';
 import type { Source } from './source/source.ts';
 import { emit } from './wasm/emit.ts';
+
+// Resolve and check
 
 export interface Analysis {
   readonly diagnostics: Diagnostic[];
@@ -48,31 +54,24 @@ export async function check(
   };
 }
 
-/** A caller that has analysed these sources already passes that `analysis`. */
-export async function compile(
+// A running function keeps all its variables alive. So that the trees of a phase go when it ends, each has its own.
+
+async function checkedProgram(
   entry: Source,
   read: SourceReader,
-  options: CompileOptions,
-  analysis?: Analysis,
-): Promise<{ diagnostics: Diagnostic[]; module: CompiledModule | undefined }> {
-  const { diagnostics, lowered } = await lowerProgram(entry, read, options, analysis);
-  if (!lowered) return { diagnostics, module: undefined };
-  const { parts, library, javaScriptImports } = lowered;
-  options.onPhase?.('optimise');
-  for (const part of parts) optimize(part, options);
-  const module = { ...parts[0], exports: new Map(parts.flatMap(({ exports }) => [...exports])) };
-  options.onPhase?.('emit');
-  const ir = options.emit?.includes('ir') ? printModule(module) : undefined;
-  const emitted = await emit(module, entry, options);
-  if ('severity' in emitted) return { diagnostics: [...diagnostics, emitted], module: undefined };
-  return { diagnostics, module: { ...emitted, ir, library, javaScriptImports } };
+  goal: Goal,
+  analysis: Analysis | undefined,
+): Promise<{ diagnostics: Diagnostic[]; program?: CoreProgram }> {
+  const { diagnostics, checked } = analysis ?? (await analyse(entry, read));
+  if (checked && !hasErrors(diagnostics) && goal.kind === 'library') diagnostics.push(...checkExports(checked, goal));
+  return checked && !hasErrors(diagnostics) ? { diagnostics, program: checked.solver.program } : { diagnostics };
 }
+
+// Specialise and lower
 
 interface Lowered extends Pick<CompiledModule, 'library' | 'javaScriptImports'> {
   readonly parts: readonly IrModule[];
 }
-
-// A running function keeps all its variables alive. So that the trees of a phase go when it ends, each has its own.
 
 async function lowerProgram(
   entry: Source,
@@ -90,13 +89,53 @@ async function lowerProgram(
   return { diagnostics, lowered: { parts: typed.parts.map(lower), library: typed.library, javaScriptImports } };
 }
 
-async function checkedProgram(
+// Optimise and emit
+
+export interface Compilation {
+  readonly diagnostics: Diagnostic[];
+  /** Absent if there are errors. */
+  readonly module: CompiledModule | undefined;
+}
+
+/** A caller that has analysed these sources already passes that `analysis`. */
+export async function compile(
   entry: Source,
   read: SourceReader,
-  goal: Goal,
-  analysis: Analysis | undefined,
-): Promise<{ diagnostics: Diagnostic[]; program?: CoreProgram }> {
-  const { diagnostics, checked } = analysis ?? (await analyse(entry, read));
-  if (checked && !hasErrors(diagnostics) && goal.kind === 'library') diagnostics.push(...checkExports(checked, goal));
-  return checked && !hasErrors(diagnostics) ? { diagnostics, program: checked.solver.program } : { diagnostics };
+  options: CompileOptions,
+  analysis?: Analysis,
+): Promise<Compilation> {
+  const { diagnostics, lowered } = await lowerProgram(entry, read, options, analysis);
+  if (!lowered) return { diagnostics, module: undefined };
+  const { parts, library, javaScriptImports } = lowered;
+  options.onPhase?.('optimise');
+  for (const part of parts) optimize(part, options);
+  const module = { ...parts[0], exports: new Map(parts.flatMap(({ exports }) => [...exports])) };
+  options.onPhase?.('emit');
+  const ir = options.emit?.includes('ir') ? printModule(module) : undefined;
+  const emitted = await emit(module, entry, options);
+  if ('severity' in emitted) return { diagnostics: [...diagnostics, emitted], module: undefined };
+  return { diagnostics, module: { ...emitted, ir, library, javaScriptImports } };
+}
+
+// Bind
+
+/** Gives the files of a module for JavaScript to import. */
+export async function compileToFiles(
+  read: SourceReader,
+  options: CompileOptions,
+  library: LibraryOptions,
+): Promise<Compilation & { readonly files: OutputFiles }> {
+  const { diagnostics, module } = await compile(library.entry, read, options);
+  return { diagnostics, module, files: module ? libraryFiles(module, library) : new Map() };
+}
+
+/** Gives a program for this process to run at once. */
+export async function compileToRun(
+  entry: Source,
+  read: SourceReader,
+  options: CompileOptions,
+  analysis?: Analysis,
+): Promise<{ diagnostics: Diagnostic[]; program: Program | undefined }> {
+  const { diagnostics, module } = await compile(entry, read, { ...options, names: true, quick: true }, analysis);
+  return { diagnostics, program: module && linkProgram(module) };
 }

@@ -17,6 +17,8 @@
 ;;   1. Its own items are its window on the array, with the old value of each version from its own onwards put back.
 ;;   2. A version is `slow` exactly if it has a `next` or a `rest`, and none has both.
 ;;   3. The window of a list whose version has no `next` lies within that version's claimed slots.
+;; That suffices: a list whose version is not slow has no `next`, so by 1 its window is its items, and a read needs no
+;; more than that test. By 3 a slot outside the claims is in no such window, so claiming and writing it disturbs no list.
 ;; A call can run out of stack and an allocation can fail, and the instance lives on after either. So the invariant holds
 ;; at each of them: make the new objects first, log a slot before writing it, and change the fields of one list or
 ;; version with no call in between. A claim or a version that is never used does no harm, and a list with one reference

@@ -1,6 +1,6 @@
-// Turns the outline that the compiler found into a template.
+// Turns the skeleton that the compiler found into a template.
 
-import type { Outline, Template, Tree, View } from './view.ts';
+import type { Skeleton, Template, Tree, View } from './view.ts';
 
 type Fill = (holes: readonly unknown[]) => View;
 
@@ -10,14 +10,14 @@ export function parseTemplate(description: string): Template {
   const kinds: Template['kinds'][number][] = [];
   let isInert = true;
 
-  function fillerOf(outline: Outline): Fill {
-    if (typeof outline === 'string') return () => outline;
+  function fillerOf(skeleton: Skeleton): Fill {
+    if (typeof skeleton === 'string') return () => skeleton;
     const first = kinds.length;
-    if (outline === 0) {
+    if (skeleton === 0) {
       kinds.push('child');
       return (holes) => holes[first] as View;
     }
-    const [tag, constants, inner] = outline;
+    const [tag, constants, inner] = skeleton;
     isInert &&= !ACTIVE_TAG.test(tag);
     const names = Object.keys(constants).filter((name) => constants[name] === 0);
     for (const name of names) kinds.push(name.startsWith('on') ? 'handler' : 'attribute');
@@ -32,7 +32,7 @@ export function parseTemplate(description: string): Template {
     return () => constant;
   }
 
-  const outline = JSON.parse(description);
-  const fill = fillerOf(outline) as (holes: readonly unknown[]) => Tree;
-  return { tag: outline[0], kinds, fill, isInert };
+  const skeleton = JSON.parse(description);
+  const fill = fillerOf(skeleton) as (holes: readonly unknown[]) => Tree;
+  return { tag: skeleton[0], kinds, fill, isInert };
 }

@@ -19,8 +19,8 @@ export interface Tree {
 }
 
 /** The constant parts of nested elements, as src/passes/view-templates.ts finds them. */
-export type Outline =
-  readonly [tag: string, attributes: Record<string, string | Hole>, children: Outline[]] | string | Hole;
+export type Skeleton =
+  readonly [tag: string, attributes: Record<string, string | Hole>, children: Skeleton[]] | string | Hole;
 
 /** Holes are filled in the order in which they are written. */
 export type Hole = 0;

@@ -56,7 +56,7 @@ export function elementView(tag: string, attributes: Attributes, children: Chain
 
 const templates = new Map<string, Template>();
 
-/** What the compiler puts in place of nested calls of `elementView`. The description is an `Outline`, as JSON. @pure */
+/** What the compiler puts in place of nested calls of `elementView`. The description is a `Skeleton`, as JSON. @pure */
 export function blockView(description: string, holes: Chain): Tree {
   let template = templates.get(description);
   if (!template) {

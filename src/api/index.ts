@@ -1,6 +1,6 @@
 // The package's public interface: `import { check, compile } from 'ylang'`.
 
-import { libraryFiles, sourceMapName } from '../bindings/files.ts';
+import { sourceMapName } from '../bindings/files.ts';
 import { stemOf } from '../bindings/paths.ts';
 import { chooseTarget, isTargetName, NO_INLINE_WORKER, targets } from '../bindings/targets.ts';
 import * as compiler from '../compile.ts';
@@ -25,13 +25,18 @@ export async function compile(text: string, options: CompileOptions = {}): Promi
   const name = stemOf(path);
   const target = chooseTarget(targetName, options.inline ?? false);
   if (!target) throw new TypeError(NO_INLINE_WORKER);
-  const { diagnostics, module } = await compiler.compile(entry, readerFrom(options.read), {
+  const settings = {
     goal: { kind: 'library', only: options.exports, entries: target.entries },
     debug: options.debug ? { sourceMapUrl: encodeURIComponent(sourceMapName(name)) } : undefined,
     optimize,
     emit,
+  } as const;
+  const { diagnostics, files } = await compiler.compileToFiles(readerFrom(options.read), settings, {
+    entry,
+    name,
+    target,
   });
-  return { ...report(diagnostics), files: module ? libraryFiles(module, { entry, name, target }) : new Map() };
+  return { ...report(diagnostics), files };
 }
 
 function report(diagnostics: readonly Diagnostic[]): CheckResult {

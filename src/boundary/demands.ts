@@ -64,7 +64,7 @@ export class Demands {
   }
 
   has(unknown: Tracked, trait: Trait): boolean {
-    return withStandIns(unknown).some(({ uses }) => uses.traits.has(trait));
+    return withRepresentatives(unknown).some(({ uses }) => uses.traits.has(trait));
   }
 
   /** The program may cope with other kinds than those it asks for. */
@@ -75,7 +75,7 @@ export class Demands {
   /** Whether any other value than a number would fail at each of its uses. */
   isOnlyNumber(unknown: Tracked): boolean {
     const hasOnlyNumbersForPeers = peersOf(unknown).every((peer) => this.isSure(peer, 'number'));
-    const isUntouched = withStandIns(unknown).every(({ uses }) => uses.traits.size === 0);
+    const isUntouched = withRepresentatives(unknown).every(({ uses }) => uses.traits.size === 0);
     return this.of(unknown) === 'number' && !this.isGuarded(unknown) && isUntouched && hasOnlyNumbersForPeers;
   }
 
@@ -96,14 +96,14 @@ export class Demands {
     kinds.delete('tested');
     if (kinds.has('string') || kinds.has('list') || (kinds.has('record') && members.size === 0)) kinds.delete('sized');
     if (kinds.size === 0) return peers.some((peer) => peer.uses.peers.size > 0) ? 'comparable' : 'none';
-    const isBlurred = withStandIns(unknown).some((other) => other !== unknown && partsOf(other).length > 0);
+    const isBlurred = withRepresentatives(unknown).some((other) => other !== unknown && partsOf(other).length > 0);
     return kinds.size > 1 || isBlurred ? 'mixed' : ([...kinds][0] as Demand);
   }
 
   private kindsAskedOf(unknown: Tracked, onlyUsual: boolean): string[] {
     const usual = (kinds: ReadonlySet<string>): string[] => [...kinds].filter((kind) => this.isUsual(unknown, kind));
     const isInspected = this.has(unknown, 'inspected');
-    return withStandIns(unknown).flatMap(({ uses: { kinds, libraryKinds } }) => [
+    return withRepresentatives(unknown).flatMap(({ uses: { kinds, libraryKinds } }) => [
       ...(onlyUsual ? usual(kinds) : kinds),
       ...(onlyUsual || isInspected ? usual(libraryKinds) : libraryKinds),
     ]);
@@ -189,12 +189,12 @@ export class Demands {
 }
 
 function peersOf(unknown: Tracked): Tracked[] {
-  return withStandIns(unknown).flatMap(({ uses }) =>
-    [...uses.peers].filter(isTracked).flatMap((peer) => [peer, ...peer.uses.standsFor].filter(isTracked)),
+  return withRepresentatives(unknown).flatMap(({ uses }) =>
+    [...uses.peers].filter(isTracked).flatMap((peer) => [peer, ...peer.uses.represents].filter(isTracked)),
   );
 }
 
-function withStandIns(unknown: Tracked): Tracked[] {
-  if (unknown.uses.standIns.size === 0) return [unknown];
-  return postorder([unknown], ({ uses }) => [...uses.standIns].filter(isTracked));
+function withRepresentatives(unknown: Tracked): Tracked[] {
+  if (unknown.uses.representatives.size === 0) return [unknown];
+  return postorder([unknown], ({ uses }) => [...uses.representatives].filter(isTracked));
 }

@@ -84,7 +84,8 @@ export class Records {
       const method = required(plan.methods.get(field), 'method');
       if (!method.receiver) return { kind: 'function', span, method };
     }
-    const receiver = from.kind === 'method' ? variables.read(variables.of(from), span) : this.view(plan, field, span);
+    const receiver =
+      from.kind === 'method' ? variables.read(variables.of(from), span) : this.partialReceiver(plan, field, span);
     return member(receiver, field.key.text, span);
   }
 
@@ -141,10 +142,10 @@ export class Records {
   }
 
   /** The receiver for a method that a data field calls: as much of the record as the method can reach. */
-  private view(plan: Plan, method: Field, span: Span): Core {
+  private partialReceiver(plan: Plan, method: Field, span: Span): Core {
     const { scope, literal } = plan;
     if (plan.placement === 'library') return { kind: 'record', span, literal, fields: [] };
-    // Where the view is built inside a nested method, that one must capture what the literal does.
+    // Where it is built inside a nested method, that one must capture what the literal does.
     for (const variable of literal.captures) this.translator.variables.read(variable, span);
     const reached = reachedFrom(scope, method, true);
     const usesSelf = [method, ...reached].some(

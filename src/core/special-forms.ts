@@ -39,7 +39,7 @@ function translateIf(translator: Translator, { span }: Call, operands: readonly 
 }
 
 /** The keys of a literal without its code. */
-function outline(listing: RecordLiteral, name: string): Literal {
+function keysOnly(listing: RecordLiteral, name: string): Literal {
   const members = listing.fields.map(
     ({ key, doc }): LiteralMember => ({ kind: 'data', key: key.text, span: key.span, doc }),
   );
@@ -57,7 +57,7 @@ function translateUpdate(translator: Translator, call: Call, listing: RecordLite
   if (ungrouped(patch) !== listing) {
     return withValue(translator.expression(base), (evaluated) =>
       withValue(translator.expression(patch), (named) =>
-        update(evaluated, outline(listing, listing.name), ({ key }) => member(named, key.text, span), named),
+        update(evaluated, keysOnly(listing, listing.name), ({ key }) => member(named, key.text, span), named),
       ),
     );
   }
@@ -95,7 +95,7 @@ function translateContext(translator: Translator, operand: Expression, listing: 
       const value = program.readProvided(program.contextVariable(text, span), defaults[index], true, span);
       return { key: text, value };
     });
-    return { kind: 'record', span: operand.span, literal: outline(listing, listing.name), fields };
+    return { kind: 'record', span: operand.span, literal: keysOnly(listing, listing.name), fields };
   };
   if (operand === listing && data.every(({ value }) => isInert(value))) {
     return build(data.map(({ value }) => translator.expression(value)));

@@ -2,11 +2,11 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { libraryFiles, sourceMapName } from '../bindings/files.ts';
+import { sourceMapName } from '../bindings/files.ts';
 import { stemOf, urlOfFile } from '../bindings/paths.ts';
 import { isUnedited } from '../bindings/starter.ts';
 import { additionTo, type Target } from '../bindings/target.ts';
-import { compile } from '../compile.ts';
+import { compileToFiles } from '../compile.ts';
 import type { CompileOptions } from '../model/compiled-module.ts';
 import { EXIT } from './errors.ts';
 import { startOptimiser } from './optimiser.ts';
@@ -37,12 +37,13 @@ export async function buildToFolder(project: Project, request: BuildRequest): Pr
     onPhase: enterPhase,
     optimiser: optimize === false || debug ? undefined : startOptimiser(),
   };
-  const { diagnostics, module } = await project.process((entry, read) => compile(entry, read, options));
-  reportDiagnostics(diagnostics);
-  if (!module) return EXIT.failure;
-
   const output = new OutputFolder(folder, project);
-  const files = libraryFiles(module, { entry: project.entry, name, target, locate: output.locate });
+  const { diagnostics, module, files } = await project.process((entry, read) =>
+    compileToFiles(read, options, { entry, name, target, locate: output.locate }),
+  );
+  reportDiagnostics(diagnostics);
+  if (!module || !files) return EXIT.failure;
+
   if (module.sourceMap) files.set(sourceMapName(name), relocatedSourceMap(module.sourceMap, project, output.realPath));
   output.refuseToReplaceInputs(module, files);
   const [starter] = additionTo(module, target)?.starter?.(name) ?? [];

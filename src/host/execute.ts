@@ -14,13 +14,8 @@ import { reportDiagnostics, usesColor } from './terminal.ts';
 export function buildProgram(project: Project, options: CompileOptions): Promise<Build> {
   return project.process(() =>
     cachedBuild(project, options, async () => {
-      const [{ compile }, { linkProgram }] = await Promise.all([
-        import('../compile.ts'),
-        import('../bindings/program.ts'),
-      ]);
-      const settings = { ...options, names: true, quick: true, onPhase: enterPhase };
-      const { diagnostics, module } = await compile(project.entry, project.read, settings);
-      return { diagnostics, program: module && linkProgram(module) };
+      const { compileToRun } = await import('../compile.ts');
+      return compileToRun(project.entry, project.read, { ...options, onPhase: enterPhase });
     }),
   );
 }

@@ -55,7 +55,7 @@ export interface ListType extends Referable {
   lendsItems?: boolean;
   /** It can meet another list in an `any`, so it needs a Wasm type of its own. */
   readonly isDistinct: boolean;
-  /** The type of its array, once a `view` needs it. */
+  /** The type of its array, once a `header` needs it. */
   storage?: ArrayType;
 }
 
@@ -114,10 +114,10 @@ export type ListOperation =
   | 'isOwned'
   /** The same list, which has just been found to have one reference. */
   | 'claim'
-  /** `(list, count)`: a list that is not slow, and starts with the same `count` items. It is only good for a `view`. */
+  /** `(list, count)`: a list that is not slow, and starts with the same `count` items. It is only good for a `header`. */
   | 'settle'
   /** `(array, start, isSlow)`. Unless it is slow, the list's items stand in the array from `start` on. */
-  | 'view';
+  | 'header';
 
 /**
  * `copy` takes `(to, from, count)`, and `copyRange` `(to, at, from, start, count)`. `load` takes `(to, at, count)`, and

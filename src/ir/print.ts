@@ -111,7 +111,7 @@ class Printer {
       case 'setGlobal':
         return `${op.kind} ${this.names.of(op.global)}`;
       case 'list':
-        return `list.${op.name}${op.isOwned ? ' owned' : ''}`;
+        return `list.${op.name}${op.isOwned ? ' owned' : ''}${op.unchanged?.includes(true) ? ` keeping ${op.unchanged.flatMap((isSame, part) => (isSame ? part : []))} of` : ''}`;
       case 'host':
       case 'array':
         return `${op.kind}.${op.name}`;

@@ -47,7 +47,7 @@ function listSignature(name: ListOperation, list: ListType, args: readonly Value
     own: [[ref], [ref]],
     claim: [[ref], [ref]],
     settle: [[ref, 'i32'], [ref]],
-    view: [[ref], [list.storage?.ref ?? 'any', 'i32', 'i32']],
+    header: [[ref], [list.storage?.ref ?? 'any', 'i32', 'i32']],
   };
   const [parameters, results] = signatures[name];
   return { parameters, results };

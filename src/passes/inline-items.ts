@@ -1,4 +1,7 @@
-// Stores the records of a list side by side in its array, where all their fields are numbers.
+// Object inlining: the records of a list stand side by side in its array, where all their fields are numbers.
+//
+//   list of Point                              list of 2 x f64
+//   p = list.at ps, i                     →    x, y = list.at ps, i
 
 import type { Builder } from '../ir/builder.ts';
 import { Frequencies, TURNS } from '../ir/frequency.ts';
@@ -82,28 +85,4 @@ function rewrite(
     );
   });
   return false;
-}
-
-/** Where an item is read, updated and set again at the same index, only the fields that differ need storing. */
-export function skipUnchangedFields(module: IrModule): number {
-  // The oldest list in which this field of every item is as it is here.
-  const oldest = (list: Value, field: number): Value => {
-    const source = list.definition;
-    return source?.op.kind === 'list' && source.op.unchanged?.[field] ? oldest(source.args[0], field) : list;
-  };
-  let rewrites = 0;
-  for (const instruction of functionsOf(module).flatMap((func) => instructionsOf(func))) {
-    const { op, args } = instruction;
-    if (op.kind !== 'list' || op.name !== 'set' || op.list.width === 1) continue;
-    const [list, index, ...values] = args;
-    const unchanged = values.map((value, field) => {
-      const read = value.definition;
-      const isSameField =
-        read?.op.kind === 'list' && read.op.name === 'at' && read.results[field] === value && read.args[1] === index;
-      return isSameField && oldest(read.args[0], field) === oldest(list, field);
-    });
-    instruction.op = { ...op, unchanged };
-    rewrites += unchanged.filter((isSame) => isSame).length;
-  }
-  return rewrites;
 }

@@ -1,4 +1,7 @@
-// Replaces calls by the callee's body, and specialises callees on constant arguments.
+// Inlining: replaces calls by the callee's body, and specialises callees on constant arguments.
+//
+//   twice(x) = x * 2
+//   run(n) = twice(n) + 1                 →    run(n) = n * 2 + 1
 //
 // A function that calls itself stays a function, and later becomes one loop. Engines optimise a function only for its
 // next call, so a long loop inlined into its caller would run to the end in unoptimised code.

@@ -1,4 +1,7 @@
-// Removes the parameters that are never needed or always get one constant, and the globals that are alike.
+// Interprocedural constant propagation and dead-argument elimination, for parameters and for globals.
+//
+//   power(x, n, unused) = …x…             →    power(n) = …2…
+//   power(2, n, n)                             power(n)
 
 import {
   blocksOf,

@@ -1,4 +1,4 @@
-// The order of the IR passes.
+// The order of the IR passes. Each opens with what it does, and test/compiler/snapshots/passes/ shows it at work.
 
 import type { IrModule } from '../ir/nodes.ts';
 import { printModule } from '../ir/print.ts';
@@ -7,10 +7,10 @@ import type { CompileOptions } from '../model/compiled-module.ts';
 import { flattenLists } from './flat-lists/flatten.ts';
 import { fuseLoops } from './fusion/fuse.ts';
 import { inline } from './inline.ts';
-import { inlineItems, skipUnchangedFields } from './inline-items.ts';
+import { inlineItems } from './inline-items.ts';
 import { walkByCursors } from './loops/cursors.ts';
 import { hoistReads } from './loops/hoist.ts';
-import { viewLists } from './loops/list-views.ts';
+import { replaceListHeaders } from './loops/list-headers.ts';
 import { addReentries } from './loops/reentry.ts';
 import { keepRuns } from './loops/runs.ts';
 import { loopUnderRecords } from './loops/tail-cons.ts';
@@ -25,6 +25,7 @@ import { simplify } from './simplify.ts';
 import { sink } from './sink.ts';
 import { switchOnStrings } from './string-switches.ts';
 import { unbox } from './unbox.ts';
+import { skipUnchangedFields } from './unchanged-fields.ts';
 
 type Options = Omit<CompileOptions, 'goal'>;
 
@@ -53,7 +54,7 @@ const PASSES = {
   'in-place': markSharing,
   'unchanged-fields': skipUnchangedFields,
   'owned-lists': findOwnedLists,
-  'list-views': viewLists,
+  'list-headers': replaceListHeaders,
   reentry: addReentries,
 };
 
@@ -102,7 +103,7 @@ const SCHEDULE: readonly Step[] = [
   ['unchanged-fields'],
   ['owned-lists'],
   // It makes one value of an owned list's versions, after which nothing can tell them apart.
-  ['list-views'],
+  ['list-headers'],
   // Last, so that what has been worked out before a loop is not worked out again.
   ['reentry'],
 ];
@@ -116,7 +117,7 @@ const POLISH: readonly PassName[] = [
   'inline-items',
   'sink',
   'reuse',
-  'list-views',
+  'list-headers',
 ];
 
 function run(module: IrModule, options: Options, name: PassName): number {

@@ -1,4 +1,8 @@
-// Folds constants, shares repeated work, straightens the control flow and drops what is not used.
+// Constant folding and global value numbering, with dead-code elimination and the straightening of control flow.
+//
+//   a = mul n, 1
+//   b = add a, (mul 2, 3)                 →    b = add n, 6
+//   return mul b, (add n, 6)                   return mul b, b
 
 import { Builder } from '../ir/builder.ts';
 import { FlowGraph, functionsOf, resolveAll, rewriteBlock, useCounts } from '../ir/graph.ts';

@@ -1,4 +1,7 @@
-// Passes records as their fields where that saves making them, through parameters, results and loops.
+// Scalar replacement of aggregates: records go through parameters, results and loops as their fields, and are not made.
+//
+//   fib(n, p):                                 fib(n, a, b):
+//     fib(n - 1, make(p.b, p.a + p.b))    →      fib(n - 1, b, a + b)
 //
 // The ports that a record moves between form a web, which is unboxed as a whole or not at all. A record that is then
 // stored somewhere has to be made again, so the pass weighs the allocations that it saves against those that it adds.

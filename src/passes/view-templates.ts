@@ -5,7 +5,7 @@
 // becomes `blockView('["tr",{},[["td",{"class":"id"},[0]],["td",{},["x"]]]]', [id])`. The calls that it replaces are
 // pure, and so are dropped. runtime/browser/blocks.ts shows blocks.
 
-import type { Outline } from '../../runtime/browser/view.ts';
+import type { Skeleton } from '../../runtime/browser/view.ts';
 import type { Builder } from '../ir/builder.ts';
 import { constantOf, type Value } from '../ir/nodes.ts';
 
@@ -23,8 +23,8 @@ interface Element {
 export function foldView(name: string, args: readonly Value[], builder: Builder): Value | undefined {
   const element = elementOf(name, args);
   if (!element) return undefined;
-  const writer = new OutlineWriter();
-  const description = JSON.stringify(writer.outlineOf(element));
+  const writer = new SkeletonWriter();
+  const description = JSON.stringify(writer.skeletonOf(element));
   // A lone element is as quick to compare as a block is.
   if (writer.elements < 2 || writer.elements > MOST_ELEMENTS || description === constantOf(args[0])) return undefined;
   const call = (callee: string, ...operands: Value[]): Value =>
@@ -64,9 +64,9 @@ function elementOf(name: string, args: readonly Value[]): Element | undefined {
 }
 
 /** Takes its holes from the front of `holes`. */
-function filled(outline: Outline, holes: Value[]): Value | string | Element {
-  if (typeof outline !== 'object') return outline === 0 ? (holes.shift() as Value) : outline;
-  const [tag, attributes, children] = outline;
+function filled(skeleton: Skeleton, holes: Value[]): Value | string | Element {
+  if (typeof skeleton !== 'object') return skeleton === 0 ? (holes.shift() as Value) : skeleton;
+  const [tag, attributes, children] = skeleton;
   return {
     tag,
     attributes: Object.entries(attributes).map(([name, value]) => [name, filled(value, holes) as Value | string]),
@@ -74,21 +74,21 @@ function filled(outline: Outline, holes: Value[]): Value | string | Element {
   };
 }
 
-class OutlineWriter {
+class SkeletonWriter {
   readonly holes: Value[] = [];
   elements = 0;
 
-  outlineOf({ tag, attributes, children }: Element): Outline {
+  skeletonOf({ tag, attributes, children }: Element): Skeleton {
     if (++this.elements > MOST_ELEMENTS) return 0;
     const written = Object.fromEntries(attributes.map(([name, value]) => [name, this.textOrHole(value)]));
-    return [tag, written, children.map((child) => this.childOutline(child))];
+    return [tag, written, children.map((child) => this.childSkeleton(child))];
   }
 
-  private childOutline(child: Value | string | Element): Outline {
+  private childSkeleton(child: Value | string | Element): Skeleton {
     if (typeof child === 'string') return child;
-    if ('tag' in child) return this.outlineOf(child);
+    if ('tag' in child) return this.skeletonOf(child);
     const element = elementOf(...hostCallOf(child));
-    return element ? this.outlineOf(element) : this.textOrHole(child);
+    return element ? this.skeletonOf(element) : this.textOrHole(child);
   }
 
   private textOrHole(value: Value | string): string | 0 {

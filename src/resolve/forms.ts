@@ -1,4 +1,4 @@
-// Views of the syntax tree that name resolution and translation must agree on.
+// Readings of the syntax tree that name resolution and translation must agree on.
 
 import type { Binary, Call, Expression, Item, Pattern, Step } from '../source/ast.ts';
 import { remember } from '../support/collections.ts';

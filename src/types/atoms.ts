@@ -87,10 +87,10 @@ export interface Uses {
   /** What it is if it is a list. */
   list?: List;
   call?: { readonly arguments: Cell[]; readonly result: Unknown };
-  /** The unknown that stands in where it meets too many others. */
-  readonly standIns: Set<Unknown>;
-  /** If it is such a stand-in, those others. */
-  readonly standsFor: Set<Unknown>;
+  /** The unknown that represents it where it meets too many others. */
+  readonly representatives: Set<Unknown>;
+  /** If it is such a representative, those others. */
+  readonly represents: Set<Unknown>;
 }
 
 export type Trait =

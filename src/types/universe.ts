@@ -65,7 +65,7 @@ export class Universe {
   private readonly shapes = new Map<string, Shape>();
   private readonly genericShapes = new Map<Layout, Shape>();
   private readonly severalLists = new Map<string, Type>();
-  private readonly standIns = new Map<Cell, Required<Unknown>>();
+  private readonly representatives = new Map<Cell, Required<Unknown>>();
   private readonly merges: [kept: Cell, dropped: Cell][] = [];
   private isMerging = false;
 
@@ -81,8 +81,8 @@ export class Universe {
     const sets = { kinds: new Set<string>(), libraryKinds: new Set<string>(), members: new Set<string>() };
     const links = {
       peers: new Set<Unknown>(),
-      standIns: new Set<Unknown>(),
-      standsFor: new Set<Unknown>(),
+      representatives: new Set<Unknown>(),
+      represents: new Set<Unknown>(),
       fields: new Map(),
       assigned: new Map(),
     };
@@ -164,16 +164,16 @@ export class Universe {
     if (cell.type.some((atom) => !old.has(atom))) for (const reader of cell.readers) reader.invalidate();
   }
 
-  /** The parameters of many exports can meet in one helper. One unknown then stands in, and its uses count for each. */
+  /** The parameters of many exports can meet in one helper. One unknown then represents them, and its uses count for each. */
   private withFewUnknowns(cell: Cell, type: Type): Type {
     const unknowns = type.filter((atom) => atom.kind === 'unknown');
-    if (unknowns.length <= MOST_UNKNOWNS && !this.standIns.has(cell)) return type;
-    const standIn = remember(this.standIns, cell, () => this.newUnknown());
-    for (const unknown of unknowns.filter((each) => each !== standIn)) {
-      unknown.uses?.standIns.add(standIn);
-      standIn.uses.standsFor.add(unknown);
+    if (unknowns.length <= MOST_UNKNOWNS && !this.representatives.has(cell)) return type;
+    const representative = remember(this.representatives, cell, () => this.newUnknown());
+    for (const unknown of unknowns.filter((each) => each !== representative)) {
+      unknown.uses?.representatives.add(representative);
+      representative.uses.represents.add(unknown);
     }
-    return this.normalise([standIn, ...type.filter((atom) => atom.kind !== 'unknown')]);
+    return this.normalise([representative, ...type.filter((atom) => atom.kind !== 'unknown')]);
   }
 
   private normalise(atoms: Type, isExact = false): Type {

@@ -107,7 +107,7 @@ export function emitList(
     }
     case 'settle':
       return give(call(helper('settle'), operands));
-    case 'view': {
+    case 'header': {
       const parts = [() => field('items'), () => field('start'), () => call(helper('isSlow'), first)];
       return results.map((result, part) => (locals.has(result) ? emission.set(result, parts[part]()) : NOTHING));
     }

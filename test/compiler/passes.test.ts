@@ -46,7 +46,7 @@ const EXAMPLES: Record<string, [string, unknown]> = {
     9.5,
   ],
   'owned-lists': [`${FILL}, run(n) = fill(list.repeat(0, n), 0).last()`, 6],
-  'list-views': [`${FILL}, run(n) = fill(list.repeat(0, n), 0).last()`, 6],
+  'list-headers': [`${FILL}, run(n) = fill(list.repeat(0, n), 0).last()`, 6],
   reentry: ['sum(n, total) = if(n <= 0, total, sum(n - 1, total + n)), run(n) = sum(n, 0)', 10],
 };
 

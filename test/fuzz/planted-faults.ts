@@ -15,7 +15,7 @@ export interface PlantedFault {
 
 /** By pass. A name with a colon is that of a further fault, in one part of a pass. */
 export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
-  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 1, among: 'calls' },
+  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 66, among: 'calls' },
   simplify: {
     right: 'right === 1 ? a : left === 1 ? b : undefined',
     wrong: '(Math.abs(right) === 1 ? a : undefined)',
@@ -50,11 +50,11 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   cursors: {
     right: "builder.constant(step, 'f64')",
     wrong: "builder.constant(step + 1, 'f64')",
-    seed: 1,
+    seed: 5,
     among: 'loops',
   },
-  fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 1, among: 'loops' },
-  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 1, among: 'loops' },
+  fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 28, among: 'loops' },
+  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 8, among: 'loops' },
   hoist: {
     right: 'args.some((arg) => varying.has(arg))',
     wrong: `(instruction.args = args.map((arg) => (op.kind !== 'primitive' && loop.preheader.terminator.args[loop.head.parameters.indexOf(arg)]) || arg)).some((arg) => varying.has(arg))`,
@@ -64,10 +64,10 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     right: '[...args, ...rest]',
     wrong:
       '[...(isEntry ? args : head.parameters), ...rest].map((arg, at) => (at === 0 || isEntry ? arg : [...args, ...rest][at]))',
-    seed: 1,
+    seed: 3,
     among: 'loops',
   },
-  'integers: signs of zero': { right: '!seen.has(place)', wrong: 'true', seed: 1, among: 'loops' },
+  'integers: signs of zero': { right: '!seen.has(place)', wrong: 'true', seed: 61, among: 'loops' },
   integers: {
     right: 'low >= I32.low && high <= I32.high',
     wrong: 'low >= I32.low && high <= 2 ** 32',
@@ -81,7 +81,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   runs: {
     right: "builder.primitive('i32.eq', index, run[2])",
     wrong: "builder.primitive('i32.ne', run[2], builder.i32(0))",
-    seed: 1,
+    seed: 2,
     among: 'loops',
   },
   'string-switches': { right: 'text.length === 1', wrong: 'true', seed: 1, among: 'loops' },
@@ -107,8 +107,8 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     wrong: 'false',
     seed: 3,
   },
-  'list-views': { right: 'canBeOffset ? start : undefined', wrong: 'undefined', seed: 1 },
-  'list-views: stale lists': { right: 'uses.canBeSlow(op.list)', wrong: 'false', seed: 1, among: 'loops' },
+  'list-headers': { right: 'canBeOffset ? start : undefined', wrong: 'undefined', seed: 1 },
+  'list-headers: stale lists': { right: 'uses.canBeSlow(op.list)', wrong: 'false', seed: 1, among: 'loops' },
   reentry: {
     right: '[...latch.parameters, ...invariants]',
     wrong: '[...head.parameters.slice(0, -1), ...invariants]',

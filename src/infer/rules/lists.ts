@@ -90,8 +90,8 @@ export function listIntrinsic(
       mark(part, 'seen whole');
       noteMisuse(frame, part);
       if (atom.kind === 'unknown') return gives === 'number' ? frame.input([NUMBER]) : frame.unknown;
-      const standIn = hook(frame, part, atom, `_${intrinsic}`, span);
-      if (standIn) return standIn(...rest);
+      const own = hook(frame, part, atom, `_${intrinsic}`, span);
+      if (own) return own(...rest);
       if (atom.kind !== 'list') return frame.fault(() => wrongKind('a list', describe(part.type)), span, part);
       const values = rest.map((value) => (atom.world === 'generic' ? generalise(frame, value) : value));
       if (takes.endsWith('i')) frame.universe.grow(find(atom).item, withoutTags(values[values.length - 1].type));

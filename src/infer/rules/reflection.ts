@@ -118,8 +118,8 @@ function folding(
 ): Arm {
   return (frame, record, atom, [initial, fn], span) => {
     if (atom.kind === 'unknown') return frame.unknown;
-    const standIn = wantsData ? hook(frame, record, atom, '_foldFields', span) : undefined;
-    if (standIn) return standIn(initial, fn);
+    const own = wantsData ? hook(frame, record, atom, '_foldFields', span) : undefined;
+    if (own) return own(initial, fn);
     return namedMembers(atom, wantsData).reduce(
       (total, [key, member]) =>
         callValue(frame, fn, [total, frame.text(key), ...describe(frame, record, atom, key, member, span)], span),
@@ -143,8 +143,8 @@ export function pinMethod(frame: Frame, record: Operand, _: Atom, key: string, m
 }
 
 const mapFields: Arm = (frame, record, atom, [fn], span) => {
-  const standIn = hook(frame, record, atom, '_mapFields', span);
-  if (standIn) return standIn(fn);
+  const own = hook(frame, record, atom, '_mapFields', span);
+  if (own) return own(fn);
   if (atom.kind !== 'shape') return record;
   const mapped = new Map(
     namedMembers(atom, true).map(([key, member]) => {

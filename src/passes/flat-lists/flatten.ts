@@ -1,4 +1,8 @@
-// Rewrites list-shaped records into flat arrays: those with one field of their own type, beside a terminal.
+// Data flattening: list-shaped records, with one field of their own type beside a terminal, become arrays.
+//
+//   make Cell(x, rest)                         prepend(rest, x)             # fills the next slot of rest's array
+//   get Cell.next l                       →    {l.segment, l.length - 1}
+//   count(l) = if(l.empty, 0, 1 + …)           count(l) = l.length
 
 import type { Builder } from '../../ir/builder.ts';
 import { blocksOf, functionsOf, replaceValues, rewriteBlock } from '../../ir/graph.ts';

@@ -1,4 +1,8 @@
-// Lets a long loop move on to optimised code.
+// On-stack replacement by hand: lets a long loop move on to the engine's optimised code.
+//
+//   loop(i):                                   loop(i, turns):
+//     jump loop(i + 1)                    →      if turns > 1: jump loop(i + 1, turns - 1)
+//                                                tailCall itself(i + 1)
 //
 // Engines first run Wasm unoptimised, and switch only when a function is next called. So a loop that may be entered
 // just once gets a function of its own, and now and then calls that afresh in place of jumping back.

@@ -1,4 +1,6 @@
-// Turns recursion under a record, as in `cons(f(x), map(rest))`, into a loop that uses no stack.
+// Tail recursion modulo cons: recursion under a record becomes a loop that uses no stack.
+//
+//   map(l) = cons(f(l.item), map(l.next))   →   fill(l, last) = {last.next := cons(f(l.item), hole), fill(l.next, last.next)}
 //
 // The record is made first, with a hole where the call's result belongs, and the next turn of the loop fills that in.
 

@@ -1,4 +1,8 @@
-// Turns a function's tail calls of itself into a loop.
+// Tail-recursion elimination: a function's tail calls of itself become a loop.
+//
+//   sum(n, total):                             sum(n, total):
+//     tailCall sum(n - 1, total + n)      →      head(n, total):
+//                                                  jump head(n - 1, total + n)
 
 import { Builder } from '../../ir/builder.ts';
 import { blocksOf, functionsOf } from '../../ir/graph.ts';

@@ -1,7 +1,15 @@
-// Lets lists be changed in place, by marking each one at the moment that it gets a second reference.
+// One-bit reference counting: a list is marked when it gets a second reference, so all others can be changed in place.
 //
-// A list starts with one reference. Handing it on is free if it is not used again; otherwise, and whenever it is
-// stored, a `share` goes first. A parameter that is only read is borrowed, so passing a list to it hands nothing on.
+//   new = list.set old, 0, x                   list.share old
+//   use old                               →    new = list.set old, 0, x
+//                                              use old
+//
+// Each use of a list moves it, borrows it or stores it (uses.ts). The invariant: a list that is not marked has one live
+// reference, beside borrowed ones that are not read again once it has moved. It holds since a new list has one, and a
+// `share` goes before each store and before each move of a list that is used again. A borrower only reads, and its
+// lender is live until it returns. That suffices: the emitter writes in place only to a list that is not marked, and
+// no other reference can then see the change. A mark is never taken off. rows.ts has the one exception to marking a
+// stored list, and wat/lists.wat says what happens to those that are marked.
 
 import type { Builder } from '../../ir/builder.ts';
 import { FlowGraph, functionsOf, rewriteBlock, usersIn } from '../../ir/graph.ts';

@@ -1,4 +1,9 @@
-// Finds the list operations whose list is sure to have one reference, so that they need no check and no slow path.
+// Uniqueness analysis: a list operation whose list is sure to have one reference needs no check and no slow path.
+//
+//   xs = list.filled n, 0                      xs = list.filled n, 0
+//   ys = list.set xs, i, x                →    ys = list.set owned xs, i, x
+//
+// A loop over a list that may be shared is versioned: it tests the list once, and goes to a copy of itself.
 
 import { Builder } from '../../ir/builder.ts';
 import { copyFunction } from '../../ir/copy.ts';

@@ -1,4 +1,4 @@
-// Finds the range of every number in a program, across calls and through the heap.
+// Interval analysis with widening and narrowing (Cousot and Cousot, 1977), across calls and through the heap.
 
 import type { Ports } from '../../ir/flows.ts';
 import { calleeOf, FlowGraph } from '../../ir/graph.ts';

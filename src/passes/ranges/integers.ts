@@ -1,4 +1,10 @@
-// Computes and stores whole numbers as i32 or i64, wherever their ranges show that doubles would give the same.
+// Representation selection: whole numbers are computed and stored as i32 or i64, where doubles would give the same.
+//
+//   loop(i: f64):                              loop(i: i32):
+//     if f64.lt i, length:                →      if i32.lt_s i, length:
+//       loop(f64.add i, 1)                         loop(i32.add i, 1)
+//
+// analysis.ts finds the ranges, guards.ts adds tests that narrow them, and zero-signs.ts finds where -0 may count as 0.
 
 import type { Builder } from '../../ir/builder.ts';
 import { type Port, Ports, type Recoding, recodePorts } from '../../ir/flows.ts';

@@ -8,9 +8,9 @@ import { LIBRARY_MODULES } from '../../resolve/module-names.ts';
 import type { Field } from '../../source/ast.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { isName } from '../../syntax/lexer.ts';
+import { headingOf, indexOfFile } from './file-index.ts';
 import { builtInFunction } from './hover.ts';
 import { infer } from './inference.ts';
-import { headingOf, outlineOf } from './outline.ts';
 import { touches } from './positions.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -23,7 +23,7 @@ export async function completionsAt(workspace: Workspace, typed: Source, offset:
   }
   // With a letter at the cursor there is always a name or key to ask about.
   const source = { ...typed, text: `${asPlainMember(before)}_${typed.text.slice(offset)}` };
-  const { nodes, fields } = outlineOf(source);
+  const { nodes, fields } = indexOfFile(source);
   for (const field of fields.values()) {
     if (itemOf(field).kind === 'pattern' && touches(field.span, offset)) return membersOf(workspace, field.span);
   }
@@ -71,7 +71,7 @@ function namesInScope(source: Source, offset: number): CompletionItem[] {
     else items.set(label, { label, kind: CompletionItemKind.Keyword });
   }
   // From the outside in, so that the nearest definition of a name is the one that stays.
-  for (const { node, isPatch } of outlineOf(source).names.records.values()) {
+  for (const { node, isPatch } of indexOfFile(source).names.records.values()) {
     const inside = node.items.find(({ span }) => touches(span, offset));
     if (!inside || (isPatch && inside.kind !== 'method')) continue;
     for (const field of node.fields) if (itemOf(field) !== inside || field.kind === 'method') addField(field);

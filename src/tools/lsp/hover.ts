@@ -5,8 +5,8 @@ import { BUILT_IN_FUNCTIONS, SPECIAL_FORMS } from '../../resolve/forms.ts';
 import { libraryFile } from '../../resolve/library.ts';
 import type { Field } from '../../source/ast.ts';
 import type { Source } from '../../source/source.ts';
+import { fieldAt, headingOf, indexOfFile } from './file-index.ts';
 import { type Occurrence, occurrenceAt, programOf } from './occurrences.ts';
-import { fieldAt, headingOf, outlineOf } from './outline.ts';
 import { rangeOf } from './positions.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -38,7 +38,7 @@ function fieldsBehind({ text, role, definitions }: Occurrence): Field[] {
 
 export function builtInFunction(name: string): Field | undefined {
   const file = BUILT_IN_FUNCTIONS.get(name);
-  const fields = file ? outlineOf(libraryFile(file).source).fields.values() : [];
+  const fields = file ? indexOfFile(libraryFile(file).source).fields.values() : [];
   return [...fields].find(({ key }) => key.text === name);
 }
 

@@ -25,7 +25,7 @@ import { fieldsOf, newBraces, newMember, newPattern } from '../../source/braces.
 import type { Source, Span } from '../../source/source.ts';
 import { postorder } from '../../support/graphs.ts';
 import { calleesOf } from '../../types/typed-tree.ts';
-import { outlineOf } from './outline.ts';
+import { indexOfFile } from './file-index.ts';
 import { placeId } from './positions.ts';
 
 /** Mending one error can uncover another. */
@@ -42,7 +42,7 @@ export async function infer(entry: Source, read: SourceReader): Promise<Insight 
 
 /** The files of a program. */
 export async function filesOf(entry: Source, read: SourceReader): Promise<ModuleGraph | undefined> {
-  return loadModules(entry, read, [], (source) => resolveTree(source, outlineOf(source).tree, []));
+  return loadModules(entry, read, [], (source) => resolveTree(source, indexOfFile(source).tree, []));
 }
 
 class Mender {
@@ -68,7 +68,7 @@ class Mender {
   }
 
   #mend(source: Source): Expression {
-    const { tree, names } = outlineOf(source);
+    const { tree, names } = indexOfFile(source);
     const listings = new Set([...names.listings.values()].map(({ span }) => span));
     return rewrite(tree, (node) => {
       if (node.kind === 'name' && this.#faulty.has(placeId(node.span))) return this.#anything(source);

@@ -5,8 +5,8 @@ import { PATCHING_FORMS, ungrouped } from '../../resolve/forms.ts';
 import { CALL_KEY, type Expression, type Field, type Label } from '../../source/ast.ts';
 import type { Source, Span } from '../../source/source.ts';
 import { remember } from '../../support/collections.ts';
+import { fieldAt, indexOfFile } from './file-index.ts';
 import { filesOf, infer } from './inference.ts';
-import { fieldAt, outlineOf } from './outline.ts';
 import { placeId, touches } from './positions.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -26,7 +26,7 @@ export async function programOf(workspace: Workspace, entry: Source): Promise<Pr
   const keys = new Map(insight?.memberUses().map(({ span, definitions }) => [placeId(span), definitions]));
   const contextKeys = new Map<string, Span[]>();
   const sources = await sourcesOf(workspace, entry);
-  for (const { names } of sources.map(outlineOf)) {
+  for (const { names } of sources.map(indexOfFile)) {
     for (const [call, { fields }] of names.listings) {
       if (PATCHING_FORMS.includes(names.forms.get(call))) continue;
       // Context names are one namespace, so each listing of one defines the same variable.
@@ -51,7 +51,7 @@ export function occurrenceAt({ occurrences }: Program, source: Source, offset: n
 
 /** `inferred` has the definitions behind keys, by their place. */
 function occurrencesIn(source: Source, inferred: ReadonlyMap<string, readonly Span[]>): Occurrence[] {
-  const { nodes, names, fields } = outlineOf(source);
+  const { nodes, names, fields } = indexOfFile(source);
   const found: Occurrence[] = [];
   const add = ({ span, text }: Label, role: Occurrence['role'], definitions: readonly Span[]): void => {
     if (text !== '' && text !== CALL_KEY) found.push({ span, text, role, definitions });

@@ -6,9 +6,9 @@ import { RESERVED_WORDS } from '../../source/token.ts';
 import { remember } from '../../support/collections.ts';
 import { isJson } from '../../syntax/json.ts';
 import { isName } from '../../syntax/lexer.ts';
+import { fieldAt, indexOfFile } from './file-index.ts';
 import { referencesAt } from './navigation.ts';
 import { type Occurrence, sourcesOf } from './occurrences.ts';
-import { fieldAt, outlineOf } from './outline.ts';
 import { rangeOf } from './positions.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -47,7 +47,7 @@ export async function rename(workspace: Workspace, source: Source, offset: numbe
   const changes: Record<string, TextEdit[]> = {};
   for (const [file, spans] of byFile) {
     if (file.origin !== 'local') refuse(`${file.name} uses \`${text}\`, and cannot be changed.`);
-    if (!outlineOf(file).parses) refuse(`${file.name} has a syntax error, which may hide a use.`);
+    if (!indexOfFile(file).parses) refuse(`${file.name} has a syntax error, which may hide a use.`);
     const newText = isJson(file) ? JSON.stringify(name) : name;
     const renamed = spans.reduceRight(
       (all, { start, end }) => all.slice(0, start) + newText + all.slice(end),
@@ -71,7 +71,7 @@ export async function rename(workspace: Workspace, source: Source, offset: numbe
 
 /** What each name refers to, in terms that do not depend on any spelling. */
 function meaningOf(source: Source): string {
-  const { names, fields } = outlineOf(source);
+  const { names, fields } = indexOfFile(source);
   const definitions = [...fields.values()].flatMap((field) => [
     field,
     ...(field.kind === 'method' ? field.parameters : []),
@@ -89,7 +89,7 @@ function meaningOf(source: Source): string {
 
 /** As `has(r, "key")` and `"{key}".format(r)` do. */
 function stringsNaming(key: string, source: Source): Span[] {
-  return outlineOf(source).nodes.flatMap((node) =>
+  return indexOfFile(source).nodes.flatMap((node) =>
     node.kind === 'string' && (node.value === key || node.value.includes(`{${key}}`)) ? node.span : [],
   );
 }

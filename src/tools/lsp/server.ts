@@ -19,10 +19,10 @@ import { format } from '../../syntax/format.ts';
 import { Client } from './client.ts';
 import { completionsAt } from './completion.ts';
 import { markersFor } from './diagnostics.ts';
+import { indexOfFile } from './file-index.ts';
 import { hoverAt } from './hover.ts';
 import { definitionsAt, referencesAt } from './navigation.ts';
 import { occurrenceAt, programOf } from './occurrences.ts';
-import { outlineOf } from './outline.ts';
 import { offsetOf, rangeOf } from './positions.ts';
 import { checkRenamable, rename } from './rename.ts';
 import { symbolsIn } from './symbols.ts';
@@ -161,7 +161,7 @@ connection.onRenameRequest(
 
 connection.onDocumentSymbol((request) => {
   const source = sourceOf(request);
-  return source ? client.symbols(symbolsIn(outlineOf(source).tree), request.textDocument.uri) : null;
+  return source ? client.symbols(symbolsIn(indexOfFile(source).tree), request.textDocument.uri) : null;
 });
 
 connection.onDocumentFormatting((request) => {

@@ -3,7 +3,7 @@
 import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver';
 import { ungrouped } from '../../resolve/forms.ts';
 import { CALL_KEY, type Expression } from '../../source/ast.ts';
-import { headingOf } from './outline.ts';
+import { headingOf } from './file-index.ts';
 import { rangeOf } from './positions.ts';
 
 /** Records that are only passed to something, such as callbacks and attributes, are left out. */

@@ -132,14 +132,14 @@ export class Evaluator {
       for (const name of entry.names) names[isLost ? 'add' : 'delete'](name);
       if (!isLost) continue;
       dropped.add(index);
-      this.#entries[index] = standInFor(entry);
+      this.#entries[index] = placeholderFor(entry);
     }
     return [...names];
   }
 }
 
 /** Its names stay defined, as errors, so that no older definition shows through. */
-function standInFor({ source, names }: Entry): Entry {
+function placeholderFor({ source, names }: Entry): Entry {
   const text = names.map((name) => `${keyText(name)} = error("this value was lost; define it again")`).join(',\n');
   const empty = { needs: [], importsFiles: false, holdsJavaScript: false, journal: new Map(), files: [] };
   return { ...empty, source: { ...source, text }, isDefinition: true, names };

@@ -1,9 +1,8 @@
 // The definitions of a REPL session. Each input is compiled with those that it uses, whose effects are replayed.
 
-import { linkProgram } from '../../bindings/program.ts';
 import { type Environment, instantiateProgram, renderFailure } from '../../bindings/run-program.ts';
 import { type Insight, insightInto } from '../../check/insight.ts';
-import { analyse, compile } from '../../compile.ts';
+import { analyse, compileToRun } from '../../compile.ts';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { loadJavaScript } from '../../host/javascript-imports.ts';
 import { requireEngineFor } from '../../host/node-version.ts';
@@ -60,17 +59,16 @@ export class Session {
     if (!plan) return {};
     const { tree: _, earlier, script, ...input } = plan;
     const files: Source[] = [];
-    const options = { goal: { kind: 'program', render: 'text' }, names: true, quick: true } as const;
-    const { diagnostics, module } = await compile(script.source, this.#reader(script, files), options);
+    const options = { goal: { kind: 'program', render: 'text' } } as const;
+    const { diagnostics, program } = await compileToRun(script.source, this.#reader(script, files), options);
     const isNews = ({ severity, span }: Diagnostic): boolean =>
       severity === 'error' || span.source === input.source || files.includes(span.source);
     reportDiagnostics(diagnostics.map((diagnostic) => script.relocate(diagnostic)).filter(isNews));
-    if (!module) return {};
+    if (!program) return {};
 
-    const program = linkProgram(module);
     requireEngineFor(program);
     const modules: object[] = [];
-    for (const request of module.javaScriptImports) modules.push(await loadJavaScript(request));
+    for (const request of program.javaScriptImports) modules.push(await loadJavaScript(request));
     const journals = earlier.map(({ journal }) => journal);
     const recorder = new Recorder(journals, input.isDefinition || input.importsFiles);
     const instance = instantiateProgram(program, this.#environment, modules, recorder.intercept);

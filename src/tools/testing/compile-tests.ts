@@ -1,9 +1,8 @@
 // Compiles a test file, and finds its methods.
 
-import { linkProgram } from '../../bindings/program.ts';
 import { membersOf } from '../../boundary/roots.ts';
 import type { Checked } from '../../check/check.ts';
-import { analyse, compile } from '../../compile.ts';
+import { analyse, compileToRun } from '../../compile.ts';
 import { requiredCount } from '../../core/tree.ts';
 import { type Diagnostic, hasErrors } from '../../diagnostics/diagnostic.ts';
 import { CommandError } from '../../host/errors.ts';
@@ -31,10 +30,10 @@ export async function compileTests(
   const found = { diagnostics, methods, lostTests: fieldsMeantAsTests(checked) };
   if (methods && !methods.some(wanted)) return found;
 
-  const settings = { ...options, names: true, quick: true, isDraft: true, onPhase: enterPhase };
-  const { module } = await compile(project.entry, project.read, settings, { diagnostics: [], checked });
-  if (!module) throw new Error(`${project.entry.name} passed its check, but did not compile`);
-  return { ...found, program: linkProgram(module) };
+  const settings = { ...options, isDraft: true, onPhase: enterPhase };
+  const { program } = await compileToRun(project.entry, project.read, settings, { diagnostics: [], checked });
+  if (!program) throw new Error(`${project.entry.name} passed its check, but did not compile`);
+  return { ...found, program };
 }
 
 function recordOf({ entry }: Checked): Shape | undefined {

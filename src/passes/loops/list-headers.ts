@@ -1,10 +1,10 @@
 // Scalar replacement of list headers: a loop finds a list's array once, and then works on the array itself.
 //
-//   loop(xs, i):                               array, start = view xs
+//   loop(xs, i):                               array, start = header xs
 //     x = list.at xs, i                   →    loop(i):
 //     loop(list.set xs, i, x + 1; i + 1)         array[start + i] += 1; loop(i + 1)
 //
-// A view stays true while nothing changes a shared list of that type, so it is used only for a list that is owned, or
+// A header stays true while nothing changes a shared list of that type, so it is used only for a list that is owned, or
 // in a function that makes no such change. An owned list is the same object after `set`, and from here on the same value.
 
 import { Builder } from '../../ir/builder.ts';
@@ -39,9 +39,9 @@ import { straighten } from '../straighten.ts';
 import { hoistIn } from './hoist.ts';
 
 /** More than the engine has registers for. */
-const MOST_VIEWS = 6;
+const MOST_HEADERS = 6;
 
-interface View {
+interface Header {
   readonly array: Value;
   /** Absent if it is 0. */
   readonly start: Value | undefined;
@@ -49,20 +49,20 @@ interface View {
   readonly isSlow: Value | undefined;
 }
 
-export function viewLists(module: IrModule): number {
+export function replaceListHeaders(module: IrModule): number {
   const functions = functionsOf(module);
   const [uses, effects] = [new ListUses(functions, module.tracksSharing), new Effects()];
   // Asked first, since the rewrites hide the changes.
   for (const func of functions.toReversed()) effects.of(func);
   const isWorthIt = (func: Func): boolean => !func.prefersSize && !func.isFallback && loopOf(func) !== undefined;
-  return functions.filter(isWorthIt).reduce((sum, func) => sum + viewIn(func, uses, effects), 0);
+  return functions.filter(isWorthIt).reduce((sum, func) => sum + replaceIn(func, uses, effects), 0);
 }
 
 function isInPlace({ op }: Instruction): boolean {
   return op.kind === 'list' && (op.name === 'put' || (op.name === 'set' && op.isOwned === true));
 }
 
-function viewIn(func: Func, uses: ListUses, effects: Effects): number {
+function replaceIn(func: Func, uses: ListUses, effects: Effects): number {
   const changes = instructionsOf(func).filter(isInPlace);
   replaceValues(blocksOf(func), new Map(changes.map(({ args, results }) => [results[0], args[0]])));
   while (changes.length > 0 && straighten(func) > 0);
@@ -70,20 +70,20 @@ function viewIn(func: Func, uses: ListUses, effects: Effects): number {
   const loop = loopOf(func);
   if (!loop) return 0;
   const varying = new Set([...loop.blocks].flatMap(valuesDefinedIn));
-  const views = new Map<Value, View>();
+  const headers = new Map<Value, Header>();
   const walk = walkOf(loop, varying);
 
-  function viewOf({ op, args: [list] }: Instruction): View | undefined {
+  function headerOf({ op, args: [list] }: Instruction): Header | undefined {
     if (op.kind !== 'list' || op.isGuarded || varying.has(list)) return undefined;
     const canBeSlow = op.name === 'at' && !op.isOwned && uses.canBeSlow(op.list);
-    if ((canBeSlow && effects.changesShared(func, op.list)) || (!views.has(list) && views.size >= MOST_VIEWS))
+    if ((canBeSlow && effects.changesShared(func, op.list)) || (!headers.has(list) && headers.size >= MOST_HEADERS))
       return undefined;
-    return remember(views, list, () => {
+    return remember(headers, list, () => {
       const builder = new Builder((loop as Loop).preheader);
       const count = canBeSlow && walk?.readsInOrder(list) ? walk.count : undefined;
       const source = count ? builder.value({ ...op, name: 'settle' }, [list, count], list.type) : list;
       const types = [storageOf(op.list).ref, 'i32', 'i32'] as const;
-      const [array, start, isSlow] = builder.emit({ kind: 'list', name: 'view', list: op.list }, [source], types);
+      const [array, start, isSlow] = builder.emit({ kind: 'list', name: 'header', list: op.list }, [source], types);
       const canBeOffset = uses.canBeOffset(op.list) && op.name !== 'put';
       return { array, start: canBeOffset ? start : undefined, isSlow: canBeSlow && !count ? isSlow : undefined };
     });
@@ -92,20 +92,20 @@ function viewIn(func: Func, uses: ListUses, effects: Effects): number {
   const replacements = new Map<Value, Value>();
   for (const block of loop.blocks) {
     rewriteBlock(block, (instruction, builder) => {
-      const view = isInPlace(instruction) || isListOperation(instruction, 'at') ? viewOf(instruction) : undefined;
-      if (!view) return false;
+      const header = isInPlace(instruction) || isListOperation(instruction, 'at') ? headerOf(instruction) : undefined;
+      if (!header) return false;
       const { op, args, results } = instruction;
       const types = results.map(({ type }) => type);
-      const direct = (): Value[] => access(builder, instruction, view);
-      const values = view.isSlow
-        ? builder.choose(view.isSlow, types, () => builder.emit(op, args, types), direct)
+      const direct = (): Value[] => access(builder, instruction, header);
+      const values = header.isSlow
+        ? builder.choose(header.isSlow, types, () => builder.emit(op, args, types), direct)
         : direct();
       for (const [index, value] of values.entries()) replacements.set(results[index], value);
       return true;
     });
   }
   replaceValues(blocksOf(func), replacements);
-  return views.size;
+  return headers.size;
 }
 
 /** For a loop that counts from 0 to a known number, and stops before that only to fail. */
@@ -141,7 +141,7 @@ function storageOf(list: ListType): ArrayType {
 }
 
 /** Gives the parts of the item, for a read. */
-function access(builder: Builder, { op, args }: Instruction, { array, start }: View): Value[] {
+function access(builder: Builder, { op, args }: Instruction, { array, start }: Header): Value[] {
   const [list, index, ...values] = args;
   const type = listTypeOf(list) as ListType;
   const place = start ? builder.primitive('i32.add', start, index) : index;

@@ -8,7 +8,7 @@ import { remember } from '../../support/collections.ts';
 import { isJson, parseJson } from '../../syntax/json.ts';
 import { parseLeniently } from '../../syntax/parser.ts';
 
-export interface Outline {
+export interface FileIndex {
   readonly tree: Expression;
   readonly nodes: readonly Expression[];
   readonly names: Names;
@@ -17,10 +17,10 @@ export interface Outline {
   readonly parses: boolean;
 }
 
-const outlines = new WeakMap<Source, Outline>();
+const indexes = new WeakMap<Source, FileIndex>();
 
-export function outlineOf(source: Source): Outline {
-  return remember(outlines, source, () => {
+export function indexOfFile(source: Source): FileIndex {
+  return remember(indexes, source, () => {
     const json = isJson(source) ? parseJson(source) : undefined;
     const { tree, diagnostics } = json && 'tree' in json ? { ...json, diagnostics: [] } : parseLeniently(source);
     const nodes = descendants(tree);
@@ -36,7 +36,7 @@ export function outlineOf(source: Source): Outline {
 }
 
 export function fieldAt(key: Span): Field | undefined {
-  return outlineOf(key.source).fields.get(key.start);
+  return indexOfFile(key.source).fields.get(key.start);
 }
 
 /** `area(width, height = 1)`, or the key of a data field. */
