@@ -6,6 +6,8 @@ import { Campaign, describeFinding, PIPELINES } from './campaign.ts';
 import type { Pipeline } from './compare.ts';
 import { Referee } from './referee.ts';
 
+const SUBJECTS = ['waits', 'loops', undefined, 'loops', undefined] as const;
+
 const cli = cac('npm run fuzz --')
   .option('--programs <count>', 'Stop after this many programs')
   .option('--seconds <count>', 'Stop after this long (default: 60, unless --programs is given)')
@@ -59,7 +61,7 @@ for (
     alone,
     mutated,
     called,
-    subject: seed % 5 === 0 ? 'waits' : undefined,
+    subject: SUBJECTS[seed % SUBJECTS.length],
   })) {
     disagreements++;
     if (crashes.has(finding.symptom)) continue;

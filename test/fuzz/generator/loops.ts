@@ -36,6 +36,11 @@ export function writeLoops(w: Writer): string {
       [3, () => `if(${w.pick(names)} == ${w.int(0, 7)}, error("E:${w.fresh('step')}"), ${value})`],
       [1, () => `if(table.at(${w.pick(names)}) < 0, ${value}, ${value})`],
       [1, () => `{os.print(${w.pick(names)}), ${value}}`],
+      [
+        1,
+        () =>
+          `{found = table.sumBy({(t) = table.at(t + ${w.pick(names)} % 2)}), if(${test(names)} && found < 0, ${value}, ${value})}`,
+      ],
     ]);
 
   const source = (): string =>
@@ -91,6 +96,7 @@ export function writeLoops(w: Writer): string {
       [2, () => `${chain}.${w.word('sum()|join(",")|flatMap(signed)|max()')}`],
       [1, () => `${chain}.fold(table, {(xs, x) = xs.set(bits.and(x, 7), ${formula(['x', 'xs.item'])})})`],
       [4, () => `${helper(walker)}(${chain})`],
+      [2, () => `{xs = ${chain}, xs.mapIndexed({(x, i) = x * 2 + xs.at(${w.word('i|math.div(i, 2)')})})}`],
     ]);
   };
 
@@ -130,7 +136,7 @@ export function writeLoops(w: Writer): string {
     w.choose([
       [12, pipeline],
       [6, counting],
-      [2, scanning],
+      [3, scanning],
     ]);
   const runs = w.times(2, 4, () => `os.print(try({() = ${run()}}, report))`);
   const fields = [
