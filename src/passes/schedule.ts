@@ -122,7 +122,7 @@ const POLISH: readonly PassName[] = [
 
 function run(module: IrModule, options: Options, name: PassName): number {
   const rewrites = PASSES[name](module, options);
-  if (options.verify) verify(module, name);
+  if (options.verify && rewrites > 0) verify(module, name);
   options.onPass?.(name, rewrites, () => printModule(module));
   return rewrites;
 }

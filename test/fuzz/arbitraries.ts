@@ -6,7 +6,7 @@ import { lex } from '../../src/syntax/lexer.ts';
 import { caseFiles, readCases } from '../support/cases.ts';
 import { type Export, writeExport } from './generator/exports.ts';
 import { writeLoops } from './generator/loops.ts';
-import { newWriter, writeProgram } from './generator/program.ts';
+import { newWriter, SMALLEST_USUAL_SIZE, writeProgram } from './generator/program.ts';
 
 /** It does not shrink: shrink.ts cuts a program's text down much further than undoing choices would. */
 class Written<Value> extends fc.Arbitrary<Value> {
@@ -30,15 +30,20 @@ class Written<Value> extends fc.Arbitrary<Value> {
   }
 }
 
-/** Expressions for `fileOfOne` and `fileOfMany`. */
-export const programs: fc.Arbitrary<string> = new Written((random) =>
-  writeProgram(random, random.nextInt(6, 24), false),
-);
-export const waitingPrograms: fc.Arbitrary<string> = new Written((random) =>
-  writeProgram(random, random.nextInt(6, 24), true),
-);
+/** The programs start tasks and wait, or all dwell on loops. */
+export type Subject = 'waits' | 'loops';
 
-export const loopPrograms: fc.Arbitrary<string> = new Written((random) => writeLoops(newWriter(random, 1)));
+/** Expressions for `fileOfOne` and `fileOfMany`. */
+export function programsOn(subject: Subject | undefined, isSmall = false): fc.Arbitrary<string> {
+  const [least, most] = isSmall ? [2, SMALLEST_USUAL_SIZE - 1] : [SMALLEST_USUAL_SIZE, 24];
+  return new Written((random) =>
+    subject === 'loops'
+      ? writeLoops(newWriter(random, 1), isSmall)
+      : writeProgram(random, random.nextInt(least, most), subject === 'waits'),
+  );
+}
+
+export const programs: fc.Arbitrary<string> = programsOn(undefined);
 
 export const exportedMethods: fc.Arbitrary<Export> = new Written(writeExport);
 

@@ -17,10 +17,12 @@ export interface CallsCompared {
 
 const HEADER = `os = {print(value) = value}, list = import("list"), math = import("math"), bits = import("bits"),
   zero = "a".trim().length - 1, bit = math.min(zero, 1), one = 1 - bit`;
-/** Without the names of records and their own ways to render, which JavaScript does not see. */
+/** Without the names of records and their own ways to render. A function shows as `{}`, and such fields are left out. */
 const PLAIN = `record = import("record"), plain(value) = if(
   kindOf(value) == "list", value.map(plain),
-  kindOf(value) == "record", record.from(record.entries(value).map({(it) = {key = it.key, value = plain(it.value)}})),
+  kindOf(value) == "record", record.from(record.entries(value)
+    .map({(it) = {key = it.key, value = plain(it.value)}})
+    .filter({(it) = kindOf(it.value) != "record" || !record.entries(it.value).empty})),
   value,
 )`;
 const QUIET_FILES = Object.fromEntries(
@@ -33,8 +35,9 @@ function shown(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'number') return numberText(value);
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return `[${Array.from(value as unknown[], shown).join(', ')}]`;
+  if (typeof value === 'function') return '{}';
   if (typeof value !== 'object' || value === null) return String(value);
-  const fields = Object.entries(value).filter(([, field]) => typeof field !== 'function');
+  const fields = Object.entries(value).filter(([, field]) => shown(field) !== '{}');
   return `{${fields.map(([key, field]) => `${keyText(key)} = ${shown(field)}`).join(', ')}}`;
 }
 

@@ -1,7 +1,7 @@
 // Draws programs, has them compared, and keeps the score.
 
 import fc from 'fast-check';
-import { conformanceCases, loopPrograms, mutants, programs, waitingPrograms } from './arbitraries.ts';
+import { conformanceCases, mutants, programs, programsOn, type Subject } from './arbitraries.ts';
 import type { Disagreement, Pipeline } from './compare.ts';
 import { fileOfMany, fileOfOne } from './generator/program.ts';
 import type { Referee } from './referee.ts';
@@ -22,8 +22,8 @@ export interface Mix {
   readonly mutated: number;
   /** Libraries whose methods JavaScript calls with generated data. */
   readonly called?: number;
-  /** The programs start tasks and wait, or all dwell on loops. */
-  readonly subject?: 'waits' | 'loops';
+  readonly subject?: Subject;
+  readonly isSmall?: boolean;
 }
 
 export const PIPELINES: Readonly<Record<Pipeline, string>> = {
@@ -58,11 +58,11 @@ export class Campaign {
   }
 
   /** The same seed and mix give the same programs. */
-  async round(seed: number, { together, alone, mutated, called = 0, subject }: Mix): Promise<Finding[]> {
+  async round(seed: number, { together, alone, mutated, called = 0, subject, isSmall }: Mix): Promise<Finding[]> {
     const shared: string[] = [];
     const files: string[] = [];
     for (const [index, program] of fc
-      .sample(subject === 'waits' ? waitingPrograms : subject === 'loops' ? loopPrograms : programs, {
+      .sample(programsOn(subject, isSmall), {
         seed,
         numRuns: together + alone,
       })

@@ -16,13 +16,14 @@ const cli = cac('npm run fuzz --')
   .option('--alone <count>', 'Programs with a file of their own in each round', { default: 2 })
   .option('--mutated <count>', 'Damaged programs in each round', { default: 2 })
   .option('--called <count>', 'Libraries in each round that JavaScript calls', { default: 2 })
+  .option('--small', 'Write programs of one definition or loop, which are several times as quick')
   .option('--findings <count>', 'Stop after this many disagreements', { default: 5 })
   .option('--shrink <seconds>', 'The longest time to spend on shrinking each', { default: 60 })
   .option('--pipelines <names>', `Some of ${Object.keys(PIPELINES).join(',')}`, { default: 'plain,passes,optimised' })
   .help();
 const { options } = cli.parse();
 if (options.help) process.exit(0);
-const { '--': _, pipelines: names, ...numbers } = options;
+const { '--': _, pipelines: names, small, ...numbers } = options;
 const pipelines = String(names).split(',') as Pipeline[];
 const isCount = (name: string): boolean => !!cli.globalCommand.hasOption(name) && /^\d+$/.test(numbers[name]);
 const wrong = pipelines.every((name) => Object.hasOwn(PIPELINES, name))
@@ -61,6 +62,7 @@ for (
     alone,
     mutated,
     called,
+    isSmall: small === true,
     subject: SUBJECTS[seed % SUBJECTS.length],
   })) {
     disagreements++;

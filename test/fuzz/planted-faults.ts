@@ -15,7 +15,7 @@ export interface PlantedFault {
 
 /** By pass. A name with a colon is that of a further fault, in one part of a pass. */
 export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
-  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 66, among: 'calls' },
+  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 1, among: 'calls' },
   simplify: {
     right: 'right === 1 ? a : left === 1 ? b : undefined',
     wrong: '(Math.abs(right) === 1 ? a : undefined)',
@@ -50,15 +50,15 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   cursors: {
     right: "builder.constant(step, 'f64')",
     wrong: "builder.constant(step + 1, 'f64')",
-    seed: 5,
+    seed: 11,
     among: 'loops',
   },
   fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 28, among: 'loops' },
-  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 8, among: 'loops' },
+  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 33, among: 'loops' },
   hoist: {
     right: 'args.some((arg) => varying.has(arg))',
     wrong: `(instruction.args = args.map((arg) => (op.kind !== 'primitive' && loop.preheader.terminator.args[loop.head.parameters.indexOf(arg)]) || arg)).some((arg) => varying.has(arg))`,
-    seed: 13,
+    seed: 29,
   },
   'integers: guards': {
     right: '[...args, ...rest]',
@@ -67,7 +67,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     seed: 3,
     among: 'loops',
   },
-  'integers: signs of zero': { right: '!seen.has(place)', wrong: 'true', seed: 61, among: 'loops' },
+  'integers: signs of zero': { right: '!seen.has(place)', wrong: 'true', seed: 105, among: 'loops' },
   integers: {
     right: 'low >= I32.low && high <= I32.high',
     wrong: 'low >= I32.low && high <= 2 ** 32',
@@ -81,7 +81,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   runs: {
     right: "builder.primitive('i32.eq', index, run[2])",
     wrong: "builder.primitive('i32.ne', run[2], builder.i32(0))",
-    seed: 2,
+    seed: 3,
     among: 'loops',
   },
   'string-switches': { right: 'text.length === 1', wrong: 'true', seed: 1, among: 'loops' },

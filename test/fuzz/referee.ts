@@ -80,6 +80,7 @@ export class Referee {
   /** One call at a time. */
   private async call<Result>(...args: unknown[]): Promise<Result> {
     this.worker ??= startDeepThread(new URL(import.meta.url), {
+      resourceLimits: { maxYoungGenerationSizeMb: 192 },
       workerData: { isReferee: true, plantsFaults: this.plantsFaults },
     });
     this.worker.postMessage({ args: [this.faultyPass, ...args] });

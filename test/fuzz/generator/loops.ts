@@ -8,10 +8,14 @@ const PRELUDE = `opaque(text) = text.slice(zero).toNumber(0),
   report(e) = if(e.message.startsWith("E:"), e.message, "failed"),
   signed(x) = [x, 1 / x > 0]`;
 
+/** The one has been overwritten by a later version, and the other is in two segments. */
+const VERSIONS = `stale = list.range(0, 40 + zero).map({(i) = i % 9}), later = stale.set(2, 77).set(30, 5),
+  other = later.prepend(1), joined = later.prepend(6).prepend(4)`;
+
 const USUAL = '0|1|1|2|2|3|5|7|12';
 const ODD = '-0|-1|-2|-7|0.5|2.5|2147483646|2147483647|2147483648|-2147483648|4294967295|4294967296|9007199254740991';
 
-export function writeLoops(w: Writer): string {
+export function writeLoops(w: Writer, isSmall = false): string {
   const number = (oddChance = 25): string => `opaque("${w.word(w.chance(oddChance) ? ODD : USUAL)}")`;
 
   /** Arithmetic on these names. */
@@ -138,16 +142,15 @@ export function writeLoops(w: Writer): string {
       [6, counting],
       [3, scanning],
     ]);
-  const runs = w.times(2, 4, () => `os.print(try({() = ${run()}}, report))`);
+  const runs = w.times(isSmall ? 1 : 2, isSmall ? 1 : 4, () => `os.print(try({() = ${run()}}, report))`);
+  const code = [...w.draft.helpers.values(), ...runs];
+  const usesVersions = code.some((text) => /stale|joined/.test(text));
   const fields = [
     PRELUDE,
     `a = ${number()}, b = ${number()}, table = list.generate(8 + zero, {(i) = i * 3 % 8})`,
-    // The one has been overwritten by a later version, and the other is in two segments.
-    'stale = list.range(0, 40 + zero).map({(i) = i % 9}), later = stale.set(2, 77).set(30, 5)',
-    'other = later.prepend(1), joined = later.prepend(6).prepend(4)',
-    ...w.draft.helpers.values(),
-    ...runs,
-    'os.print([table, stale.sum(), other.sum(), joined.sum()])',
+    ...(usesVersions ? [VERSIONS] : []),
+    ...code,
+    usesVersions ? 'os.print([table, stale.sum(), other.sum(), joined.sum()])' : 'os.print(table)',
   ];
   return `{${fields.join(', ')}}`;
 }

@@ -25,6 +25,9 @@ import { Writer } from './writer.ts';
 const HEADER = `os = import("os"), list = import("list"), math = import("math"), bits = import("bits"),
   zero = os.args.length, bit = math.min(zero, 1), one = 1 - bit`;
 
+/** A program below this size has a single definition or loop. */
+export const SMALLEST_USUAL_SIZE = 6;
+
 /** A file that runs one program, whose failure ends the run. */
 export function fileOfOne(program: string): string {
   return `{\n  ${HEADER},\n  main() = ${program},\n}\n`;
@@ -44,11 +47,12 @@ export function newWriter(random: Random, size: number, waits = false): Writer {
 
 export function writeProgram(random: Random, size: number, waits: boolean): string {
   let w = newWriter(random, size, waits);
+  const isSmall = size < SMALLEST_USUAL_SIZE;
   if (w.chance(18)) return writeTangle(w);
-  if (w.chance(22)) return writeLoops(w);
+  if (w.chance(22)) return writeLoops(w, isSmall);
   inventTypes(w);
   const fields: string[] = [];
-  for (let count = w.int(1, 4); count > 0; count--) w = define(w, fields, operate);
+  for (let count = w.int(1, isSmall ? 1 : 4); count > 0; count--) w = define(w, fields, operate);
   // What is not printed whole is free to be changed in place, or never to be built.
   const last = w.scope[w.scope.length - 1];
   const shown = [...w.scope.slice(0, -1).filter(() => w.chance(40)), last].flatMap((binding) => views(w, binding));
