@@ -54,10 +54,14 @@ export interface Findings {
 
 const MOST_CALLERS_SHOWN = 4;
 
-export function findFaults(roots: readonly Root[], isKnownKey: (key: string) => boolean): Findings {
+export function findFaults(
+  roots: readonly Root[],
+  isKnownKey: (key: string) => boolean,
+  isFollowed: (callee: Instance) => boolean = () => true,
+): Findings {
   const reachable = postorder(
     roots.map(([instance]) => instance),
-    calleesOf,
+    (instance) => calleesOf(instance).filter(isFollowed),
   );
   const walker = new Walker(reachable, isKnownKey);
   for (const [instance, certainty] of roots) {
@@ -91,6 +95,7 @@ function supposing(path: Path): State {
 class Walker {
   readonly findings: Findings = { diagnostics: [], blocked: new Set(), runTimeChecks: [] };
   private readonly isKnownKey: (key: string) => boolean;
+  private readonly reachable: ReadonlySet<Instance>;
   private readonly visited = new Set<string>();
   private readonly pending: State[] = [];
   private readonly byMethod = new Map<number, Instance[]>();
@@ -99,6 +104,7 @@ class Walker {
 
   constructor(reachable: readonly Instance[], isKnownKey: (key: string) => boolean) {
     this.isKnownKey = isKnownKey;
+    this.reachable = new Set(reachable);
     for (const instance of reachable) remember(this.byMethod, instance.method.id, () => []).push(instance);
   }
 
@@ -134,6 +140,7 @@ class Walker {
   }
 
   private call(instance: Instance, span: Span, from: State): void {
+    if (!this.reachable.has(instance)) return;
     const { method } = instance;
     const isCallback = isLibrary(span) && (!isLibrary(method.span) || method.name === CALL_KEY);
     let state = isCallback ? weaken(from, 'conditional') : from;

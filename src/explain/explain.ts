@@ -11,11 +11,14 @@ import { functionsOf } from '../ir/graph.ts';
 import { lower } from '../lower/module.ts';
 import { chooseFlatLists } from '../passes/flat-lists/choose.ts';
 import { prepare } from '../passes/schedule.ts';
+import { libraryFile } from '../resolve/library.ts';
 import { CALL_KEY, type Field } from '../source/ast.ts';
 import { describePlace, type Span } from '../source/source.ts';
 import { postorder } from '../support/graphs.ts';
 import { calleesOf, type Instance, isLibrary, operationsIn } from '../types/typed-tree.ts';
 import { describeExports } from './exports.ts';
+
+const CONVERTERS = ['internal/js.y', 'internal/from-js.y', 'internal/to-js.y', 'internal/tape.y'];
 
 function section(title: string, lines: readonly string[]): string {
   return [`${title}:`, ...(lines.length > 0 ? [...new Set(lines)] : ['none']).map((line) => `  ${line}`)].join('\n');
@@ -41,6 +44,7 @@ export function explain(checked: Checked): string {
   const checks = findFaults(
     roots.map((instance) => [instance, 'conditional']),
     () => true,
+    (callee) => isTypedCode(callee) && !isConversion(callee),
   )
     .runTimeChecks.filter(({ span }) => !isLibrary(span))
     .sort((a, b) => a.span.start - b.span.start);
@@ -59,6 +63,11 @@ export function explain(checked: Checked): string {
 
 function isTypedCode({ world }: Instance): boolean {
   return world === 'typed';
+}
+
+/** The library's code for values that cross to or from JavaScript, whose checks are none of the user's. */
+function isConversion({ method, isBridge }: Instance): boolean {
+  return isBridge || CONVERTERS.some((name) => method.span.source === libraryFile(name).source);
 }
 
 function fieldTypes(checked: Checked, instances: readonly Instance[], usage: Usage): string[] {

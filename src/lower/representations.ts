@@ -104,7 +104,8 @@ export class Representations {
       });
       this.fieldIndexes.set(shape, indexes);
       const keys = [...members].flatMap(([key, member]) => (member.kind === 'data' ? [key] : []));
-      if (shape.builtAt) struct.description = `${name}{${keys.join(', ')}} at ${describePlace(shape.builtAt)}`;
+      if (shape.builtAt && shape.world === 'typed')
+        struct.description = `${name}{${keys.join(', ')}} at ${describePlace(shape.builtAt)}`;
       struct.links = slots
         .filter((_, index) => shape.slots[index].type.map(find).includes(shape))
         .map(({ label }) => label);

@@ -35,3 +35,11 @@ test('`y build` prints the size of the Wasm and the glue, and their size gzipped
     expect(gzipped / gzipSync(files[name]).length).toBeCloseTo(1, 1);
   }
 });
+
+test('`--explain` lists neither the checks nor the shapes of generic code', async () => {
+  const scale = 'scale(ps, k) = ps.map({(p) = update(p, {x = p.x * k})})';
+  const sandbox = new Sandbox({ 'main.y': `{${scale}, twice(f, x) = f(f(x * 1))}` });
+  const { stdout } = await sandbox.y('check', 'main.y', '--explain');
+  expect(stdout).toContain('Recursive shapes:\n  none\n');
+  expect(stdout).toContain('Checks left to run time:\n  none\n');
+});
