@@ -59,7 +59,7 @@ class Narrowing {
 
   /** Only what the parameters' types speak of is known to have the kind. */
   of(unknown: Tracked): TypeSummary | undefined {
-    const sources = [...unknown.uses.standsFor];
+    const sources = [...unknown.uses.represents];
     const isDeclared = (each: Unknown): boolean => this.declared.has(each);
     if (!isDeclared(unknown) && !(sources.length > 0 && sources.every(isDeclared))) return undefined;
     this.changesResult ||= this.isInResult;

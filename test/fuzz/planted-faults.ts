@@ -15,7 +15,7 @@ export interface PlantedFault {
 
 /** By pass. A name with a colon is that of a further fault, in one part of a pass. */
 export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
-  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 1, among: 'calls' },
+  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 78, among: 'calls' },
   simplify: {
     right: 'right === 1 ? a : left === 1 ? b : undefined',
     wrong: '(Math.abs(right) === 1 ? a : undefined)',
@@ -40,7 +40,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   loops: {
     right: 'new Builder(block).jump(head, block.terminator.args)',
     wrong: `new Builder(block).jump(head, block.terminator.args.map((arg) => (func.method?.span.source.origin === 'local' && head.parameters.includes(arg) ? head.parameters.findLast(({ type }) => type === arg.type) : arg)))`,
-    seed: 17,
+    seed: 3,
   },
   unbox: {
     right: 'builder.get(struct, index, value)',
@@ -50,11 +50,11 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   cursors: {
     right: "builder.constant(step, 'f64')",
     wrong: "builder.constant(step + 1, 'f64')",
-    seed: 11,
+    seed: 1,
     among: 'loops',
   },
   fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 28, among: 'loops' },
-  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 33, among: 'loops' },
+  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 11, among: 'loops' },
   hoist: {
     right: 'args.some((arg) => varying.has(arg))',
     wrong: `(instruction.args = args.map((arg) => (op.kind !== 'primitive' && loop.preheader.terminator.args[loop.head.parameters.indexOf(arg)]) || arg)).some((arg) => varying.has(arg))`,
@@ -81,17 +81,17 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   runs: {
     right: "builder.primitive('i32.eq', index, run[2])",
     wrong: "builder.primitive('i32.ne', run[2], builder.i32(0))",
-    seed: 3,
+    seed: 2,
     among: 'loops',
   },
-  'string-switches': { right: 'text.length === 1', wrong: 'true', seed: 1, among: 'loops' },
+  'string-switches': { right: 'text.length === 1', wrong: 'true', seed: 2, among: 'loops' },
   sink: {
     right: "op.kind !== 'list' && isRepeatable(op)",
     wrong: "op.kind === 'host' || op.kind === 'call'",
-    seed: 1,
+    seed: 10,
     among: 'loops',
   },
-  reuse: { right: 'user.args[1] === put.args[1]', wrong: 'true', seed: 1, among: 'loops' },
+  reuse: { right: 'user.args[1] === put.args[1]', wrong: 'true', seed: 12, among: 'loops' },
   'in-place': {
     right: "use === 'store' || live.has(arg)",
     wrong: "use === 'store'",
@@ -108,7 +108,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     seed: 3,
   },
   'list-headers': { right: 'canBeOffset ? start : undefined', wrong: 'undefined', seed: 1 },
-  'list-headers: stale lists': { right: 'uses.canBeSlow(op.list)', wrong: 'false', seed: 1, among: 'loops' },
+  'list-headers: stale lists': { right: 'canBeSlow && !count', wrong: 'false', seed: 4, among: 'loops' },
   reentry: {
     right: '[...latch.parameters, ...invariants]',
     wrong: '[...head.parameters.slice(0, -1), ...invariants]',

@@ -7,7 +7,16 @@
 import type { Builder } from '../../ir/builder.ts';
 import { functionsOf, rewriteBlock, type Use, usersAfter, usesIn, valuesDefinedIn } from '../../ir/graph.ts';
 import { type Loop, loopOf } from '../../ir/loops.ts';
-import { type Instruction, type IrModule, newValue, operandsOf, type Terminator, type Value } from '../../ir/nodes.ts';
+import {
+  type Block,
+  type Instruction,
+  type IrModule,
+  newValue,
+  operandsOf,
+  type Terminator,
+  type Value,
+} from '../../ir/nodes.ts';
+import { remember } from '../../support/collections.ts';
 
 /** One string as it goes round the loop, and the instructions that add a character of `text` to it. */
 interface Accumulator {
@@ -82,11 +91,18 @@ function rewrite({ graph }: Loop, { text, versions, appends }: Accumulator): voi
       () => [before],
       () => [builder.primitive('string.concat', before, builder.primitive('string.substring', text, from, to))],
     )[0];
-  const read = (user: Instruction | Terminator, builder: Builder): void => {
-    user.args = user.args.map((arg) => (versions.has(arg) ? whole(builder, parts.get(arg) as Value[]) : arg));
-  };
+  const dominators = new Map(graph.blocks.map((block) => [block, graph.dominatorOf(block)]));
+  /** The strings that have been put together by the end of each block. */
+  const wholes = new Map<Block | undefined, Map<Value, Value>>();
 
   for (const block of graph.blocks) {
+    const known = new Map(wholes.get(dominators.get(block)));
+    wholes.set(block, known);
+    const read = (user: Instruction | Terminator, builder: Builder): void => {
+      user.args = user.args.map((arg) =>
+        versions.has(arg) ? remember(known, arg, () => whole(builder, parts.get(arg) as Value[])) : arg,
+      );
+    };
     const { terminator } = block;
     const end = rewriteBlock(block, (instruction, builder) => {
       if (!appends.has(instruction)) {

@@ -110,7 +110,7 @@ export function writeLoops(w: Writer, isSmall = false): string {
       () => `$(n - 1, i + step, ${formula(names)}, step, xs)`,
       () => `$(n - 1, ${formula(['i', 'step'], 1)}, total + xs.at(math.mod(i, xs.length)), step, xs)`,
       () => `$(n - 1, i + step, total, step, xs.set(i % 8, ${formula([...names, 'xs.at(n % 8)'])}))`,
-      () => `$(n - 1, i, ${formula(names)} % 1000003 + stale.at(n % 8) + joined.at(n % 30), step, xs)`,
+      () => `$(n - 1, i, ${formula(names)} % 1000003 + ${w.word('stale|stale|joined')}.at(n % 32), step, xs)`,
       () => `$(n - 1, i, total, step, xs.mapIndexed({(x, j) = ${formula(['x', 'j', w.word('step|xs.item')])}}))`,
     ]);
     const loop = helper(
@@ -122,7 +122,7 @@ export function writeLoops(w: Writer, isSmall = false): string {
 
   const scanning = (): string => {
     const [separator, skipped] = w.shuffled(['","', '" "', '"a"']);
-    const cases = w.shuffled(['"ab"', '"ad"', '"b"', '"abc"', '"c"', '"é"', '""']).slice(w.int(0, 3));
+    const cases = w.shuffled(['"ab"', '"ad"', '"b"', '"abc"', '"ba"', '"cb"', '"é"', '""']).slice(w.int(0, 3));
     const kind = helper(
       () => `$(word) = if(${cases.map((text, index) => `word == ${text}, ${index}`).join(', ')}, word)`,
     );
@@ -133,14 +133,20 @@ export function writeLoops(w: Writer, isSmall = false): string {
         c == ${skipped}, $(text, i + ${w.int(1, 2)}, word, words),
         $(text, i + 1, word + c${w.word('||| + c| + "-"')}, words))})`,
     );
-    return `${scan}("${w.times(0, 14, () => w.word('a|ab|ad|ac|bb|c|,|,|, |é')).join('')}".slice(zero))`;
+    const between = (): string => w.pick([separator, separator, skipped, '""']).slice(1, -1);
+    return `${scan}("${w.times(0, 9, () => w.word('a|ab|ad|ac|bb|c|cc|é|éb|') + between()).join('')}".slice(zero))`;
   };
+
+  /** The operands are known to be small and whole, and a product or a remainder may still be -0. */
+  const signs = (): string =>
+    `list.range(0, 7 - zero).map({(i) = {x = i - 3, y = i % 3 - 1, 1 / ${formula(['x', 'y'])} > 0}})`;
 
   const run = (): string =>
     w.choose([
       [12, pipeline],
       [6, counting],
       [3, scanning],
+      [1, signs],
     ]);
   const runs = w.times(isSmall ? 1 : 2, isSmall ? 1 : 4, () => `os.print(try({() = ${run()}}, report))`);
   const code = [...w.draft.helpers.values(), ...runs];
