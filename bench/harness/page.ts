@@ -43,7 +43,8 @@ export function writeSection(name: string, text: string, order: readonly string[
 
 const NOUNS: Record<Suite, string> = {
   apps: 'application-style programs',
-  unseen: 'programs that the optimiser was never tuned on',
+  unseen: 'programs written after the optimiser',
+  hard: 'programs kept because they were slow at first sight',
   kernels: 'small kernels',
 };
 

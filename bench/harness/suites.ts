@@ -6,6 +6,7 @@ import { benchPath } from './workshop.ts';
 export const suites = {
   apps: { title: 'Applications', folder: 'apps/' },
   unseen: { title: 'Untuned programs', folder: 'unseen/' },
+  hard: { title: 'Hard cases', folder: 'hard/' },
   kernels: { title: 'Kernels', folder: '' },
 } as const;
 

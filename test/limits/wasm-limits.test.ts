@@ -59,7 +59,7 @@ describe.each([true, false])('quick: %s', (quick) => {
     const func = define((builder, plus) => {
       const args = types.map((type, i) => (type === 'f64' ? plus(i) : builder.make(box, [plus(i)])));
       const called = builder.call(relay, args);
-      const [done, caught] = [newBlock(relay.results), newBlock(['extern'])];
+      const [done, caught] = [newBlock(relay.results), newBlock(['extern', 'i32'])];
       builder.end({ kind: 'try', callee: relay, args, done, caught });
       builder.block = done;
       const weighted = (value, i) =>
