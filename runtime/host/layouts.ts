@@ -2,22 +2,21 @@
 
 import type { Flag, Index } from '../host-types.ts';
 
-const MOST_KEYS = 32;
+const SLOTS = 66;
 
-/** By the number of keys. */
 const recentLayouts: unknown[] = [];
 
 /** @contained */
-export function hasRecentLayout(count: Index): Flag {
-  return recentLayouts[count] === undefined ? 0 : 1;
+export function hasRecentLayout(slot: Index): Flag {
+  return recentLayouts[slot] === undefined ? 0 : 1;
 }
 
 /** @contained */
-export function recentLayout(count: Index): unknown {
-  return recentLayouts[count];
+export function recentLayout(slot: Index): unknown {
+  return recentLayouts[slot];
 }
 
 /** @contained */
-export function keepLayout(count: Index, layout: unknown): void {
-  if (count <= MOST_KEYS) recentLayouts[count] = layout;
+export function keepLayout(slot: Index, layout: unknown): void {
+  if (slot < SLOTS) recentLayouts[slot] = layout;
 }

@@ -18,7 +18,7 @@ import { fieldType, holdsMethods, plainRecord } from '../types/shapes.ts';
 import { type Instance, isLibrary } from '../types/typed-tree.ts';
 import { entriesFor, exportedMembers, type LibraryGoal } from './exported.ts';
 import type { TypedProgram } from './goals.ts';
-import { Part } from './part.ts';
+import { Part, type PartOptions } from './part.ts';
 import { CROSSING_TYPES, parameterTypes, withArguments } from './readers.ts';
 import { type EntryMember, evaluateEntry, rootOf } from './roots.ts';
 import { Summaries } from './summary.ts';
@@ -31,10 +31,9 @@ class LibraryPart extends Part {
   readonly value: Core;
   private readonly roots = new Map<string, Instance>();
 
-  constructor(program: CoreProgram, goal: LibraryGoal, poolsRecords: boolean, filesWorld?: World) {
+  constructor(program: CoreProgram, goal: LibraryGoal, options: PartOptions) {
     super(program, {
-      filesWorld,
-      poolsRecords,
+      ...options,
       mountsWidgets: goal.entries?.some(({ file }) => file === 'internal/widget.y'),
     });
     const { span } = program.entry;
@@ -116,8 +115,8 @@ function aritiesOf({ call: { method } }: Plan): number[] {
 }
 
 export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, poolsRecords: boolean): TypedProgram {
-  const newPart = (filesWorld?: World): LibraryPart =>
-    Object.assign(new LibraryPart(program, goal, poolsRecords, filesWorld), { usage });
+  const newPart = (options?: PartOptions): LibraryPart =>
+    Object.assign(new LibraryPart(program, goal, { ...options, poolsRecords }), { usage });
   let usage: Usage | undefined;
   let first = newPart();
   const { type } = first.init.result;
@@ -174,7 +173,8 @@ export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, pools
   const isMostlyGeneric =
     methods.some(({ plan }) => !plan.forms) &&
     methods.every(({ plan }) => plan.isClosed || plan.isHelper || !plan.forms);
-  const newOpenPart = (): LibraryPart => newPart(isApart && isMostlyGeneric ? 'generic' : 'typed');
+  const newOpenPart = (): LibraryPart =>
+    newPart({ filesWorld: isApart && isMostlyGeneric ? 'generic' : 'typed', isSecondPart: isApart });
   let open = isApart ? newOpenPart() : first;
   let mayBeOpaque = true;
   for (;;) {

@@ -16,11 +16,16 @@ import { type Taking, typedCall } from './readers.ts';
 import { rootOf } from './roots.ts';
 import type { Usage } from './usage.ts';
 
+/** Of the channels on which the library keeps each part's values apart. */
+const OWN_PREFIX = 'own:';
+
 export interface TypedExport {
   readonly name: string;
   readonly instance: Instance;
   readonly dropsResult?: boolean;
 }
+
+export type PartOptions = Omit<SolverOptions, 'isChecking' | 'typedCallOf'>;
 
 export class Part {
   readonly solver: Solver;
@@ -30,7 +35,7 @@ export class Part {
   /** What is known of the methods that JavaScript can call on results. */
   usage: Usage | undefined;
 
-  constructor(program: CoreProgram, options: Pick<SolverOptions, 'mountsWidgets' | 'poolsRecords' | 'filesWorld'>) {
+  constructor(program: CoreProgram, options: PartOptions) {
     const calls = new Map<Method, Method | undefined>();
     const typedCallOf = (method: Method): Method | undefined => remember(calls, method, () => this.typedCallOf(method));
     this.solver = new Solver(program, { ...options, isChecking: false, typedCallOf });
@@ -64,7 +69,8 @@ export class Part {
   /** Whether another part may evaluate the same files again: none of its values go out, and doing so has no effect. */
   canStandApart(init: Instance): boolean {
     const { pinned, channels } = this.solver.universe;
-    if (pinned.type.length > 0 || [...channels.values()].some(({ type }) => type.length > 0)) return false;
+    const shared = [...channels].filter(([name]) => !name.startsWith(OWN_PREFIX));
+    if (pinned.type.length > 0 || shared.some(([, { type }]) => type.length > 0)) return false;
     const all = postorder(
       this.exports.map(({ instance }) => instance),
       calleesOf,

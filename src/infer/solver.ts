@@ -90,6 +90,7 @@ export interface SolverOptions {
   readonly typedCallOf?: (method: Method) => Method | undefined;
   /** The world in which files are evaluated, by default the typed one. */
   readonly filesWorld?: World;
+  readonly isSecondPart?: boolean;
   readonly poolsRecords?: boolean;
   /** Analysis goes on past type errors at these places, to find further ones. */
   readonly forgiven?: ReadonlySet<Span>;

@@ -42,14 +42,14 @@
   sameFrom(a, b, index) =
     index >= native.listLength(a) || native.listAt(a, index) == native.listAt(b, index) && sameFrom(a, b, index + 1),
 
-  // The host keeps the last layout that was made for each small number of keys.
+  // The host keeps the last layout that was made for each small number of keys, in each part of the module.
   sharedLayout(keys) = {
-    count = native.listLength(keys),
+    slot = 2 * native.listLength(keys) + if(native.isSecondPart(), 1, 0),
     recent =
-      if(!native.isChecking() && host.hasRecentLayout(count), native.held("layout", host.recentLayout(count)), null),
+      if(!native.isChecking() && host.hasRecentLayout(slot), native.held("own:layout", host.recentLayout(slot)), null),
     if(recent != null && sameKeys(recent.keys, keys), recent, {
       layout = exports.layoutOf(keys),
-      host.keepLayout(count, native.hold("layout", layout)),
+      host.keepLayout(slot, native.hold("own:layout", layout)),
       layout,
     }),
   },

@@ -125,3 +125,17 @@ test('exporting its helpers does not change the code of `run`', async () => {
   expect(plain.length).toBeGreaterThan(2 * alone.length);
   expect(codeOfRun(plain)).toBe(codeOfRun(alone));
 });
+
+test('`run` keeps its code where it and its exported helper both build records from keys', async () => {
+  const program = `{
+    record = import("record"),
+    renamed(value, key) = record.from(record.entries(value).map({(it) = {key = key, value = it.value}})),
+    run(n) = record.entries(renamed({a = n}, "b")).item.value + 1,
+  }`;
+  const irOf = async (exports?: string[]): Promise<string> =>
+    String((await compile(program, { exports, optimize: false, emit: ['ir'] })).files.get('main.ir'));
+  expect(codeOfRun(await irOf())).toBe(codeOfRun(await irOf(['run'])));
+
+  const { run, renamed } = (await buildLibrary(program)).exports;
+  expect([run(1), renamed({ x: 'text' }, 'b'), run(2)]).toEqual([2, { b: 'text' }, 3]);
+});

@@ -44,6 +44,8 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
       return testRecord(frame, first, isLibraryModule, span);
     case 'isChecking':
       return frame.boolean(frame.solver.options.isChecking);
+    case 'isSecondPart':
+      return frame.boolean(frame.solver.options.isSecondPart === true);
     case 'mountsWidgets':
       return frame.boolean(frame.solver.options.mountsWidgets === true);
     case 'hasCustomRender':
