@@ -47,7 +47,11 @@ export async function compareCalls(seed: number): Promise<CallsCompared> {
   const onPass = (name: string, count: number): void => {
     rewrites[name] = (rewrites[name] ?? 0) + count;
   };
-  const methods = fc.sample(exportedMethods, { seed, numRuns: 1 + (seed % 2) }).map(({ method, calls }) => ({
+  // A method stands at another place in each of the two files.
+  const drawn = fc
+    .sample(exportedMethods, { seed, numRuns: 1 + (seed % 2) })
+    .filter(({ method }) => !method.includes('here('));
+  const methods = drawn.map(({ method, calls }) => ({
     method,
     calls: calls.map((args) => {
       const call = `f(${args.map(({ source }) => source).join(', ')})`;

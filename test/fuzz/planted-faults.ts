@@ -15,7 +15,7 @@ export interface PlantedFault {
 
 /** By pass. A name with a colon is that of a further fault, in one part of a pass. */
 export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
-  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 78, among: 'calls' },
+  poison: { right: 'tainted.has(each)', wrong: 'false', seed: 3, among: 'calls' },
   simplify: {
     right: 'right === 1 ? a : left === 1 ? b : undefined',
     wrong: '(Math.abs(right) === 1 ? a : undefined)',

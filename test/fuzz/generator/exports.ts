@@ -82,8 +82,18 @@ function argumentOf(w: Writer, wanted: Type, wrongChance: number): Argument {
   }
 }
 
+/** Only some paths use the second argument, and only as a number, so a wrong one may or may not be an error. */
+function partlyNumeric(w: Writer): Export {
+  const use = w.word('b * 2|if(b * 1 > 0, 1, 2)|[b, 1].map({(x) = x - a})|{held = {x = b}, math.abs(held.x)}|-b');
+  return {
+    method: `(a, b) = if(a * 2 ${w.word('>|<|==')} ${w.int(0, 4)}, ${use}, a)`,
+    calls: w.times(6, 6, () => [argumentOf(w, INDEX, 0), argumentOf(w, NUMBER, 60)]),
+  };
+}
+
 export function writeExport(random: Random): Export {
   const w = newWriter(random, random.nextInt(3, 14));
+  if (w.chance(10)) return partlyNumeric(w);
   const parameters = w.times(1, 3, () => w.variable(dataType(w, 2), 'p'));
   const names = parameters.map(({ name }) => name);
   const takesCallback = w.chance(20);
