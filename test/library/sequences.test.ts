@@ -89,7 +89,7 @@ test('a chain of vectors stores none of its steps', async () => {
   const listsMade = async (expression: string): Promise<number> => {
     const text = `{a = import("vector").of(import("os").args.map({(word) = word.length})), ${expression}}`;
     const { module } = await runProgram(text, { emit: ['ir'] });
-    return String(module?.ir).split('list.withCapacity').length;
+    return String(module?.ir).split(/list\.(?:withCapacity|blank|reuse)/).length;
   };
   const plain = await listsMade('a.sum()');
   expect(await listsMade('(-(a + a * 2) / a).sum()')).toBe(plain);
