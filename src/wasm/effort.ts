@@ -15,6 +15,9 @@ const THOROUGH_PASSES: readonly string[] = passes(`ssa-nomerge remove-unused-brs
   optimize-instructions precompute simplify-locals-nostructure vacuum coalesce-locals simplify-locals vacuum
   reorder-locals code-folding merge-blocks remove-unused-brs remove-unused-names optimize-instructions rse vacuum`);
 
+/** Generic code repeats many of its casts and reads. */
+const GENERIC_PASSES = ['local-cse', ...THOROUGH_PASSES];
+
 /** Most of the saving, in about half of the time. */
 const BRIEF_PASSES = passes(`remove-unused-brs remove-unused-names simplify-locals-nostructure coalesce-locals
   optimize-instructions vacuum reorder-locals`);
@@ -44,5 +47,6 @@ export function choosePasses({ declarations, functions }: EmittedCode): Map<stri
 
 function passesFor({ prefersSize, isCold, isFallback, isBulk }: Func, bytes: number): readonly string[] {
   if (isBulk || bytes > LARGEST_BRIEF) return [];
-  return prefersSize || isCold || isFallback || bytes > LARGEST_THOROUGH ? BRIEF_PASSES : THOROUGH_PASSES;
+  if (isCold || isFallback || bytes > LARGEST_THOROUGH) return BRIEF_PASSES;
+  return prefersSize ? GENERIC_PASSES : THOROUGH_PASSES;
 }
