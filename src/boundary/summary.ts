@@ -17,7 +17,7 @@ import {
   type Unknown,
 } from '../types/atoms.ts';
 import { dictItems, fieldType, hasMethods, isLibraryModule, plainRecord } from '../types/shapes.ts';
-import { escaping, unknownsOf } from './demands.ts';
+import { escaping, partsOf, unknownsOf } from './demands.ts';
 import { type EntryMember, membersOf } from './roots.ts';
 import type { Call, Usage } from './usage.ts';
 
@@ -113,7 +113,10 @@ export class Summaries {
 
   /** `a + b` gives a number for numbers and a string for strings, which one signature cannot say. */
   private overloadsOf(call: Call): MemberSummary[] {
-    if (!unknownsOf(call).some((unknown) => this.demandOf(unknown) === 'comparable')) return [];
+    const unknowns = unknownsOf(call);
+    // Each would need its own copy of a recursive type.
+    if (unknowns.some((unknown) => this.usage.demands.has(unknown, 'recursive'))) return [];
+    if (!unknowns.some((unknown) => this.demandOf(unknown) === 'comparable')) return [];
     return [NUMBER, STRING].flatMap((kind) => {
       const narrowing = new Narrowing(kind, call);
       const overload = this.ofCall(call, narrowing);
@@ -160,7 +163,8 @@ export class Summaries {
   private passesThrough(unknown: Tracked): boolean {
     const { demands } = this.usage;
     const demand = this.demandOf(unknown);
-    if (demands.has(unknown, 'recursive') || demands.has(unknown, 'nullable')) return false;
+    const isTree = [unknown, ...partsOf(unknown)].some((each) => demands.has(each, 'recursive'));
+    if (isTree || demands.has(unknown, 'nullable')) return false;
     if (demand === 'none' || demand === 'record') return true;
     // A parameter that is only sometimes used as a scalar can come back as anything.
     const isScalar = demand === 'number' || demand === 'string' || demand === 'boolean';

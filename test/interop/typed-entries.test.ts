@@ -139,3 +139,13 @@ test('`run` keeps its code where it and its exported helper both build records f
   const { run, renamed } = (await buildLibrary(program)).exports;
   expect([run(1), renamed({ x: 'text' }, 'b'), run(2)]).toEqual([2, { b: 'text' }, 3]);
 });
+
+test('the declaration of a tree grows with its kinds of child, and not with their orders', async () => {
+  const keys = ['a', 'b', 'c', 'd', 'e', 'f', 'g'];
+  const branches = keys.map((key) => `node.kind == "${key}", total(node.${key}) + node.weight`);
+  const program = `{total(node) = if(${branches.join(', ')}, 0)}`;
+  const declarations = String((await compile(program, { optimize: false })).files.get('main.d.mts'));
+  expect(declarations.match(/^type /gm)?.length).toBeLessThanOrEqual(2 * keys.length);
+  const { total } = (await buildLibrary(program)).exports;
+  expect(total({ kind: 'g', weight: 2, g: { kind: 'a', weight: 3, a: { kind: 'end' } } })).toBe(5);
+});

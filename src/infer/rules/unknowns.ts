@@ -3,6 +3,7 @@
 import { CALL_KEY } from '../../source/ast.ts';
 import type { Span } from '../../source/source.ts';
 import { remember } from '../../support/collections.ts';
+import { postorder } from '../../support/graphs.ts';
 import { BOOLEAN, find, NEVER, NUMBER, newCell, STRING, type Unknown } from '../../types/atoms.ts';
 import { atomsWithin } from '../../types/shapes.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
@@ -14,6 +15,7 @@ import { supposeCalled } from './suppositions.ts';
 
 /** Parts that lie deeper are not told apart. */
 const DEEPEST_PART = 6;
+const MOST_PARTS_OF_TREE = 12;
 
 function ancestorsOf(unknown: Unknown | undefined): Tracked[] {
   return unknown && isTracked(unknown) ? [unknown, ...ancestorsOf(unknown.uses.parent)] : [];
@@ -23,9 +25,18 @@ function ancestorsOf(unknown: Unknown | undefined): Tracked[] {
 function newPart(frame: Frame, owner: Tracked, key?: string): Unknown {
   const ancestors = ancestorsOf(owner);
   const earlier = ancestors.find(({ uses }) => key !== undefined && uses.key === key);
-  const same = earlier ?? (ancestors.length >= DEEPEST_PART ? owner : undefined);
+  const same = earlier ?? sameFieldInTree(ancestors, key) ?? (ancestors.length >= DEEPEST_PART ? owner : undefined);
   same?.uses.traits.add('recursive');
   return same ?? frame.universe.newUnknown(owner, key);
+}
+
+/** A tree with k kinds of child has k! paths on which no key repeats. So past a budget, its nodes share their fields. */
+function sameFieldInTree(ancestors: readonly Tracked[], key: string | undefined): Tracked | undefined {
+  if (key === undefined || ancestors.length === 1) return undefined;
+  const root = ancestors[ancestors.length - 1];
+  const parts = postorder([root], ({ uses }) => [...uses.fields.values(), uses.item ?? root].filter(isTracked));
+  if (parts.length < MOST_PARTS_OF_TREE || !parts.some(({ uses }) => uses.traits.has('recursive'))) return undefined;
+  return parts.findLast(({ uses }) => uses.key === key);
 }
 
 function readPart(frame: Frame, part: Unknown): Operand {
