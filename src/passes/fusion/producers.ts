@@ -52,7 +52,9 @@ export function asProducer(func: Func, index: number): Producer | undefined {
       const at = user.args.indexOf(latest);
       const callee = calleeOf(user);
       const isLeaving = !('op' in user) && (user.kind === 'return' || user.kind === 'tailCall');
-      if (used.length === 0 && !isLeaving) continue;
+      // A jump back that brings another list would drop the items so far.
+      const isExpected = !('op' in user) && user.kind === 'jump' && user.target.parameters.includes(latest);
+      if (used.length === 0 && !isLeaving && !isExpected) continue;
       if (used.length !== 1 || at < 0) return undefined;
       if (callee) delegates.push([callee, at]);
       if ('op' in user) {
