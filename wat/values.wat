@@ -29,6 +29,12 @@
         (local.tee $text (call $string.fromCodePoint (local.get $code))))))
   (local.get $text))
 
+;; The number of a unit, or -1 for any other value.
+(func $any.compactUnit (param $value anyref) (result i32)
+  (if (result i32) (ref.test (ref i31) (local.get $value))
+    (then (i31.get_u (ref.cast (ref i31) (local.get $value))))
+    (else (i32.const -1))))
+
 (func $any.equalsUnit (param $value anyref) (param $unit i32) (result i32)
   (if (result i32) (ref.test (ref i31) (local.get $value))
     (then (i32.eq (i31.get_u (ref.cast (ref i31) (local.get $value))) (local.get $unit)))

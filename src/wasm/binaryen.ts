@@ -2,7 +2,7 @@
 
 import binaryen from 'binaryen';
 import type { Optimised, OptimiserRequest } from '../model/compiled-module.ts';
-import { FIRST_PASSES, LAST_PASSES } from './effort.ts';
+import { FIRST_PASSES, LAST_PASSES, NEVER_INLINED } from './effort.ts';
 
 const { Features } = binaryen;
 
@@ -44,6 +44,7 @@ export function optimise({ wasm, passes, keepsNames, printsText }: OptimiserRequ
   binaryen.setShrinkLevel(0);
   // Whether a function has one caller depends on what else is exported.
   binaryen.setOneCallerInlineMaxSize(0);
+  binaryen.setPassArgument('no-inline', NEVER_INLINED);
   return withModule(wasm, (module) => {
     if (!module.validate()) throw new Error('the generated Wasm is not valid');
     module.runPasses([...FIRST_PASSES]);

@@ -9,7 +9,7 @@ import { remember } from '../support/collections.ts';
 import { type Code, call, END, type Label, NOTHING, newLabel, op, open, opWith } from './binary/code.ts';
 import { TYPE_CODES } from './binary/opcodes.ts';
 import type { Writer } from './binary/writer.ts';
-import type { Emission } from './instructions.ts';
+import type { Branch, Emission } from './instructions.ts';
 
 type Piece = Code | Block;
 
@@ -54,7 +54,8 @@ export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out
     ];
   }
 
-  function branch(block: Block, { yes, no, args: [condition] }: Extract<Terminator, { kind: 'branch' }>): Piece[] {
+  function branch(block: Block, terminator: Branch): Piece[] {
+    const { yes, no, args: [condition] } = terminator;
     // The shorter side is nested, so that a long chain of tests stays flat.
     const nestsNo =
       !merges.has(yes) && graph.dominatedBy(yes).length > 0 && (merges.has(no) || graph.dominatedBy(no).length === 0);
@@ -66,9 +67,14 @@ export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out
     }
     // Engines branch on this directly, where they would first turn a `ref.test` into a number.
     const label = newLabel();
-    const immediates = [FROM_NULLABLE, label, TYPE_CODES.any, declarations.heap(test.op.target)];
+    const target = declarations.heap(test.op.target);
+    const immediates = [FROM_NULLABLE, label, TYPE_CODES.any, target];
     const cast = opWith(nestsNo ? 'br_on_cast' : 'br_on_cast_fail', immediates, emission.get(test.args[0]));
-    return [open('block', label, TYPE_CODES.any), op('drop', cast), nested, END, op('drop'), following];
+    const narrowed = emission.castAfter(terminator, graph)?.results[0];
+    const keep = narrowed ? emission.set(narrowed, NOTHING) : op('drop');
+    return nestsNo
+      ? [open('block', label, [TYPE_CODES.ref, target]), op('drop', cast), nested, END, keep, following]
+      : [open('block', label, TYPE_CODES.any), cast, keep, nested, END, op('drop'), following];
   }
 
   function ending(block: Block): Piece[] {

@@ -226,6 +226,7 @@ export class Declarations {
       };
       const substitutes = { names: { LIST: name, ROW: row }, words };
       this.helpers.offer('lists.wat', substitutes);
+      this.helpers.offer('compact.wat', substitutes);
       if (!this.listUses.canBeSegmented(list)) this.helpers.offer('unsegmented.wat', substitutes);
       if (list.lendsItems) this.helpers.offer('rows.wat', substitutes);
       this.offerArray(`${name}.array`, list.item);

@@ -8,8 +8,11 @@ import type { EmittedCode } from './module.ts';
 
 const passes = (names: string): readonly string[] => names.split(/\s+/);
 
-/** It copies only small functions that have no calls or loops. */
-export const FIRST_PASSES: readonly string[] = ['inlining'];
+/** Only small functions that have no calls or loops are copied. */
+export const FIRST_PASSES: readonly string[] = ['no-inline', 'inlining'];
+
+/** The helpers that exist to save bytes. */
+export const NEVER_INLINED = '*.compact*';
 
 const THOROUGH_PASSES: readonly string[] = passes(`ssa-nomerge remove-unused-brs remove-unused-names
   optimize-instructions precompute simplify-locals-nostructure vacuum coalesce-locals simplify-locals vacuum

@@ -1,7 +1,7 @@
 // Emits the instructions of one function, and the reads and writes of their values.
 
 import type { FlowGraph } from '../ir/graph.ts';
-import { constantOf, type Instruction, type Op, targetOf, type Value } from '../ir/nodes.ts';
+import { constantOf, type Instruction, type Op, type Terminator, targetOf, type Value } from '../ir/nodes.ts';
 import type { Span } from '../source/source.ts';
 import { type Code, call, getLocal, i32, NOTHING, op, opWith, setLocal, vector } from './binary/code.ts';
 import type { Declarations } from './declarations.ts';
@@ -16,18 +16,39 @@ export interface ModuleContext {
   readonly isDebug: boolean;
 }
 
+export type Branch = Extract<Terminator, { kind: 'branch' }>;
+
 export class Emission {
   readonly context: ModuleContext;
   readonly declarations: Declarations;
   readonly locals: Locals;
-  private readonly stacked: ReadonlySet<Value>;
+  readonly prefersSize: boolean;
+  private readonly stacked: Set<Value>;
+  /** The casts whose results the branch before them gives. */
+  private readonly given = new Set<Instruction>();
 
-  constructor(context: ModuleContext, graph: FlowGraph) {
+  constructor(context: ModuleContext, graph: FlowGraph, prefersSize: boolean) {
     this.context = context;
+    this.prefersSize = prefersSize;
     this.declarations = context.declarations;
     // With a statement for each instruction, each has its own place in the source map.
     this.stacked = context.isDebug ? new Set() : stackedValues(graph.blocks);
+    for (const { terminator } of graph.blocks) {
+      const cast = terminator.kind === 'branch' ? this.castAfter(terminator, graph) : undefined;
+      if (!cast) continue;
+      this.given.add(cast);
+      this.stacked.delete(cast.results[0]);
+    }
     this.locals = new Locals(this.declarations, graph, this.stacked);
+  }
+
+  /** The cast that comes first where a test of the same type has passed. */
+  castAfter({ yes, args: [condition] }: Branch, graph: FlowGraph): Instruction | undefined {
+    const test = this.stacked.has(condition) ? condition.definition : undefined;
+    if (test?.op.kind !== 'test' || graph.predecessorsOf(yes).length > 1) return undefined;
+    const first = yes.instructions.find(({ op }) => op.kind !== 'const');
+    const isSame = first?.op.kind === 'cast' && first.args[0] === test.args[0];
+    return isSame && targetOf(first.results[0].type) === test.op.target ? first : undefined;
   }
 
   place(span: Span | undefined): Code {
@@ -64,7 +85,7 @@ export class Emission {
   /** Nothing for an instruction that is emitted where its result is used. */
   statement(instruction: Instruction): Code {
     const { op: operation, results, span } = instruction;
-    if (operation.kind === 'const' || this.stacked.has(results[0])) return NOTHING;
+    if (operation.kind === 'const' || this.stacked.has(results[0]) || this.given.has(instruction)) return NOTHING;
     if (operation.kind === 'list' && operation.name !== 'length')
       return [this.place(span), emitList(instruction, operation, this)];
     return [this.place(span), this.expression(instruction), this.setAll(results)];
@@ -75,6 +96,8 @@ export class Emission {
     const operands = this.getAll(args);
     switch (operation.kind) {
       case 'primitive':
+        if (operation.name === 'any.equalsUnit' && this.prefersSize)
+          return op('i32.eq', call(declarations.helpers.use('any.compactUnit'), operands[0]), operands[1]);
         return emitPrimitive(operation.name, args, operands, declarations);
       case 'select': {
         const [condition, yes, no] = operands;

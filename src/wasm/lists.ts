@@ -71,6 +71,14 @@ export function emitList(
     return [hold(first), when(condition, hold(call(helper(slowPath), first, extra)))];
   };
 
+  if (emission.prefersSize) {
+    const isSimple = list.width === 1 && !list.isPacked && !isOwned && !isGuarded && !unchanged;
+    if (name === 'share' && args[0].definition?.op.kind !== 'const') return call(helper('compactShare'), first);
+    if (name === 'at' && isSimple && listUses.canBeSlow(list)) return give(call(helper('compactAt'), operands));
+    if (name === 'set' && isSimple) return give(call(helper('compactSet'), operands));
+    if (name === 'append' && isSimple) return give(call(helper('compactAppend'), operands));
+  }
+
   switch (name) {
     case 'of': {
       const length = i32(operands.length / list.width);
