@@ -11,6 +11,7 @@ import { inlineItems } from './inline-items.ts';
 import { walkByCursors } from './loops/cursors.ts';
 import { hoistReads } from './loops/hoist.ts';
 import { replaceListHeaders } from './loops/list-headers.ts';
+import { peelLoops } from './loops/peel.ts';
 import { addReentries } from './loops/reentry.ts';
 import { keepRuns } from './loops/runs.ts';
 import { loopUnderRecords } from './loops/tail-cons.ts';
@@ -44,6 +45,7 @@ const PASSES = {
   cursors: walkByCursors,
   // A debug build keeps each method, for its stack traces.
   fusion: (module: IrModule, options: Options): number => (options.debug ? 0 : fuseLoops(module)),
+  peel: peelLoops,
   hoist: hoistReads,
   integers: useIntegers,
   'inline-items': inlineItems,
@@ -83,6 +85,8 @@ const SCHEDULE: readonly Step[] = [
   // Fusion knows a consumer by its cursor, which is still a double.
   ['cursors', 'simplify'],
   ['fusion', 'parameters', 'simplify', 'unbox'],
+  // After fusion, which wants a loop whole.
+  ['peel', 'simplify', 'parameters', 'simplify'],
   // Only what is known before a loop can be guarded.
   ['hoist'],
   ['integers'],
@@ -110,6 +114,7 @@ const SCHEDULE: readonly Step[] = [
 
 /** They only make code faster, by a small factor at most, and are a third of the passes' time. */
 const POLISH: readonly PassName[] = [
+  'peel',
   'hoist',
   'integers',
   'runs',

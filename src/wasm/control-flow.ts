@@ -55,7 +55,11 @@ export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out
   }
 
   function branch(block: Block, terminator: Branch): Piece[] {
-    const { yes, no, args: [condition] } = terminator;
+    const {
+      yes,
+      no,
+      args: [condition],
+    } = terminator;
     // The shorter side is nested, so that a long chain of tests stays flat.
     const nestsNo =
       !merges.has(yes) && graph.dominatedBy(yes).length > 0 && (merges.has(no) || graph.dominatedBy(no).length === 0);

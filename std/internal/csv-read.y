@@ -84,6 +84,12 @@
     readCells(bounds, rows, source, at, unit),
   ),
 
+  // Growing a list of millions takes a tenth of the time, so its length is guessed from every 61st code, with room to spare.
+  likelyBounds(source, unit, at = 0, count = 0) = if(
+    isEnd(source, at) || count > 10000000, count,
+    likelyBounds(source, unit, ascii.position(at + 61), if(endsCell(peek(source, at), unit), count + 130, count)),
+  ),
+
   // The separator
 
   // Counts the rows of each width, without copying a cell. A row with a bad quote has the width 0.
@@ -128,7 +134,8 @@
       given = separator ?? named,
       source = sourceOf(text, if(given == null, 0, given.codeAt(0))),
       start = rowStart(source, if(named == null, first, first + 5)),
-      readRows([], [0], source, start, native.min((given ?? guess(source, start)).codeAt(0), ascii.marked)),
+      unit = native.min((given ?? guess(source, start)).codeAt(0), ascii.marked),
+      readRows(native.listWithCapacity(likelyBounds(source, unit)), [0], source, start, unit),
     },
   },
 }.exports

@@ -26,6 +26,10 @@ const EXAMPLES: Record<string, [string, unknown]> = {
     8,
   ],
   fusion: ['run(n) = list.generate(n, {(i) = i * i}).sum()', 14],
+  peel: [
+    'sum(n, isFirst, total) = if(n <= 0, total, sum(n - 1, false, if(isFirst, n * n, total + n))), run(n) = sum(n, true, 0)',
+    22,
+  ],
   hoist: [
     'sum(xs, i, total) = if(i >= xs.length, total, sum(xs, i + 1, total + i)), run(n) = sum(list.repeat(0, n), 0, 0)',
     6,

@@ -55,6 +55,13 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   },
   fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 28, among: 'loops' },
   'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 11, among: 'loops' },
+  peel: {
+    right: '[...latch.terminator.args, ...passed]',
+    wrong:
+      '[...latch.terminator.args.map((arg, index) => (constantOf(arg) === undefined ? head.parameters[index] : arg)), ...passed]',
+    seed: 1,
+    among: 'loops',
+  },
   hoist: {
     right: 'args.some((arg) => varying.has(arg))',
     wrong: `(instruction.args = args.map((arg) => (op.kind !== 'primitive' && loop.preheader.terminator.args[loop.head.parameters.indexOf(arg)]) || arg)).some((arg) => varying.has(arg))`,

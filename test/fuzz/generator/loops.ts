@@ -89,6 +89,8 @@ export function writeLoops(w: Writer, isSmall = false): string {
         `$(xs, total = 0, i = 0) = if(i ${w.word('==|>=|>')} xs.length, [total, i], $(xs, ${next('xs.at(i)')}, i + 1))`,
       () =>
         `$(xs, total = 0, i = 0) = if(xs.length > i && i < a, $(xs, ${next('xs.at(i)')}, i + 1), total + xs.length)`,
+      () =>
+        `$(xs, total = 0, isFirst = true) = if(xs.empty, total, $(xs.next, if(isFirst, xs.item, ${next('xs.item')}), false))`,
     ])();
   };
   const pipeline = (): string => {
