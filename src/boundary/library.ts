@@ -33,8 +33,8 @@ class LibraryPart extends Part {
 
   constructor(program: CoreProgram, goal: LibraryGoal, options: PartOptions) {
     super(program, {
-      ...options,
       mountsWidgets: goal.entries?.some(({ file }) => file === 'internal/widget.y'),
+      ...options,
     });
     const { span } = program.entry;
     const variable = newVariable('value');
@@ -135,7 +135,9 @@ export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, pools
     return plan ? [{ plan, span: spanOf(member), counts: aritiesOf(plan) }] : [];
   });
   const data = members?.filter(({ key }) => !plans.has(key));
-  const closed = entries.length > 0 ? [] : methods.filter(({ plan }) => plan.isClosed);
+  // A widget or a service would have its helpers twice.
+  const isApplication = entries.some(({ replaces }) => replaces !== undefined && shape?.layout.members.has(replaces));
+  let closed = isApplication ? [] : methods.filter(({ plan }) => plan.isClosed);
   const addClosed = (part: LibraryPart): void =>
     part.solver.together(() => {
       for (const { plan, counts, span } of closed) part.addTyped(plan, counts, span);
@@ -161,16 +163,22 @@ export function specialiseLibrary(program: CoreProgram, goal: LibraryGoal, pools
     });
     part.addCallbacks();
   };
-  const closedMethods = new Set(closed);
 
-  addClosed(first);
+  // Nothing that a closed part draws can be mounted, so its views are plain markup.
+  const candidate = closed.length > 0 && entries.length > 0 ? newPart({ mountsWidgets: false }) : first;
+  addClosed(candidate);
+  if (candidate === first || candidate.canStandApart(candidate.init)) first = candidate;
+  else closed = [];
+  const closedMethods = new Set(closed);
   const hasOpenCode =
+    entries.length > 0 ||
     methods.some((method) => !closedMethods.has(method) || needsGenericEntry(method.plan)) ||
     !!data?.some(({ key }) => shape && crossingOf(fieldType(shape, key)) === 'any');
   const isApart = closed.length > 0 && hasOpenCode && first.canStandApart(first.init);
   if (isApart) first.prefix = CLOSED_PREFIX;
   // Where generic code is all that is likely to read the file's data, it may as well build it.
   const isMostlyGeneric =
+    entries.length === 0 &&
     methods.some(({ plan }) => !plan.forms) &&
     methods.every(({ plan }) => plan.isClosed || plan.isHelper || !plan.forms);
   const newOpenPart = (): LibraryPart =>

@@ -147,6 +147,8 @@ export type Op =
       readonly isOwned?: boolean;
       /** For `at`: the index has not been checked yet, and the results mean nothing if it is out of range. */
       readonly isGuarded?: boolean;
+      /** For `at`: nothing reads this item of the list again, unless the list has another reference. */
+      readonly isLast?: boolean;
       /** For `set`: the parts of the item that are the same as before. */
       readonly unchanged?: readonly boolean[];
     }

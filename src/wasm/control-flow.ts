@@ -4,7 +4,7 @@
 // they all break out of, and any other block in line at its one way in.
 
 import type { FlowGraph } from '../ir/graph.ts';
-import type { Block, Func, Terminator, Value } from '../ir/nodes.ts';
+import type { Block, Func, Value } from '../ir/nodes.ts';
 import { remember } from '../support/collections.ts';
 import { type Code, call, END, type Label, NOTHING, newLabel, op, open, opWith } from './binary/code.ts';
 import { TYPE_CODES } from './binary/opcodes.ts';

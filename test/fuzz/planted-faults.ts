@@ -59,7 +59,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     right: '[...latch.terminator.args, ...passed]',
     wrong:
       '[...latch.terminator.args.map((arg, index) => (constantOf(arg) === undefined ? head.parameters[index] : arg)), ...passed]',
-    seed: 1,
+    seed: 25,
     among: 'loops',
   },
   hoist: {
@@ -99,6 +99,13 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     among: 'loops',
   },
   reuse: { right: 'user.args[1] === put.args[1]', wrong: 'true', seed: 12, among: 'loops' },
+  'reuse: rows': {
+    right: "builder.value({ kind: 'list', name: 'isOwned', list: typeOfList(outer) }, [outer], 'i32')",
+    wrong:
+      "user.op.isLast ? builder.i32(1) : builder.value({ kind: 'list', name: 'isOwned', list: typeOfList(outer) }, [outer], 'i32')",
+    seed: 3,
+    among: 'loops',
+  },
   'in-place': {
     right: "use === 'store' || live.has(arg)",
     wrong: "use === 'store'",

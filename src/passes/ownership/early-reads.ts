@@ -2,7 +2,15 @@
 
 import { Builder } from '../../ir/builder.ts';
 import { FlowGraph, replaceValues, usersIn } from '../../ir/graph.ts';
-import { type Func, type Instruction, isListOperation, newBlock, targetOf, type Value } from '../../ir/nodes.ts';
+import {
+  type Block,
+  type Func,
+  type Instruction,
+  isListOperation,
+  newBlock,
+  targetOf,
+  type Value,
+} from '../../ir/nodes.ts';
 import { remember } from '../../support/collections.ts';
 import { typeOfList, type User, type Uses, walkLiveness } from './uses.ts';
 
@@ -12,6 +20,7 @@ const DEEPEST_INDEX = 5;
 
 export function readEarly(func: Func, uses: Uses): void {
   const graph = new FlowGraph(func);
+  for (const block of graph.blocks) readBeforeOverwriting(block);
   const users = graph.blocks.flatMap(usersIn);
   const order = new Map<User | Value, number>(users.map((user, index) => [user, index]));
   for (const block of graph.blocks)
@@ -67,6 +76,18 @@ export function readEarly(func: Func, uses: Uses): void {
     ];
   }
   replaceValues(graph.blocks, replacements);
+}
+
+/** A read of the very item that a `set` has replaced needs no guard, so this serves for rows too. */
+function readBeforeOverwriting({ instructions }: Block): void {
+  const firstSets = new Map<Value, Instruction>();
+  for (const [at, each] of [...instructions.entries()]) {
+    const [list, index] = each.args;
+    if (isListOperation(each, 'set')) remember(firstSets, list, () => each);
+    const set = firstSets.get(list);
+    if (set && set.args[1] === index && isListOperation(each, 'at'))
+      instructions.splice(instructions.indexOf(set), 0, ...instructions.splice(at, 1));
+  }
 }
 
 /** The values from before the deadline that an index can be worked out from, if it can. */

@@ -12,7 +12,7 @@
 // stored list, and wat/lists.wat says what happens to those that are marked.
 
 import type { Builder } from '../../ir/builder.ts';
-import { FlowGraph, functionsOf, rewriteBlock, usersIn } from '../../ir/graph.ts';
+import { FlowGraph, functionsOf, instructionsOf, rewriteBlock, usersIn } from '../../ir/graph.ts';
 import type { Func, Instruction, IrModule, Value } from '../../ir/nodes.ts';
 import { isListOperation } from '../../ir/nodes.ts';
 import { readEarly } from './early-reads.ts';
@@ -51,7 +51,13 @@ function insertShares(func: Func, uses: Uses, taken: ReadonlySet<Instruction>): 
   const graph = new FlowGraph(func);
   const jumpedWith = new Set(graph.blocks.flatMap(({ terminator }) => (isJump(terminator) ? terminator.args : [])));
   // A row that is only read stays unmarked, so the lists around it must not change while it is in use.
-  const isBorrowedRow = (value: Value): boolean => isLent(value) && !uses.isHandedOn(value) && !jumpedWith.has(value);
+  // If one of those is to be reused, it is cheaper to mark the row than to keep that list.
+  const reused = new Set(instructionsOf(func).flatMap((each) => (isListOperation(each, 'reuse') ? each.args : [])));
+  const isBorrowedRow = (value: Value): boolean =>
+    isLent(value) &&
+    !uses.isHandedOn(value) &&
+    !jumpedWith.has(value) &&
+    !outerListsOf(value).some((outer) => reused.has(outer));
   const keptBy = (value: Value): Value[] => (isBorrowedRow(value) ? [value, ...outerListsOf(value)] : [value]);
   const needs = ({ args }: User): Value[] => args.filter((arg) => uses.isTracked(arg)).flatMap(keptBy);
 

@@ -91,7 +91,8 @@ function addOwnedVersion(
   shared: ReadonlySet<Port>,
 ): { func: Func; entry: Func['entry']; copy: Func } | undefined {
   const changed = new Set(checkedChanges(func, shared).map(({ args }): Port => args[0]));
-  if (changed.size === 0 || func.prefersSize || instructionsOf(func).length > LARGEST_COPIED_LOOP) return undefined;
+  if (changed.size === 0 || func.prefersSize || func.isFallback || instructionsOf(func).length > LARGEST_COPIED_LOOP)
+    return undefined;
   const { entry } = func;
   const onward = onwardFlows([func], []);
   const leadsToChange = (parameter: Value): boolean =>

@@ -1,4 +1,5 @@
-// Finds where a list inside a list is taken out only to be changed and put back: `grid.set(i, grid.at(i).set(j, x))`.
+// Finds where a list inside a list is taken out only to be changed and put back, as in
+// `grid.set(i, grid.at(i).set(j, x))`, or is read for the last time, as in `grid.map({(row) = row.set(j, x)})`.
 //
 // If the outer list has one reference, so has the row. A list type for which that happens *lends* its items: they are
 // not marked as shared when they are stored, but when they are read out and handed on in any other way.
@@ -28,7 +29,8 @@ export function takenRows(func: Func, uses: Uses): Instruction[] {
       sets.some((set) => putsBack(user, set)),
   );
 
-  return candidates.filter((read) => {
+  const last = users.filter((user): user is Instruction => 'op' in user && user.op.kind === 'list' && !!user.op.isLast);
+  const putBack = candidates.filter((read) => {
     const [[outer], [row]] = [read.args, read.results];
     const touchesOuter = (user: User): boolean =>
       user.args.some(
@@ -51,4 +53,5 @@ export function takenRows(func: Func, uses: Uses): Instruction[] {
         [change, ...usersAfter(blocks, change, outer)].every((user) => isHarmless(user) || !touchesOuter(user)),
       );
   });
+  return [...last.filter(({ results: [row] }) => row.type === typeOfList(row).ref), ...putBack];
 }

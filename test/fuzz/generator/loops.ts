@@ -122,6 +122,27 @@ export function writeLoops(w: Writer, isSmall = false): string {
     return `${loop}(${turns} - zero, ${number()}, ${number()}, ${number()}, ${w.word('table|table.map({(x) = x * a})|stale')})`;
   };
 
+  /** Rows are changed as their list is mapped, while others may still see either. */
+  const grids = (): string => {
+    const row = (): string => w.word('moved.at(k % 3)|moved.item|rows.last()');
+    const start = w.word(
+      'list.generate(3 + zero, {(i) = table.map({(x) = x + i})})|list.repeat(table.append(1), 3 + zero)|[table, table.reverse(), table]',
+    );
+    const swapped = w.word('rows|rows.set(k % 3, rows.at(1)).set(1, rows.at(k % 3))|rows.set(0, rows.at(2))');
+    const changed = w.pick([
+      () => `row.mapIndexed({(x, j) = ${work(['x', 'j', 'pivot.at(j % 8)'])}})`,
+      () => `row.map({(x) = ${formula(['x', w.word('k|row.item|pivot.item')])}})`,
+      () => `row.set(k % 8, ${formula(['k', 'pivot.item', 'row.at(1)'])})`,
+      () => 'row.append(pivot.length)',
+    ])();
+    const saved = w.pick(['kept', 'kept.append(moved)', 'kept.append(rows)', 'kept.append([pivot])']);
+    const loop = helper(
+      () => `$(rows, k, kept) = if(k <= 0, {last = rows, earlier = kept}, {moved = ${swapped}, pivot = ${row()}, saved = ${saved},
+        $(moved.mapIndexed({(row, i) = if(i == k, ${w.word('row|pivot')}, ${changed})}), k - 1, saved)})`,
+    );
+    return `${loop}(${start}, ${w.int(1, 5)} - zero, [])`;
+  };
+
   const scanning = (): string => {
     const [separator, skipped] = w.shuffled(['","', '" "', '"a"']);
     const cases = w.shuffled(['"ab"', '"ad"', '"b"', '"abc"', '"ba"', '"cb"', '"é"', '""']).slice(w.int(0, 3));
@@ -147,6 +168,7 @@ export function writeLoops(w: Writer, isSmall = false): string {
     w.choose([
       [12, pipeline],
       [6, counting],
+      [3, grids],
       [3, scanning],
       [1, signs],
     ]);
