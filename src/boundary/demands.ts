@@ -87,7 +87,7 @@ export class Demands {
   of(unknown: Tracked, onlyUsual = false): Demand {
     const { fields, members } = unknown.uses;
     const kinds = new Set(this.kindsAskedOf(unknown, onlyUsual));
-    const peers = onlyUsual ? [] : postorder([unknown], peersOf);
+    const peers = onlyUsual ? [] : withPeers(unknown);
     for (const peer of kinds.size === 0 ? peers : [])
       for (const kind of this.kindsAskedOf(peer, false)) if (kind === 'number' || kind === 'string') kinds.add(kind);
     const keys = [...fields.keys()].filter((key) => !onlyUsual || this.isUsual(unknown, `.${key}`));
@@ -188,13 +188,25 @@ export class Demands {
   }
 }
 
+function ownPeersOf({ uses }: Tracked): Tracked[] {
+  return [...uses.peers].filter(isTracked).flatMap((peer) => [peer, ...peer.uses.represents].filter(isTracked));
+}
+
 function peersOf(unknown: Tracked): Tracked[] {
-  return withRepresentatives(unknown).flatMap(({ uses }) =>
-    [...uses.peers].filter(isTracked).flatMap((peer) => [peer, ...peer.uses.represents].filter(isTracked)),
-  );
+  return withRepresentatives(unknown).flatMap(ownPeersOf);
+}
+
+/** The unknown, its peers, theirs, and so on. Many share a representative, which is looked at only once. */
+function withPeers(unknown: Tracked): Tracked[] {
+  const seen = new Set<Tracked>();
+  return postorder([unknown], (each) => postorder([each], representativesOf, seen).flatMap(ownPeersOf));
+}
+
+function representativesOf({ uses }: Tracked): Tracked[] {
+  return [...uses.representatives].filter(isTracked);
 }
 
 function withRepresentatives(unknown: Tracked): Tracked[] {
   if (unknown.uses.representatives.size === 0) return [unknown];
-  return postorder([unknown], ({ uses }) => [...uses.representatives].filter(isTracked));
+  return postorder([unknown], representativesOf);
 }

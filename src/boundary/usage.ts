@@ -16,6 +16,8 @@ import { evaluateEntry, membersOf, methodRoot, rootOf } from './roots.ts';
 const USAGE_CROWD = 3000;
 /** Calling the methods of results can give new shapes without end. */
 const MOST_INNER_CALLS = 300;
+/** Nor is it worth more analyses than this, as when each result is a parser that is built on the others. */
+const MOST_INNER_ANALYSES = 2500;
 
 const DICT_KEYS = 'size empty set update get getOr has remove keys values entries merge'.split(' ');
 
@@ -93,6 +95,7 @@ export class Usage {
   /** A record that a method makes from one of its own sort is merged with that, so that their types close. */
   private callResults(first: Type, value: Shape | undefined): Call[] {
     const calls: Call[] = [];
+    const lastAnalysis = this.solver.analysisCount + MOST_INNER_ANALYSES;
     const makers = new Map<Atom, readonly Shape[]>(first.map((atom) => [find(atom), value ? [value] : []]));
     for (const [atom, before] of makers) {
       const reach = (type: Type, from: readonly Shape[]): void => {
@@ -100,7 +103,8 @@ export class Usage {
       };
       if (atom.kind === 'list') reach(find(atom).item.type, before);
       if (atom.kind !== 'shape') continue;
-      const hidesResults = isLibraryModule(atom) || calls.length >= MOST_INNER_CALLS;
+      const isSpent = calls.length >= MOST_INNER_CALLS || this.solver.analysisCount > lastAnalysis;
+      const hidesResults = isLibraryModule(atom) || isSpent;
       if (hidesResults || hasOperator(atom)) this.mayGiveOperators = true;
       if (isLibraryModule(atom)) continue;
       const alike = before.find(({ group }) => group === atom.group);
@@ -109,7 +113,7 @@ export class Usage {
       if (kindName(atom) === 'record')
         for (const { key, method } of membersOf(atom)) if (method) this.methodKeys.add(key);
       const isOwn = membersOf(atom).some(({ method }) => method && !isLibrary(method.span));
-      if (alike || !isOwn || !plainRecord(atom) || calls.length >= MOST_INNER_CALLS) continue;
+      if (alike || !isOwn || !plainRecord(atom) || isSpent) continue;
       for (const call of this.callMethods(find(atom))) {
         calls.push(call);
         reach(call.root.result.type, [...before, atom]);

@@ -4,9 +4,23 @@ import { dirname, join, resolve } from 'node:path';
 import { locate } from '../api/locate.ts';
 import type { JavaScriptImport } from '../model/compiled-module.ts';
 import type { SourceReader } from '../resolve/reader.ts';
+import type { Source } from '../source/source.ts';
 import { javaScriptFile } from './javascript-imports.ts';
 import { LOCK_NAME } from './remote/lock-file.ts';
 import { stampOf } from './stamp.ts';
+
+/** The latest text of each file that this thread has built. */
+const sources = new Map<string, Source>();
+
+/** The same object for as long as the file's text stays the same, so that it is parsed and resolved only once. */
+export function keptSource(source: Source): Source {
+  const key = `${source.id} ${source.name}`;
+  const known = sources.get(key);
+  if (known && known.text === source.text && known.verbatim === source.verbatim) return known;
+  const kept = { ...source, isKept: true };
+  sources.set(key, kept);
+  return kept;
+}
 
 export class Inputs {
   /** Each file that was read or looked for, as it was just before. */
@@ -25,7 +39,7 @@ export class Inputs {
       const result = await read(specifier, importer);
       // A build that succeeds may write the lock itself, which is no reason for another.
       if ('url' in location && 'problem' in result) this.#note(join(dirname(this.#entry), LOCK_NAME));
-      return result;
+      return 'source' in result ? { ...result, source: keptSource(result.source) } : result;
     };
   }
 

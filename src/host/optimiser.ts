@@ -1,11 +1,15 @@
 // Binaryen on a thread of its own, where it loads while the compiler's first phases run.
 
+import module from 'node:module';
 import type { CompileOptions, Optimised, OptimiserRequest } from '../model/compiled-module.ts';
 import { deepCaller } from './deep-thread.ts';
 
 const threadFile = import.meta.url.endsWith('.ts') ? './optimiser-thread.ts' : './optimiser-thread.js';
 
+/** Only for a process that runs no other Wasm, since the thread changes the engine's flags. */
 export function startOptimiser(): CompileOptions['optimiser'] {
+  // What is cached after that change would be refused at the next start.
+  module.flushCompileCache?.();
   const optimise = deepCaller<[OptimiserRequest], Optimised>(new URL(threadFile, import.meta.url));
   optimise.start();
   return optimise;

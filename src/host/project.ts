@@ -7,7 +7,7 @@ import type { ReadResult, SourceReader } from '../resolve/reader.ts';
 import type { Source } from '../source/source.ts';
 import { sourceFromText } from '../syntax/decode.ts';
 import { endCompilation, noteSource } from './compiler-heap.ts';
-import type { Inputs } from './inputs.ts';
+import { type Inputs, keptSource } from './inputs.ts';
 import { readEntry, readImport } from './local-files.ts';
 import { endPhases, enterPhase } from './phases.ts';
 import type { EntryRole, LockMode, RemoteModules } from './remote/modules.ts';
@@ -20,7 +20,7 @@ export interface ImportRecord {
 
 /** One project serves one compilation: it reads each URL once. */
 export class Project {
-  readonly entry: Source;
+  entry: Source;
   /** Every import that was read, in order. */
   readonly imports: ImportRecord[] = [];
   readonly #entryProblem: Diagnostic | undefined;
@@ -44,8 +44,9 @@ export class Project {
     return new Project({ source: sourceFromText({ id: resolve(name), name, origin: 'local' }, text) }, lockMode);
   }
 
-  /** Has `inputs` note each file that is looked for from now on. */
+  /** Has `inputs` note each file that is looked for from now on, and keeps the files for the next build. */
   noting(inputs: Inputs): this {
+    this.entry = keptSource(this.entry);
     this.read = inputs.noting(this.read);
     return this;
   }

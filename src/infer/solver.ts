@@ -125,6 +125,8 @@ export class Solver {
   private readonly tokens = new Map<string, Global>();
   private readonly ids = new Map<object, number>();
   private readonly stale = new Set<Node>();
+  /** How often a method has been analysed, which measures the work so far. */
+  analysisCount = 0;
   private nodeCount = 0;
   private depth = 0;
   private isBatching = false;
@@ -301,6 +303,7 @@ export class Solver {
     while (node.isStale) {
       node.isStale = false;
       this.stale.delete(node);
+      this.analysisCount++;
       elaborate(this, node);
       if (!this.options.isChecking && node.effects.type.length === 0 && hasEffects(node))
         this.universe.grow(node.effects, [TRUE]);

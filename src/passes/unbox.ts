@@ -45,8 +45,12 @@ export function unbox(module: IrModule): number {
   let total = 0;
   // No round adds a block or a call.
   const frequencies = once(() => new Frequencies(module));
+  // Nor does it give a record to a function that had none.
+  const functions = functionsOf(module).filter((func) =>
+    new Ports().someIn(func, ({ type }) => structOf(type) !== undefined),
+  );
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const rewrites = unboxOnce(module, frequencies);
+    const rewrites = unboxOnce(functions, frequencies);
     if (rewrites === 0) break;
     total += rewrites;
   }
@@ -69,8 +73,7 @@ function holdsItself(struct: Struct): boolean {
   return struct.fields.some(({ type }) => type === 'any') || postorder(parts(struct), parts).includes(struct);
 }
 
-function unboxOnce(module: IrModule, frequencies: () => Frequencies): number {
-  const functions = functionsOf(module);
+function unboxOnce(functions: readonly Func[], frequencies: () => Frequencies): number {
   const ports = new Ports();
   const partition = new Partition<Port>();
   const stored = new Set<Value>();

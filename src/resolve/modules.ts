@@ -6,7 +6,7 @@ import type { Call } from '../source/ast.ts';
 import type { Source } from '../source/source.ts';
 import { reaching } from '../support/graphs.ts';
 import { isJson, isJsonName } from '../syntax/json.ts';
-import { type ResolvedFile, resolveFile } from './file.ts';
+import { type ResolvedFile, resolveFile, resolveFileOnce } from './file.ts';
 import { LIBRARY_MODULES } from './module-names.ts';
 import type { ModuleMention } from './names.ts';
 import type { SourceReader } from './reader.ts';
@@ -31,7 +31,7 @@ export async function loadModules(
   entry: Source,
   read: SourceReader,
   diagnostics: Diagnostic[],
-  resolve: typeof resolveFile = resolveFile,
+  resolve?: typeof resolveFile,
 ): Promise<ModuleGraph | undefined> {
   const files = new Map<string, ResolvedFile>();
   const targets = new Map<Call, ModuleTarget>();
@@ -39,7 +39,8 @@ export async function loadModules(
 
   async function load(source: Source, specifier: string, importers: readonly Source[]): Promise<void> {
     visited.add(source.id);
-    const file = resolve(source, diagnostics, isJsonName(specifier) || isJson(source));
+    const chosen = resolve ?? (source.isKept ? resolveFileOnce : resolveFile);
+    const file = chosen(source, diagnostics, isJsonName(specifier) || isJson(source));
     if (!file) return;
     files.set(source.id, file);
     for (const mention of file.names.modules) {

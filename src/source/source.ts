@@ -11,6 +11,8 @@ export interface Source {
   readonly verbatim?: string;
   /** For a text that is joined from others, where each of those starts, in order. */
   readonly parts?: readonly { readonly start: number; readonly source: Source }[];
+  /** Later builds get this same object until the file changes, so what is worked out from it is worth keeping. */
+  readonly isKept?: boolean;
   readonly origin: 'local' | 'remote' | 'library';
 }
 

@@ -186,7 +186,7 @@ export function overlap(type: Type, other: Type): Type {
 
 /** Tests whether an atom shares values with the type. */
 export function overlapsWith(type: Type): (atom: Atom) => boolean {
-  const atoms = new Set(type.map(find));
+  const atoms = membersOf(type);
   return (atom) =>
     covers(atoms, atom) || (atom === STRING ? type[0]?.kind === 'tag' : atom === POOLED && type.some(isPoolable));
 }
@@ -197,11 +197,21 @@ export function isWithin(type: Type, other: Type): boolean {
 
 /** Tests whether all the values of an atom belong to the type. */
 export function coveredBy(type: Type): (atom: Atom) => boolean {
-  const atoms = new Set(type.map(find));
+  const atoms = membersOf(type);
   return (atom) => covers(atoms, atom);
 }
 
-function covers(atoms: ReadonlySet<Atom>, atom: Atom): boolean {
+/** Searching a type this short is quicker than making a set of it. */
+export const FEW_ATOMS = 12;
+
+type Members = Pick<ReadonlySet<Atom>, 'has'>;
+
+function membersOf(type: Type): Members {
+  const atoms = type.map(find);
+  return type.length > FEW_ATOMS ? new Set(atoms) : { has: (atom) => atoms.includes(atom) };
+}
+
+function covers(atoms: Members, atom: Atom): boolean {
   return atoms.has(find(atom)) || (atom.kind === 'tag' ? atoms.has(STRING) : isPoolable(atom) && atoms.has(POOLED));
 }
 

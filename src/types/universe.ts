@@ -9,6 +9,7 @@ import { remember } from '../support/collections.ts';
 import {
   type Atom,
   type Cell,
+  FEW_ATOMS,
   FIRST_FREE_ID,
   find,
   isBoolean,
@@ -157,7 +158,8 @@ export class Universe {
 
   private growOnly(cell: Cell, type: Type): void {
     if (type.length === 0 || sameType(cell.type, type)) return;
-    if (type.length === 1 && type[0].kind !== 'list' && cell.type.includes(type[0])) return;
+    const isOld = (atom: Atom): boolean => atom.kind !== 'list' && cell.type.includes(atom);
+    if (type.length <= FEW_ATOMS && type.every(isOld)) return;
     const before = new Set(cell.type);
     cell.type = this.withFewUnknowns(cell, this.normalise([...cell.type, ...type], cell.isExact));
     const old = new Set([...before].map(find));

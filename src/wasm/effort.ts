@@ -34,18 +34,23 @@ export const LAST_PASSES: readonly string[] = passes(
 const LARGEST_THOROUGH = 16_000;
 const LARGEST_BRIEF = 64_000;
 
-/** Past so many bytes of generic code, the passes would take seconds to save a few hundredths of its size. */
-const MOST_GENERIC = 150_000;
+/** In bytes. Past these, the passes would take seconds to save a few hundredths of the rest. */
+const MOST_TYPED = 200_000;
+const MOST_GENERIC = 100_000;
+/** Merely to read and write a module this large takes Binaryen longer than all those passes. */
+const LARGEST_MODULE = 1_000_000;
 
-/** By the name of each function, helpers included. */
-export function choosePasses({ declarations, functions }: EmittedCode): Map<string, readonly string[]> {
+/** By the name of each function, helpers included. Absent if too little of the module would get any. */
+export function choosePasses({ declarations, functions }: EmittedCode): Map<string, readonly string[]> | undefined {
   const chosen = new Map(declarations.module.functions.map(({ entity }) => [entity.name, THOROUGH_PASSES]));
-  let generic = 0;
+  let [typed, generic] = [0, 0];
   for (const [func, { entity, body }] of functions) {
     if (func.prefersSize) generic += body.length;
-    chosen.set(entity.name, func.prefersSize && generic > MOST_GENERIC ? [] : passesFor(func, body.length));
+    else typed += body.length;
+    const isPastBudget = func.prefersSize ? generic > MOST_GENERIC : typed > MOST_TYPED;
+    chosen.set(entity.name, isPastBudget ? [] : passesFor(func, body.length));
   }
-  return chosen;
+  return typed + generic > LARGEST_MODULE ? undefined : chosen;
 }
 
 function passesFor({ prefersSize, isCold, isFallback, isBulk }: Func, bytes: number): readonly string[] {

@@ -66,8 +66,11 @@ async function asEmitted(
   return { wasm: bytes, wat, imports: module.imports, sourceMap: debug && sourceMapOf(places) };
 }
 
-async function optimised(code: EmittedCode, { optimiser, keepsNames, printsText }: Settings): Promise<Binary> {
+async function optimised(code: EmittedCode, settings: Settings): Promise<Binary> {
+  const { optimiser, keepsNames, printsText } = settings;
+  const passes = choosePasses(code);
+  if (!passes) return asEmitted(code, settings);
   const optimise = optimiser ?? (await import('./binaryen.ts')).optimise;
   const { bytes } = encode(code.declarations.module, { names: 'all' });
-  return optimise({ wasm: bytes, passes: choosePasses(code), keepsNames, printsText });
+  return optimise({ wasm: bytes, passes, keepsNames, printsText });
 }

@@ -1,7 +1,7 @@
 // Interval analysis with widening and narrowing (Cousot and Cousot, 1977), across calls and through the heap.
 
 import type { Ports } from '../../ir/flows.ts';
-import { calleeOf, FlowGraph } from '../../ir/graph.ts';
+import { blocksOf, calleeOf, FlowGraph, usersOf } from '../../ir/graph.ts';
 import {
   type Block,
   type Func,
@@ -93,6 +93,14 @@ export function guessRanges(module: IrModule, functions: readonly Func[], ports:
   return new Analysis(module, functions, ports, whole(0, 2 ** 14)).solve(1);
 }
 
+/** Most of a large library's generic code only tells shapes apart, and has no double that could become an integer. */
+function isWorthFollowing(func: Func): boolean {
+  const isDouble = ({ type }: Value): boolean => type === 'f64';
+  const hasDouble = ({ parameters, instructions }: Block): boolean =>
+    parameters.some(isDouble) || instructions.some(({ results }) => results.some(isDouble));
+  return !func.prefersSize || func.results.includes('f64') || blocksOf(func).some(hasDouble);
+}
+
 class Analysis implements Ranges {
   readonly primitives = new Map<Instruction, readonly Range[]>();
   private readonly results = new Map<Value, Range>();
@@ -115,7 +123,7 @@ class Analysis implements Ranges {
     this.outside = outside;
     this.module = module;
     this.ports = ports;
-    this.graphs = new Map(functions.map((func) => [func, new FlowGraph(func)]));
+    this.graphs = new Map(functions.flatMap((func) => (isWorthFollowing(func) ? [[func, new FlowGraph(func)]] : [])));
     const tests = [...this.graphs.values()].flatMap(({ blocks }) =>
       blocks.flatMap(({ terminator }) =>
         terminator.kind === 'branch' ? (terminator.args[0].definition?.args ?? []) : [],
@@ -212,8 +220,31 @@ class Analysis implements Ranges {
     for (const reader of this.readers.get(place) ?? []) this.pending.add(reader);
   }
 
+  /** Takes every number that the function hands on to be anything. It reads no range, so once is enough. */
+  private skim(func: Func): void {
+    const release = (place: Place, { type }: { readonly type: IrType }): void => {
+      if (isNumeric(type)) this.write(place, type === 'i32' ? I32 : ANYTHING);
+    };
+    for (const port of this.ports.resultsOf(func)) release(port, port);
+    for (const user of usersOf(func)) {
+      const callee = calleeOf(user);
+      if (callee) this.reach(callee);
+      for (const port of callee?.entry.parameters ?? []) release(port, port);
+      if (!('op' in user)) continue;
+      const { op, args } = user;
+      const [place, firstStored] = placeOf(op, args.length) ?? [];
+      if (op.kind === 'make') for (const field of op.struct.fields) release(field, field);
+      else if (place) for (const arg of args.slice(firstStored)) release(place, arg);
+    }
+  }
+
   private evaluate(func: Func): void {
-    const graph = this.graphs.get(func) as FlowGraph;
+    const graph = this.graphs.get(func);
+    if (graph) this.follow(func, graph);
+    else this.skim(func);
+  }
+
+  private follow(func: Func, graph: FlowGraph): void {
     const values = new Map<Value, Range>();
     const entered = new Set([func.entry]);
     /** What is known on the way into each block that a branch leads to. */
