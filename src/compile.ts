@@ -14,6 +14,7 @@ import { printModule } from './ir/print.ts';
 import { lower } from './lower/module.ts';
 import type { CompiledModule, CompileOptions, Goal } from './model/compiled-module.ts';
 import { optimize } from './passes/schedule.ts';
+import { checkCodeSize } from './resolve/code-size.ts';
 import type { resolveFile } from './resolve/file.ts';
 import { deprecatedMentions, lint } from './resolve/lints.ts';
 import { loadModules } from './resolve/modules.ts';
@@ -30,12 +31,24 @@ export interface Analysis {
   readonly checked: Checked | undefined;
 }
 
-export async function analyse(entry: Source, read: SourceReader, resolve?: typeof resolveFile): Promise<Analysis> {
+export interface AnalysisOptions {
+  readonly resolve?: typeof resolveFile;
+  /** The program will be compiled, so it must keep to the limit on code. */
+  readonly isForBuild?: boolean;
+}
+
+export async function analyse(
+  entry: Source,
+  read: SourceReader,
+  { resolve, isForBuild }: AnalysisOptions = {},
+): Promise<Analysis> {
   const found: Diagnostic[] = [];
   const graph = await loadModules(entry, read, found, resolve);
   if (!graph) return { diagnostics: found, checked: undefined };
-  const isResolved = !hasErrors(found);
   const files = [...graph.files.values()];
+  const excess = isForBuild ? checkCodeSize(files) : [];
+  if (excess.length > 0) return { diagnostics: excess, checked: undefined };
+  const isResolved = !hasErrors(found);
   const surveyed = survey(files);
   const checked = isResolved ? checkTypes(new CoreProgram(graph, surveyed)) : undefined;
   const all = [found, lint(files, surveyed), files.flatMap(deprecatedMentions), checked?.diagnostics ?? []];
@@ -62,7 +75,7 @@ async function checkedProgram(
   goal: Goal,
   analysis: Analysis | undefined,
 ): Promise<{ diagnostics: Diagnostic[]; program?: CoreProgram }> {
-  const { diagnostics, checked } = analysis ?? (await analyse(entry, read));
+  const { diagnostics, checked } = analysis ?? (await analyse(entry, read, { isForBuild: true }));
   if (checked && !hasErrors(diagnostics) && goal.kind === 'library') diagnostics.push(...checkExports(checked, goal));
   return checked && !hasErrors(diagnostics) ? { diagnostics, program: checked.solver.program } : { diagnostics };
 }

@@ -17,8 +17,14 @@ function written({ folder }: Workshop, name: string, text: string): string {
   return path;
 }
 
-function buildCost(workshop: Workshop, text: string): ReturnType<typeof costOf> {
-  return costOf(workshop, ['build', written(workshop, 'built.y', text), '-o', join(workshop.folder, 'edited/out')]);
+function buildCost(workshop: Workshop, text: string, ...flags: string[]): ReturnType<typeof costOf> {
+  return costOf(workshop, [
+    'build',
+    written(workshop, 'built.y', text),
+    ...flags,
+    '-o',
+    join(workshop.folder, 'edited/out'),
+  ]);
 }
 
 /** Each call writes a test that no cache has seen. */
@@ -92,9 +98,12 @@ export async function editLoop(workshop: Workshop, rounds: number, programs: rea
 }
 
 export function largeCode(workshop: Workshop): Measure[] {
-  const [, small, large] = [0.1, 1, 10].map((megabytes) => buildCost(workshop, codeOf(megabytes)));
+  const costOfCode = (megabytes: number): ReturnType<typeof costOf> =>
+    buildCost(workshop, codeOf(megabytes), '--export', 'run');
+  const [, small, large] = [0.01, 0.5, 5].map(costOfCode);
+  const subject = '`y build --export run` of 5 MB of code';
   return [
-    { title: '`y build` of 10 MB of code over 1 MB', value: large.time, base: small.time, unit: 'ms', bar: 11 },
-    { title: '`y build` of 10 MB of code: peak memory', value: large.memory, unit: 'MB', bar: 4096 },
+    { title: `${subject} over a tenth of that`, value: large.time, base: small.time, unit: 'ms', bar: 11 },
+    { title: `${subject}: peak memory`, value: large.memory, unit: 'MB', bar: 4096 },
   ];
 }

@@ -75,5 +75,5 @@ export const sections: Readonly<Record<string, Section>> = {
   'start-up': measured('Starting a program', startUp),
   'edit-loop': measured('The edit loop, over `asc -O3` on fib', editLoop),
   scaling: measured('Large sources', scaling),
-  'large-code': measured('10 MB of code', largeCode),
+  'large-code': measured('Code near its limit', largeCode),
 };

@@ -1,7 +1,7 @@
 // The wording of syntax errors. Those about habits from other languages are in habit-messages.ts.
 
 import type { Expression, Item } from '../source/ast.ts';
-import { MAX_FIELDS, MAX_FILE_BYTES, MAX_NESTING, MAX_PARAMETERS } from '../source/limits.ts';
+import { MAX_FIELDS, MAX_FILE_BYTES, MAX_NESTING, MAX_OPERATIONS, MAX_PARAMETERS } from '../source/limits.ts';
 import { RESERVED_WORDS, type Token } from '../source/token.ts';
 import type { Diagnostic } from './diagnostic.ts';
 
@@ -46,6 +46,12 @@ export const tooManyParameters = (parameters: number): Message => ({
   message: `this method has ${count(parameters)} parameters, and the limit is ${MAX_PARAMETERS}`,
   hint: 'this is the first one too many',
   notes: ['pass a record or a list in their place'],
+});
+
+export const tooMuchCode = (operations: number): Message => ({
+  message: `this program's methods hold ${count(operations)} operations, and the limit is ${count(MAX_OPERATIONS)}`,
+  hint: 'this method takes it past the limit',
+  notes: ['each call, operator and `.` counts; build it as several modules, or write what repeats as data'],
 });
 
 export const tooManyErrors = (shown: number): string => `this file has more syntax errors than the ${shown} shown`;

@@ -23,7 +23,7 @@ export interface CommandRequest extends Pick<CompileOptions, 'optimize' | 'flatL
 /** Gives the exit code. */
 export async function buildCommand(project: Project, { folder, ...settings }: CommandRequest): Promise<number> {
   const goal = { kind: 'program', render: 'text' } as const;
-  const optimiser = settings.optimize === false ? undefined : startOptimiser();
+  const optimiser = settings.optimize === false ? undefined : startOptimiser(project.entry);
   const options = { ...settings, goal, names: true, optimiser, onPhase: enterPhase };
   const { diagnostics, module } = await project.process((entry, read) => compile(entry, read, options));
   reportDiagnostics(diagnostics);

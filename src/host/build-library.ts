@@ -35,7 +35,7 @@ export async function buildToFolder(project: Project, request: BuildRequest): Pr
     flatLists,
     emit,
     onPhase: enterPhase,
-    optimiser: optimize === false || debug ? undefined : startOptimiser(),
+    optimiser: optimize === false || debug ? undefined : startOptimiser(project.entry),
   };
   const output = new OutputFolder(folder, project);
   const { diagnostics, module, files } = await project.process((entry, read) =>

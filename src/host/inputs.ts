@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { locate } from '../api/locate.ts';
 import type { JavaScriptImport } from '../model/compiled-module.ts';
 import type { SourceReader } from '../resolve/reader.ts';
-import type { Source } from '../source/source.ts';
+import { keptSources, type Source } from '../source/source.ts';
 import { javaScriptFile } from './javascript-imports.ts';
 import { LOCK_NAME } from './remote/lock-file.ts';
 import { stampOf } from './stamp.ts';
@@ -17,9 +17,9 @@ export function keptSource(source: Source): Source {
   const key = `${source.id} ${source.name}`;
   const known = sources.get(key);
   if (known && known.text === source.text && known.verbatim === source.verbatim) return known;
-  const kept = { ...source, isKept: true };
-  sources.set(key, kept);
-  return kept;
+  sources.set(key, source);
+  keptSources.add(source);
+  return source;
 }
 
 export class Inputs {

@@ -3,7 +3,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { importCycle, textNeedsPath, unknownModule } from '../diagnostics/scope-errors.ts';
 import type { Call } from '../source/ast.ts';
-import type { Source } from '../source/source.ts';
+import { keptSources, type Source } from '../source/source.ts';
 import { reaching } from '../support/graphs.ts';
 import { isJson, isJsonName } from '../syntax/json.ts';
 import { type ResolvedFile, resolveFile, resolveFileOnce } from './file.ts';
@@ -39,7 +39,7 @@ export async function loadModules(
 
   async function load(source: Source, specifier: string, importers: readonly Source[]): Promise<void> {
     visited.add(source.id);
-    const chosen = resolve ?? (source.isKept ? resolveFileOnce : resolveFile);
+    const chosen = resolve ?? (keptSources.has(source) ? resolveFileOnce : resolveFile);
     const file = chosen(source, diagnostics, isJsonName(specifier) || isJson(source));
     if (!file) return;
     files.set(source.id, file);

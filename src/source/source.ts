@@ -11,8 +11,6 @@ export interface Source {
   readonly verbatim?: string;
   /** For a text that is joined from others, where each of those starts, in order. */
   readonly parts?: readonly { readonly start: number; readonly source: Source }[];
-  /** Later builds get this same object until the file changes, so what is worked out from it is worth keeping. */
-  readonly isKept?: boolean;
   readonly origin: 'local' | 'remote' | 'library';
 }
 
@@ -28,6 +26,9 @@ export interface Position {
   readonly line: number;
   readonly column: number;
 }
+
+/** Later builds get the same object until the file changes, so what is worked out from one is worth keeping. */
+export const keptSources = new WeakSet<Source>();
 
 const lineStartCache = new WeakMap<Source, number[]>();
 

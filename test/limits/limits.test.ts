@@ -52,6 +52,19 @@ const limits = {
   },
 };
 
+describe('the code of a program that is built', () => {
+  const program = (operations) => `{spare = {f(x) = [${series(operations - 1, () => '-x', ',')}],
+    g(x) = [x.a, -1]}, result = 1}.result`;
+
+  test('at the limit', () => expectOutput(program(500_000), 1));
+
+  test('past it', async () => {
+    const { exitCode, stderr } = await runOnDeepStack(program(500_001));
+    expect(exitCode).toBe(1);
+    expect(stderr).toMatch(/hold 500,001 operations, and the limit is 500,000\n.*:2:5\n/);
+  });
+});
+
 describe.each(Object.entries(limits))('%s', (_, { limit, named, program, output }) => {
   test('at the limit', () => expectOutput(program(limit), output));
 

@@ -15,7 +15,7 @@ import type { Workspace } from './workspace.ts';
 
 async function diagnose(entry: Source, read: SourceReader): Promise<Diagnostic[]> {
   try {
-    return (await analyse(entry, read, resolveFileOnce)).diagnostics;
+    return (await analyse(entry, read, { resolve: resolveFileOnce })).diagnostics;
   } catch (error) {
     const message = explainException(error).text.trimEnd();
     return [{ severity: 'error', message, span: { source: entry, start: 0, end: 0 } }];

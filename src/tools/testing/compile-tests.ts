@@ -21,7 +21,7 @@ export async function compileTests(
   wanted: (method: SuiteMethod) => boolean,
 ): Promise<TestBuild> {
   enterPhase('check');
-  const { diagnostics, checked } = await analyse(project.entry, project.read);
+  const { diagnostics, checked } = await analyse(project.entry, project.read, { isForBuild: true });
   if (!checked || hasErrors(diagnostics)) return { diagnostics };
   const methods = methodsOf(checked);
   const alwaysFails = checked.entry.result.type.length === 0;
