@@ -15,6 +15,7 @@ import { lowerBody } from './function.ts';
 import { Provided } from './provided.ts';
 import { Representations } from './representations.ts';
 
+/** It uses up the part's typed trees. */
 export function lower(part: Part): IrModule {
   const lowering = new ModuleLowering(part);
   const nameOf = (name: string): string => (name === 'init' ? part.prefix + name : name);
@@ -92,7 +93,11 @@ export class ModuleLowering {
   }
 
   finish(): void {
-    for (const [instance, func] of this.functions) lowerBody(this, instance, func);
+    for (const [instance, func] of this.functions) {
+      lowerBody(this, instance, func);
+      // Otherwise a large program would be in memory twice.
+      Object.assign(instance, { inputs: [], body: { steps: [], result: undefined } });
+    }
   }
 
   /** The exports with which JavaScript puts contexts aside, if there are any. */
