@@ -32,6 +32,15 @@ export function explain(checked: Checked): string {
   // In generic code every check is left to run time, so it is left out.
   const roots = typed.parts.flatMap(({ exports }) => exports.map(({ instance }) => instance)).filter(isTypedCode);
   const instances = postorder(roots, (instance) => calleesOf(instance).filter(isTypedCode));
+  const checks = findFaults(
+    roots.map((instance) => [instance, 'conditional']),
+    () => true,
+    (callee) => isTypedCode(callee) && !isConversion(callee),
+  )
+    .runTimeChecks.filter(({ span }) => !isLibrary(span))
+    .sort((a, b) => a.span.start - b.span.start);
+  const [types, dictLines] = [fieldTypes(checked, instances, usage), dicts(instances)];
+  // Last, since it uses up the typed trees.
   const modules = typed.parts.map(lower);
   for (const module of modules) prepare(module, {});
   const choices = modules
@@ -41,18 +50,11 @@ export function explain(checked: Checked): string {
     const leaps = [...new Set(walks.flatMap(({ func }) => (func.method ? [`\`${func.method.name}\``] : [])))];
     return `${record.description}: ${obstacle ? `linked, because ${obstacle}` : `a flat array${leaps.length > 0 ? `; O(1): ${leaps.join(', ')}` : ''}`}`;
   });
-  const checks = findFaults(
-    roots.map((instance) => [instance, 'conditional']),
-    () => true,
-    (callee) => isTypedCode(callee) && !isConversion(callee),
-  )
-    .runTimeChecks.filter(({ span }) => !isLibrary(span))
-    .sort((a, b) => a.span.start - b.span.start);
   const sections = [
-    section('Types', fieldTypes(checked, instances, usage)),
+    section('Types', types),
     ...(typed.plans ? [section('Exports', describeExports(typed.plans, modules, usage))] : []),
     section('Recursive shapes', lists),
-    section('Dicts', dicts(instances)),
+    section('Dicts', dictLines),
     section(
       'Checks left to run time',
       checks.map(({ span, problem }) => `${describePlace(span)}: fails if ${problem().message}`),

@@ -2,7 +2,7 @@
 
 import { components } from '../support/graphs.ts';
 import { calleeOf, calleesOf, FlowGraph, successorsOf, usersIn } from './graph.ts';
-import type { Block, Func, IrModule } from './nodes.ts';
+import type { Block, Func, Instruction, IrModule, Terminator } from './nodes.ts';
 
 /** How many times a loop or a recursion is taken to go round. */
 export const TURNS = 16;
@@ -20,6 +20,17 @@ export function failingBlocks(blocks: readonly Block[]): Set<Block> {
       failing.add(block);
   }
   return failing;
+}
+
+/** Tests for the blocks that a loop seldom goes to: failures, slow paths, a guard's fallback, and its own re-entry. */
+export function rareBlocks(func: Func, { blocks }: FlowGraph): (block: Block) => boolean {
+  const failing = failingBlocks(blocks);
+  const isSlowCall = (user: Instruction | Terminator): boolean => {
+    const callee = calleeOf(user);
+    if (callee === func) return !('op' in user);
+    return !!callee && (callee.isCold === true || callee.isFallback === true);
+  };
+  return (block) => failing.has(block) || usersIn(block).some(isSlowCall);
 }
 
 export class Frequencies {

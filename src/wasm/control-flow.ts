@@ -3,10 +3,11 @@
 // The code for a block never falls off its end. A block with several ways in is placed after a Wasm `block` that
 // they all break out of, and any other block in line at its one way in.
 
+import { rareBlocks } from '../ir/frequency.ts';
 import type { FlowGraph } from '../ir/graph.ts';
 import type { Block, Func, Value } from '../ir/nodes.ts';
 import { remember } from '../support/collections.ts';
-import { type Code, call, END, type Label, NOTHING, newLabel, op, open, opWith } from './binary/code.ts';
+import { type Code, call, END, hint, type Label, NOTHING, newLabel, op, open, opWith } from './binary/code.ts';
 import { TYPE_CODES } from './binary/opcodes.ts';
 import type { Writer } from './binary/writer.ts';
 import type { Branch, Emission } from './instructions.ts';
@@ -26,6 +27,8 @@ export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out
     ),
   );
   const [loopLabels, mergeLabels] = [new Map<Block, Label>(), new Map<Block, Label>()];
+
+  const isRare = emission.givesHints ? rareBlocks(func, graph) : () => false;
 
   function goTo(from: Block, to: Block): Piece {
     if (graph.isBackEdge(from, to)) return opWith('br', remember(loopLabels, to, newLabel));
@@ -67,7 +70,15 @@ export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out
     const test = emission.isStacked(condition) ? condition.definition : undefined;
     if (test?.op.kind !== 'test') {
       const code = emission.get(condition);
-      return [nestsNo ? op('i32.eqz', code) : code, open('if'), nested, END, following];
+      const [inner, outer] = (nestsNo ? [no, yes] : [yes, no]).map(isRare);
+      return [
+        nestsNo ? op('i32.eqz', code) : code,
+        inner === outer || graph.loopDepthOf(block) === 0 ? NOTHING : hint(outer),
+        open('if'),
+        nested,
+        END,
+        following,
+      ];
     }
     // Engines branch on this directly, where they would first turn a `ref.test` into a number.
     const label = newLabel();

@@ -1,9 +1,17 @@
 // Emits the instructions of one function, and the reads and writes of their values.
 
 import type { FlowGraph } from '../ir/graph.ts';
-import { constantOf, type Instruction, type Op, type Terminator, targetOf, type Value } from '../ir/nodes.ts';
+import {
+  constantOf,
+  type Func,
+  type Instruction,
+  type Op,
+  type Terminator,
+  targetOf,
+  type Value,
+} from '../ir/nodes.ts';
 import type { Span } from '../source/source.ts';
-import { type Code, call, getLocal, i32, NOTHING, op, opWith, setLocal, vector } from './binary/code.ts';
+import { type Code, call, getLocal, hint, i32, NOTHING, op, opWith, setLocal, vector } from './binary/code.ts';
 import type { Declarations } from './declarations.ts';
 import { fieldIndex } from './helpers.ts';
 import { emitList } from './lists.ts';
@@ -23,13 +31,16 @@ export class Emission {
   readonly declarations: Declarations;
   readonly locals: Locals;
   readonly prefersSize: boolean;
+  /** Branch hints keep the engine from spilling registers for a rare call. They are worth their bytes only in a loop. */
+  readonly givesHints: boolean;
   private readonly stacked: Set<Value>;
   /** The casts whose results the branch before them gives. */
   private readonly given = new Set<Instruction>();
 
-  constructor(context: ModuleContext, graph: FlowGraph, prefersSize: boolean) {
+  constructor(context: ModuleContext, graph: FlowGraph, { prefersSize = false, isCold, isFallback }: Func) {
     this.context = context;
     this.prefersSize = prefersSize;
+    this.givesHints = !prefersSize && !isCold && !isFallback && graph.blocks.some((block) => graph.isLoopHead(block));
     this.declarations = context.declarations;
     // With a statement for each instruction, each has its own place in the source map.
     this.stacked = context.isDebug ? new Set() : stackedValues(graph.blocks);
@@ -49,6 +60,11 @@ export class Emission {
     const first = yes.instructions.find(({ op }) => op.kind !== 'const');
     const isSame = first?.op.kind === 'cast' && first.args[0] === test.args[0];
     return isSame && targetOf(first.results[0].type) === test.op.target ? first : undefined;
+  }
+
+  /** For a condition that is seldom true. */
+  rarely(condition: Code): Code {
+    return this.givesHints ? [condition, hint(false)] : condition;
   }
 
   place(span: Span | undefined): Code {

@@ -68,7 +68,7 @@ export function emitList(
   const prepare = (slowPath: string, lacksRoom?: Code, ...extra: Code[]): Code => {
     const condition = isOwned ? lacksRoom : lacksRoom ? op('i32.or', isShared(), lacksRoom) : isShared();
     if (condition === undefined) return NOTHING;
-    return [hold(first), when(condition, hold(call(helper(slowPath), first, extra)))];
+    return [hold(first), when(emission.rarely(condition), hold(call(helper(slowPath), first, extra)))];
   };
 
   if (emission.prefersSize) {
@@ -146,7 +146,7 @@ export function emitList(
         when(
           isShared(),
           when(
-            opWith('struct.get', [helper('version'), fieldIndex('slow')], field('version')),
+            emission.rarely(opWith('struct.get', [helper('version'), fieldIndex('slow')], field('version'))),
             hold(call(helper('locate'), first, second)),
             setPlace(op('i32.add', second, op('i32.sub', field('length'), field('length', first)))),
           ),

@@ -38,7 +38,7 @@ export function emitModule(module: IrModule, isDebug: boolean): EmittedCode {
 function emitFunction(func: Func, context: ModuleContext): EmittedFunction {
   const { declarations } = context;
   const graph = new FlowGraph(func);
-  const emission = new Emission(context, graph, func.prefersSize === true);
+  const emission = new Emission(context, graph, func);
   const code = new Writer().write(
     declarations.calls.extraParameters(func).map((value, index) => setLocal(MOST_PARAMETERS + index, value)),
   );

@@ -23,11 +23,18 @@ export interface Place {
   readonly span: Span;
 }
 
+/** Tells the engine which way the `if` after it nearly always goes. */
+export interface Hint {
+  readonly kind: 'hint';
+  readonly isTaken: boolean;
+}
+
 export type Code =
   | number
   | Entity
   | Label
   | Place
+  | Hint
   | { readonly kind: 'open'; readonly label: Label | undefined }
   | { readonly kind: 'end' }
   | readonly Code[];
@@ -91,6 +98,8 @@ export function open(name: string, label?: Label, result: Code = TYPE_CODES.empt
 export function when(condition: Code, ...body: Code[]): Code {
   return [condition, open('if'), body, END];
 }
+
+export const hint = (isTaken: boolean): Hint => ({ kind: 'hint', isTaken });
 
 export function choose(result: Code, condition: Code, yes: Code, no: Code): Code {
   return [condition, open('if', undefined, result), yes, opcode('else'), no, END];

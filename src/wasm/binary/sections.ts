@@ -1,7 +1,7 @@
 // Numbers a module's entities, and writes its sections.
 
 import type { Span } from '../../source/source.ts';
-import { type Code, type Entity, opcode, unsigned, vector } from './code.ts';
+import { type Code, type Entity, opcode, signed, unsigned, vector } from './code.ts';
 import { TYPE_CODES } from './opcodes.ts';
 import { Writer } from './writer.ts';
 
@@ -97,6 +97,8 @@ export function encode(module: WasmModule, options: EncodingOptions): Encoding {
   section(SECTIONS.tag, errorTag ? [errorTag] : [], (out, signature) => out.write([0, signature]));
   section(SECTIONS.global, module.globals, (out, { code }) => out.write([code, opcode('end')]));
   section(SECTIONS.export, exportsOf(module), (out, [name, code]) => out.writeText(name).write(code));
+  const hinted = module.functions.filter(({ body }) => body.marks.some(({ kind }) => kind === 'hint'));
+  if (hinted.length > 0) file.write(SECTIONS.custom).writeSized(hintSection(hinted));
   section(SECTIONS.code, module.functions, (out, { body }) => out.writeSized(body));
 
   if (options.names !== 'none')
@@ -109,6 +111,20 @@ export function encode(module: WasmModule, options: EncodingOptions): Encoding {
     mark.kind === 'place' ? { offset: file.offsets[index], span: mark.span } : [],
   );
   return { bytes: file.bytes.slice(), places };
+}
+
+function hintSection(functions: readonly WasmFunction[]): Writer {
+  const writeHints = (out: Writer, { entity, body }: WasmFunction): void => {
+    const hints: Code[] = [];
+    // An offset counts the indexes before it, which are not yet among the body's bytes.
+    let indexBytes = 0;
+    for (const [number, mark] of body.marks.entries()) {
+      if (mark.kind === 'entity') indexBytes += signed(mark.index).length;
+      if (mark.kind === 'hint') hints.push([unsigned(body.offsets[number] + indexBytes), 1, Number(mark.isTaken)]);
+    }
+    out.write([entity, vector(hints)]);
+  };
+  return listOf(functions, writeHints, new Writer().writeText('metadata.code.branch_hint'));
 }
 
 /** Without `globals` it names only functions, which is enough for stack traces. */

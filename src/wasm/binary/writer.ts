@@ -1,13 +1,13 @@
 // Flattens trees of code into bytes.
 
-import { type Code, type Entity, type Place, signed, unsigned } from './code.ts';
+import { type Code, type Entity, type Hint, type Place, signed, unsigned } from './code.ts';
 
 const END_OPCODE = 0x0b;
 
-/** Bytes, and what belongs between them: the indexes of entities, and places in the source. */
+/** Bytes, and what belongs between them: the indexes of entities, places in the source, and hints. */
 export class Writer {
   readonly offsets: number[] = [];
-  readonly marks: (Entity | Place)[] = [];
+  readonly marks: (Entity | Place | Hint)[] = [];
   length = 0;
   private buffer = new Uint8Array(64);
   private depth = 0;
