@@ -138,7 +138,8 @@ export async function compileToFiles(
   options: CompileOptions,
   library: LibraryOptions,
 ): Promise<Compilation & { readonly files: OutputFiles }> {
-  const { diagnostics, module } = await compile(library.entry, read, options);
+  const { lacksStringBuiltins } = library.target;
+  const { diagnostics, module } = await compile(library.entry, read, { ...options, lacksStringBuiltins });
   return { diagnostics, module, files: module ? libraryFiles(module, library) : new Map() };
 }
 

@@ -16,6 +16,30 @@
         (br $next))))
   (call $i32.mix (local.get $hash)))
 
+;; The code point of a text that is just one, or else -1, as for null.
+(func $string.solePoint (param $text externref) (result i32)
+  (local $length i32) (local $lead i32) (local $trail i32)
+  (if (ref.is_null (local.get $text)) (then (return (i32.const -1))))
+  (local.set $length (call $string.length (local.get $text)))
+  (if (i32.gt_u (i32.sub (local.get $length) (i32.const 1)) (i32.const 1)) (then (return (i32.const -1))))
+  (local.set $lead (call $string.charCodeAt (local.get $text) (i32.const 0)))
+  (if (i32.eq (local.get $length) (i32.const 1)) (then (return (local.get $lead))))
+  (local.set $lead (i32.sub (local.get $lead) (i32.const 0xd800)))
+  (local.set $trail (i32.sub (call $string.charCodeAt (local.get $text) (i32.const 1)) (i32.const 0xdc00)))
+  (select
+    (i32.add (i32.or (i32.shl (local.get $lead) (i32.const 10)) (local.get $trail)) (i32.const 0x10000))
+    (i32.const -1)
+    (i32.lt_u (i32.or (local.get $lead) (local.get $trail)) (i32.const 0x400))))
+
+;; Its length, up to 0x7fff, above its first code unit. It is 0 for null and for the empty string.
+(func $string.switchKey (param $text externref) (result i32)
+  (local $length i32)
+  (if (ref.is_null (local.get $text)) (then (return (i32.const 0))))
+  (if (i32.eqz (local.tee $length (call $string.length (local.get $text)))) (then (return (i32.const 0))))
+  (i32.or
+    (i32.shl (select (local.get $length) (i32.const 0x7fff) (i32.lt_u (local.get $length) (i32.const 0x7fff))) (i32.const 16))
+    (call $string.charCodeAt (local.get $text) (i32.const 0))))
+
 (type $string.table (array (mut externref)))
 (global $string.characters (ref $string.table) (array.new_default $string.table (i32.const 256)))
 

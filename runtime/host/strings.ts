@@ -39,6 +39,17 @@ export function hashText(text: string): Index {
   return (hash ^ (hash >>> 15)) & 0x3fffffff;
 }
 
+/** The code point of a text that is just one, or else -1. @pure */
+export function solePoint(text: string): Index {
+  const point = text?.codePointAt(0) ?? -1;
+  return point >= 0 && text.length === (point > 0xffff ? 2 : 1) ? point : -1;
+}
+
+/** Its length and first code unit in one number, as src/passes/string-switches.ts has them. @pure */
+export function switchKey(text: string): Index {
+  return text ? (Math.min(text.length, 0x7fff) << 16) | text.charCodeAt(0) : 0;
+}
+
 /** @pure */
 export function trim(text: string): string {
   return text.trim();

@@ -19,6 +19,7 @@ export interface Target {
   instantiate(context: GlueContext, imports: string): string;
   /** The glue holds the Wasm, which so needs no file. */
   readonly isInline?: boolean;
+  readonly lacksStringBuiltins?: boolean;
   /** For a function of runtime/environment.ts, the export of runtime/ that takes its place. */
   readonly environment?: Readonly<Record<string, string>>;
   /** Library methods that the Wasm must export for this target's glue. */

@@ -9,6 +9,7 @@ export const COMPATIBILITY_DATE = '2025-09-01';
 export const worker: Target = {
   instantiate: ({ name, linker }, imports) =>
     `await ${linker.use('importInstance')}(() => import(${wasmSpecifier(name)}), () => ${wasmUrl(name)}, ${imports})`,
+  lacksStringBuiltins: true,
   environment: { ...webEnvironment, targetName: 'workerTargetName', environmentVariable: 'workerEnvironmentVariable' },
   entries: [{ name: 'respond', file: 'internal/service.y', method: 'respond', arity: 1, needs: 'fetch', isSole: true }],
   addition: {

@@ -1,5 +1,6 @@
 // The IR's pure operations on numbers and strings. Most have the name of the Wasm instruction that they become.
 
+import { solePoint, switchKey } from '../../runtime/host/strings.ts';
 import type { IrType } from './nodes.ts';
 
 export interface Primitive {
@@ -124,7 +125,7 @@ define<string>('string', ['extern', 'extern'], 'i32', {
   equals: (a, b) => a === b,
   compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
 });
-define<string>('string', ['extern'], 'i32', { length: (a) => a.length, hash: undefined });
+define<string>('string', ['extern'], 'i32', { length: (a) => a.length, hash: undefined, solePoint, switchKey });
 define('string', ['i32'], 'extern', {
   fromCharCode: String.fromCharCode,
   fromCodePoint: (a) => (a >= 0 && a <= 0x10ffff ? String.fromCodePoint(a) : undefined),

@@ -204,6 +204,8 @@ export interface CompileOptions {
   readonly optimiser?: (request: OptimiserRequest) => Promise<Optimised>;
   /** Default true. */
   readonly flatLists?: boolean;
+  /** Be quick on an engine where each string operation is a call to JavaScript. The module still runs on any. */
+  readonly lacksStringBuiltins?: boolean;
   /** Keep function names, so that running out of stack can name the method. */
   readonly names?: boolean;
   /** Names and a source map, which the module refers to by this URL. */

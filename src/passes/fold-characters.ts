@@ -40,8 +40,15 @@ export function foldCharacters(name: string, args: readonly Value[], builder: Bu
     }
     case 'string.charCodeAt':
       return numberOf(b) === 0 && isCharacter(a) && constantOf(a) === undefined ? firstUnit(a) : undefined;
-    case 'string.equals':
-      return args.every(isCharacter) ? builder.primitive('i32.eq', codeOf(a), codeOf(b)) : undefined;
+    case 'string.solePoint':
+      return unitIn(a) ?? pointIn(a);
+    case 'string.equals': {
+      // The other side is often the same in each turn of a loop.
+      const codes = args.some((each) => unitIn(each) ?? pointIn(each))
+        ? args.map((each) => (isCharacter(each) ? codeOf(each) : builder.primitive('string.solePoint', each)))
+        : undefined;
+      return codes && builder.primitive('i32.eq', ...codes);
+    }
     case 'string.compare': {
       // Only the sign is ever used. A pair comes just after its first unit.
       if (!args.every(isCharacter) || !args.some(isUnit)) return undefined;

@@ -5,7 +5,7 @@
 //   if op == "+": …                            if key == key("push") && op == "push": …
 //                                              if key == key("+"): …
 
-import type { Builder } from '../ir/builder.ts';
+import { switchKey } from '../../runtime/host/strings.ts';
 import { FlowGraph, functionsOf, replaceValues, rewriteBlock } from '../ir/graph.ts';
 import { constantOf, type Func, type Instruction, type IrModule, type Value } from '../ir/nodes.ts';
 
@@ -53,10 +53,13 @@ function switchIn(func: Func): number {
     rewriteBlock(block, (instruction, builder) => {
       const { subject, text } = caseOf(instruction) ?? {};
       const group = groups.get(instruction) ?? [];
-      const key = subject && group.length >= FEWEST_CASES ? keyOf(builder, subject) : keys.get(instruction);
+      const key =
+        subject && group.length >= FEWEST_CASES
+          ? builder.primitive('string.switchKey', subject)
+          : keys.get(instruction);
       if (!key || !text) return false;
       for (const member of group) keys.set(member, key);
-      const fits = builder.primitive('i32.eq', key, builder.i32((text.length << 16) | text.charCodeAt(0)));
+      const fits = builder.primitive('i32.eq', key, builder.i32(switchKey(text)));
       const compare = (): Value[] => [builder.primitive('string.equals', ...instruction.args)];
       const [answer] = text.length === 1 ? [fits] : builder.choose(fits, ['i32'], compare, () => [builder.i32(0)]);
       replacements.set(instruction.results[0], answer);
@@ -66,22 +69,4 @@ function switchIn(func: Func): number {
   replaceValues(new FlowGraph(func).blocks, replacements);
   func.isSimplified = false;
   return chosen.length;
-}
-
-/** It is 0 for `null` and for the empty string. */
-function keyOf(builder: Builder, text: Value): Value {
-  const zero = builder.i32(0);
-  const [length] = builder.choose(
-    builder.isNull(text),
-    ['i32'],
-    () => [zero],
-    () => [builder.primitive('string.length', text)],
-  );
-  const key = (): Value[] => {
-    const longest = builder.i32(LONGEST);
-    const size = builder.select(builder.primitive('i32.lt_s', length, longest), length, longest);
-    const first = builder.primitive('string.charCodeAt', text, zero);
-    return [builder.primitive('i32.or', builder.primitive('i32.shl', size, builder.i32(16)), first)];
-  };
-  return builder.choose(length, ['i32'], key, () => [zero])[0];
 }

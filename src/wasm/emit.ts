@@ -23,7 +23,7 @@ export async function emit(
 ): Promise<EmittedModule | Diagnostic> {
   const { debug } = options;
   const keepsNames = options.names === true || debug !== undefined;
-  const code = emitModule(module, debug !== undefined);
+  const code = emitModule(module, options);
   const error = exceededLimit(code, { source: entry, start: 0, end: 1 });
   if (error) return error;
   const { declarations, functions } = code;

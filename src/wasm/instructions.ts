@@ -22,7 +22,15 @@ import { stackedValues } from './stackify.ts';
 export interface ModuleContext {
   readonly declarations: Declarations;
   readonly isDebug: boolean;
+  readonly lacksStringBuiltins: boolean;
 }
+
+/** Where each built-in is a call to JavaScript, one call of these is cheaper than the helper's several. */
+const HOST_TWINS: Readonly<Record<string, string>> = {
+  'string.hash': 'hashText',
+  'string.solePoint': 'solePoint',
+  'string.switchKey': 'switchKey',
+};
 
 export type Branch = Extract<Terminator, { kind: 'branch' }>;
 
@@ -114,6 +122,8 @@ export class Emission {
       case 'primitive':
         if (operation.name === 'any.equalsUnit' && this.prefersSize)
           return op('i32.eq', call(declarations.helpers.use('any.compactUnit'), operands[0]), operands[1]);
+        if (this.context.lacksStringBuiltins && operation.name in HOST_TWINS)
+          return call(declarations.host(HOST_TWINS[operation.name]), operands);
         return emitPrimitive(operation.name, args, operands, declarations);
       case 'select': {
         const [condition, yes, no] = operands;

@@ -3,6 +3,7 @@
 import { FlowGraph, functionsOf } from '../ir/graph.ts';
 import { ListUses } from '../ir/list-uses.ts';
 import type { Func, IrModule } from '../ir/nodes.ts';
+import type { CompileOptions } from '../model/compiled-module.ts';
 import { opcode, setLocal } from './binary/code.ts';
 import type { WasmFunction } from './binary/sections.ts';
 import { Writer } from './binary/writer.ts';
@@ -20,14 +21,17 @@ export interface EmittedCode {
   readonly functions: ReadonlyMap<Func, EmittedFunction>;
 }
 
-export function emitModule(module: IrModule, isDebug: boolean): EmittedCode {
+export function emitModule(
+  module: IrModule,
+  { debug, lacksStringBuiltins = false }: Pick<CompileOptions, 'debug' | 'lacksStringBuiltins'>,
+): EmittedCode {
   // Generic code comes last, so that it takes no name or imported string from the rest.
   const all = functionsOf(module)
     .reverse()
     .sort((a, b) => Number(a.prefersSize ?? false) - Number(b.prefersSize ?? false));
   const declarations = new Declarations(module.tracksSharing, new ListUses(all, module.tracksSharing));
   for (const func of all) declarations.func(func);
-  const context = { declarations, isDebug };
+  const context = { declarations, isDebug: debug !== undefined, lacksStringBuiltins };
   const functions = new Map(all.map((func) => [func, emitFunction(func, context)]));
   declarations.module.functions = [...functions.values(), ...declarations.module.functions];
   for (const [name, func] of module.exports) declarations.module.exports.set(name, declarations.func(func));

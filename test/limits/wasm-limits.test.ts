@@ -139,7 +139,7 @@ test.each([
   ['functions', 'functions'],
   ['globals', 'globals'],
 ])('too many %s are refused', (part, unit) => {
-  const code = emitModule(moduleOf(define((_, plus) => plus(0))), false);
+  const code = emitModule(moduleOf(define((_, plus) => plus(0))), {});
   expect(exceededLimit(code, method.span)).toBeUndefined();
   code.declarations.module[part].length = 1_000_001;
   expect(exceededLimit(code, method.span).message).toContain(`${unit}, and WebAssembly's limit is 1,000,000`);

@@ -10,7 +10,7 @@ import { loopOf } from '../../ir/loops.ts';
 import type { Func, IrModule, Op } from '../../ir/nodes.ts';
 
 /** The primitives that are cheap, and harmless for any operands, since they may now run where they did not. */
-const SAFE_PRIMITIVES = /^((f64|i32|i64)\.(?!rem|div_)|string\.length)/;
+const SAFE_PRIMITIVES = /^((f64|i32|i64)\.(?!rem|div_)|string\.(length|solePoint))/;
 
 /** For before the range analysis, which knows more of a number after the test that it has passed. */
 export function hoistReads(module: IrModule): number {

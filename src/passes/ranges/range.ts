@@ -193,6 +193,7 @@ const TRANSFERS: Readonly<Record<string, (a: Range, b: Range) => Range>> = {
   'i32.hash_f64': () => HASH,
   'i32.combineHashes': () => HASH,
   'string.hash': () => HASH,
+  'string.solePoint': () => whole(-1, 0x10ffff),
   'string.length': () => LENGTH,
   'string.charCodeAt': () => whole(0, 0xffff),
 };

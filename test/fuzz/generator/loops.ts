@@ -60,7 +60,9 @@ export function writeLoops(w: Writer, isSmall = false): string {
       [2, () => `${helper(producer)}(${number(0)}, [])`],
     ]);
   const character = (): string =>
-    w.word('c.codeAt(0)|c.length|if(c == "b", 1, 0)|if(c < "\ue000", 1, 0)|if(c >= "a", 2, 3)|c.slice(0, 1).length');
+    w.word(
+      'c.codeAt(0)|c.length|if(c == "b", 1, 0)|if(c < "\ue000", 1, 0)|if(c >= "a", 2, 3)|c.slice(0, 1).length|if(c == sought, 1, 0)',
+    );
   const helper = (form: () => string): string => w.helper(w.fresh('loop'), form);
   const producer = (): string =>
     w.pick([
@@ -178,6 +180,7 @@ export function writeLoops(w: Writer, isSmall = false): string {
   const fields = [
     PRELUDE,
     `a = ${number()}, b = ${number()}, table = list.generate(8 + zero, {(i) = i * 3 % 8})`,
+    ...(code.some((text) => text.includes('sought')) ? [`sought = "${w.word('a|😀|é|a😀|(x|')}".slice(zero)`] : []),
     ...(usesVersions ? [VERSIONS] : []),
     ...code,
     usesVersions ? 'os.print([table, stale.sum(), other.sum(), joined.sum()])' : 'os.print(table)',
