@@ -39,6 +39,14 @@ export function hashText(text: string): Index {
   return (hash ^ (hash >>> 15)) & 0x3fffffff;
 }
 
+/** Seven bits for each code unit from `start` on, the first lowest. All seven are set for one that does not fit. @pure */
+export function fourUnits(text: string, start: Index): Index {
+  let units = 0;
+  for (let index = Math.min(start + 4, text.length) - 1; index >= start; index--)
+    units = (units << 7) | Math.min(text.charCodeAt(index), 127);
+  return units;
+}
+
 /** The code point of a text that is just one, or else -1. @pure */
 export function solePoint(text: string): Index {
   const point = text?.codePointAt(0) ?? -1;

@@ -12,6 +12,7 @@ import { walkByCursors } from './loops/cursors.ts';
 import { hoistReads } from './loops/hoist.ts';
 import { replaceListHeaders } from './loops/list-headers.ts';
 import { peelLoops } from './loops/peel.ts';
+import { readAhead } from './loops/read-ahead.ts';
 import { addReentries } from './loops/reentry.ts';
 import { keepRuns } from './loops/runs.ts';
 import { loopUnderRecords } from './loops/tail-cons.ts';
@@ -57,6 +58,7 @@ const PASSES = {
   'unchanged-fields': skipUnchangedFields,
   'owned-lists': findOwnedLists,
   'list-headers': replaceListHeaders,
+  'read-ahead': (module: IrModule, options: Options): number => (options.lacksStringBuiltins ? readAhead(module) : 0),
   reentry: addReentries,
 };
 
@@ -108,6 +110,7 @@ const SCHEDULE: readonly Step[] = [
   ['owned-lists'],
   // It makes one value of an owned list's versions, after which nothing can tell them apart.
   ['list-headers'],
+  ['read-ahead'],
   // Last, so that what has been worked out before a loop is not worked out again.
   ['reentry'],
 ];
@@ -123,6 +126,7 @@ const POLISH: readonly PassName[] = [
   'sink',
   'reuse',
   'list-headers',
+  'read-ahead',
 ];
 
 function run(module: IrModule, options: Options, name: PassName): number {

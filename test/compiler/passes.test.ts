@@ -51,6 +51,10 @@ const EXAMPLES: Record<string, [string, unknown]> = {
   ],
   'owned-lists': [`${FILL}, run(n) = fill(list.repeat(0, n), 0).last()`, 6],
   'list-headers': [`${FILL}, run(n) = fill(list.repeat(0, n), 0).last()`, 6],
+  'read-ahead': [
+    'sum(text, i, total) = if(i >= text.length, total, sum(text, i + 1, total + text.codeAt(i))), run(n) = sum(`é${n}`, 0, 0)',
+    285,
+  ],
   reentry: ['sum(n, total) = if(n <= 0, total, sum(n - 1, total + n)), run(n) = sum(n, 0)', 10],
 };
 
@@ -68,7 +72,11 @@ test.each(Object.entries(EXAMPLES))('%s', async (pass, [fields, expected]) => {
     const only = (ours: string[], theirs: string[]) => ours.filter((part) => !theirs.includes(part)).join('\n\n');
     change = `${only(before, after)}\n\n=== ${pass} ===\n\n${only(after, before)}`.trim();
   };
-  const { exports } = await buildLibrary(text, { goal: { kind: 'library', only: ['run'] }, onPass });
+  const { exports } = await buildLibrary(text, {
+    goal: { kind: 'library', only: ['run'] },
+    lacksStringBuiltins: pass === 'read-ahead',
+    onPass,
+  });
   expect(exports.run(4)).toBe(expected);
   expect(change).not.toBe('');
   await expect(`${fields.replace(/\n\s+/g, '\n')}\n\n${change}\n`).toMatchFileSnapshot(`snapshots/passes/${pass}.txt`);

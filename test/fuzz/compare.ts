@@ -42,7 +42,7 @@ export async function compare(text: string, pipeline: Pipeline, steps: number): 
     names: pipeline !== 'optimised',
     verify: true,
     poolsRecords,
-    lacksStringBuiltins: text.length % 4 === 0,
+    lacksStringBuiltins: pipeline === 'passes',
     onPass,
   };
   let found: readonly [string, string] | undefined;

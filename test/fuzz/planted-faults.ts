@@ -123,6 +123,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   },
   'list-headers': { right: 'canBeOffset ? start : undefined', wrong: 'undefined', seed: 1 },
   'list-headers: stale lists': { right: 'canBeSlow && !count', wrong: 'false', seed: 4, among: 'loops' },
+  'read-ahead': { right: 'builder.i32(UNITS)', wrong: 'builder.i32(UNITS + 1)', seed: 1, among: 'loops' },
   reentry: {
     right: '[...latch.parameters, ...invariants]',
     wrong: '[...head.parameters.slice(0, -1), ...invariants]',
