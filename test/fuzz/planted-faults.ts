@@ -50,11 +50,11 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   cursors: {
     right: "builder.constant(step, 'f64')",
     wrong: "builder.constant(step + 1, 'f64')",
-    seed: 1,
+    seed: 3,
     among: 'loops',
   },
-  fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 28, among: 'loops' },
-  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 11, among: 'loops' },
+  fusion: { right: 'areIndependent(made, read)', wrong: 'true', seed: 17, among: 'loops' },
+  'fusion: replay': { right: '(made & read & FAILS) !== 0', wrong: 'false', seed: 3, among: 'loops' },
   peel: {
     right: '[...latch.terminator.args, ...passed]',
     wrong:
@@ -71,7 +71,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     right: '[...args, ...rest]',
     wrong:
       '[...(isEntry ? args : head.parameters), ...rest].map((arg, at) => (at === 0 || isEntry ? arg : [...args, ...rest][at]))',
-    seed: 3,
+    seed: 13,
     among: 'loops',
   },
   'integers: signs of zero': { right: '!seen.has(place)', wrong: 'true', seed: 105, among: 'loops' },
@@ -95,10 +95,10 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
   sink: {
     right: "op.kind !== 'list' && isRepeatable(op)",
     wrong: "op.kind === 'host' || op.kind === 'call'",
-    seed: 10,
+    seed: 3,
     among: 'loops',
   },
-  reuse: { right: 'user.args[1] === put.args[1]', wrong: 'true', seed: 12, among: 'loops' },
+  reuse: { right: 'user.args[1] === put.args[1]', wrong: 'true', seed: 9, among: 'loops' },
   'reuse: rows': {
     right: "builder.value({ kind: 'list', name: 'isOwned', list: typeOfList(outer) }, [outer], 'i32')",
     wrong:
@@ -122,7 +122,7 @@ export const PLANTED_FAULTS: Readonly<Record<string, PlantedFault>> = {
     seed: 3,
   },
   'list-headers': { right: 'canBeOffset ? start : undefined', wrong: 'undefined', seed: 1 },
-  'list-headers: stale lists': { right: 'canBeSlow && !count', wrong: 'false', seed: 4, among: 'loops' },
+  'list-headers: stale lists': { right: 'canBeSlow && !count', wrong: 'false', seed: 12, among: 'loops' },
   'read-ahead': { right: 'builder.i32(UNITS)', wrong: 'builder.i32(UNITS + 1)', seed: 1, among: 'loops' },
   reentry: {
     right: '[...latch.parameters, ...invariants]',

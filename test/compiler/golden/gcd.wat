@@ -189,6 +189,7 @@
      (local.get $0)
     )
    )
+   (@metadata.code.branch_hint "\01")
    (if
     (local.tee $3
      (i32.sub

@@ -53,6 +53,7 @@
      (i32.const 1000003)
     )
    )
+   (@metadata.code.branch_hint "\01")
    (br_if $label
     (local.tee $2
      (i32.sub
