@@ -2,6 +2,8 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { browser } from '../../src/bindings/browser.ts';
+import { choosePasses } from '../../src/wasm/effort.ts';
 import { buildLibrary, checkProgram } from '../support/run.ts';
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
@@ -48,6 +50,38 @@ test('a list with one reference is changed in place, and a kept one is not', asy
   expect(await ir('fill(start, 0).last()')).toContain('array.set');
   expect(await ir('fill(start, 0).last()')).not.toContain('list.share');
   expect(await ir('fill(start, 0).last() + start.sum()')).toContain('list.share');
+});
+
+test('a browser library renders markup without building trees', async () => {
+  const text = '{html = import("html"), page(n) = html.render(html.p({}, [n * 2, " & more"]))}';
+  const { module, exports } = await buildLibrary(text, { goal: { kind: 'library', entries: browser.entries } });
+  expect(exports.page(2)).toBe('<p>4 &amp; more</p>');
+  expect(module.hostFunctions).not.toContain('markupOfView');
+});
+
+test.each([false, true])(
+  'strings hash and compare alike when lacksStringBuiltins is %s',
+  async (lacksStringBuiltins) => {
+    const text =
+      '{run(text) = {sought = text.slice(0, 2), text.chars().count({(c) = c == sought}) * 10 + text.chars().countBy({(c) = c}).size}}';
+    const { module, exports } = await build(text, ['run'], { lacksStringBuiltins });
+    expect([exports.run('😀a😀é'), exports.run('a'), exports.run('')]).toEqual([23, 11, 0]);
+    expect(module.hostFunctions.includes('solePoint')).toBe(lacksStringBuiltins);
+  },
+);
+
+test("Binaryen's passes go to the first functions of a large module, and to none of a huge one", () => {
+  const counts = (functionCount) => {
+    const functions = new Map(
+      Array.from({ length: functionCount }, (_, index) => [
+        {},
+        { entity: { name: `f${index}` }, body: { length: 1000 } },
+      ]),
+    );
+    const chosen = choosePasses({ declarations: { module: { functions: [] } }, functions });
+    return chosen && [...chosen.values()].filter((passes) => passes.length > 0).length;
+  };
+  expect([100, 500, 1001].map(counts)).toEqual([100, 200, undefined]);
 });
 
 test('an export that takes anything leaves the typed ones typed', async () => {
