@@ -28,6 +28,16 @@ export function loopOf(func: Func): Loop | undefined {
   return { graph, preheader: graph.dominatorOf(head) as Block, head, blocks, latches };
 }
 
+/** The blocks of the loop at whose end a turn may have made a call. */
+export function afterCalls({ graph, head, blocks }: Loop): Set<Block> {
+  const found = new Set<Block>();
+  for (const block of blocks) {
+    const hasCall = block.instructions.some(({ op }) => op.kind === 'call' || op.kind === 'host');
+    if (hasCall || (block !== head && graph.predecessorsOf(block).some((from) => found.has(from)))) found.add(block);
+  }
+  return found;
+}
+
 /** The head, and all that can run after it. */
 export function blocksFrom(head: Block): Block[] {
   return postorder([head], successorsOf).reverse();

@@ -5,6 +5,7 @@
 
 import { rareBlocks } from '../ir/frequency.ts';
 import type { FlowGraph } from '../ir/graph.ts';
+import { afterCalls, loopOf } from '../ir/loops.ts';
 import type { Block, Func, Value } from '../ir/nodes.ts';
 import { remember } from '../support/collections.ts';
 import { type Code, call, END, hint, type Label, NOTHING, newLabel, op, open, opWith } from './binary/code.ts';
@@ -19,6 +20,18 @@ const FROM_NULLABLE = 1;
 
 const isBlock = (piece: Piece): piece is Block => typeof piece === 'object' && 'terminator' in piece;
 
+/**
+ * A loop in which only some turns make a call is written as two, with the same start. These blocks go back to the outer
+ * one, so that in the inner one the engine need not keep its values on the stack.
+ */
+function latchesOfOuterLoop(func: Func): Block[] {
+  const loop = loopOf(func);
+  if (!loop) return [];
+  const slow = afterCalls(loop);
+  const latches = loop.latches.filter((from) => slow.has(from));
+  return latches.length < loop.latches.length ? latches : [];
+}
+
 export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out: Writer): void {
   const { declarations, locals } = emission;
   const merges = new Set(
@@ -30,7 +43,11 @@ export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out
 
   const isRare = emission.givesHints ? rareBlocks(func, graph) : () => false;
 
+  const outerLatches = emission.givesHints ? latchesOfOuterLoop(func) : [];
+  const outerLabel = newLabel();
+
   function goTo(from: Block, to: Block): Piece {
+    if (outerLatches.includes(from)) return opWith('br', outerLabel);
     if (graph.isBackEdge(from, to)) return opWith('br', remember(loopLabels, to, newLabel));
     return merges.has(to) ? opWith('br', remember(mergeLabels, to, newLabel)) : to;
   }
@@ -124,11 +141,17 @@ export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out
   function begin(block: Block): Piece[] {
     const inner = graph.dominatedBy(block).filter((each) => merges.has(each));
     const isLoop = graph.isLoopHead(block);
+    const isNested = isLoop && graph.predecessorsOf(block).some((from) => outerLatches.includes(from));
+    if (isNested) out.write(open('loop', outerLabel));
     if (isLoop) out.write(open('loop', remember(loopLabels, block, newLabel)));
     for (const merge of inner.toReversed()) out.write(open('block', remember(mergeLabels, merge, newLabel)));
     for (const instruction of block.instructions) out.write(emission.statement(instruction));
     out.write(emission.place(block.terminator.span));
-    return [...ending(block), ...inner.flatMap((merge) => [END, merge]), isLoop ? [END, op('unreachable')] : NOTHING];
+    return [
+      ...ending(block),
+      ...inner.flatMap((merge) => [END, merge]),
+      isLoop ? [END, isNested ? END : NOTHING, op('unreachable')] : NOTHING,
+    ];
   }
 
   const pending: Piece[] = [graph.blocks[0]];

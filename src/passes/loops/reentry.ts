@@ -10,8 +10,9 @@
 import { Builder } from '../../ir/builder.ts';
 import { Frequencies, TURNS } from '../../ir/frequency.ts';
 import { functionsOf } from '../../ir/graph.ts';
-import { isClosed, type Loop, loopOf, outline } from '../../ir/loops.ts';
+import { afterCalls, isClosed, type Loop, loopOf, outline } from '../../ir/loops.ts';
 import { type Func, type IrModule, newBlock, newValue } from '../../ir/nodes.ts';
+import { groupBy } from '../../support/collections.ts';
 
 const TURNS_BETWEEN_CALLS = 4096;
 /** A loop that is entered more often than this gets its switch at one of those calls. */
@@ -30,19 +31,25 @@ export function addReentries(module: IrModule): number {
   return rewrites;
 }
 
-function addReentry(func: Func, { preheader, head, latches }: Loop): void {
+function addReentry(func: Func, loop: Loop): void {
+  const { preheader, head, latches } = loop;
+  const slow = afterCalls(loop);
   const { outlined, passed } = outline(func, head);
   new Builder(preheader).end({ kind: 'tailCall', callee: outlined, args: [...preheader.terminator.args, ...passed] });
   const invariants = outlined.entry.parameters.slice(head.parameters.length);
-  const latch = newBlock(head.parameters.map(({ type }) => type));
-  for (const from of latches) new Builder(from).jump(latch, from.terminator.args);
+  const types = head.parameters.map(({ type }) => type);
   outlined.entry.terminator.args.push(new Builder(outlined.entry).i32(TURNS_BETWEEN_CALLS));
   const turns = newValue('i32');
   head.parameters.push(turns);
-  const builder = new Builder(latch);
-  const left = builder.primitive('i32.sub', turns, builder.i32(1));
-  builder.when(builder.primitive('i32.ne', left, builder.i32(0)), () =>
-    builder.jump(head, [...latch.parameters, left]),
-  );
-  builder.end({ kind: 'tailCall', callee: outlined, args: [...latch.parameters, ...invariants] });
+  // The emitter gives the turns that make no call an inner loop of their own.
+  for (const group of groupBy(latches, (from) => slow.has(from)).values()) {
+    const latch = newBlock(types);
+    for (const from of group) new Builder(from).jump(latch, from.terminator.args);
+    const builder = new Builder(latch);
+    const left = builder.primitive('i32.sub', turns, builder.i32(1));
+    builder.when(builder.primitive('i32.ne', left, builder.i32(0)), () =>
+      builder.jump(head, [...latch.parameters, left]),
+    );
+    builder.end({ kind: 'tailCall', callee: outlined, args: [...latch.parameters, ...invariants] });
+  }
 }
