@@ -6,6 +6,7 @@ import type { Span } from '../source/source.ts';
 import { groupBy } from '../support/collections.ts';
 import {
   type Atom,
+  addReader,
   type Cell,
   FALSE,
   find,
@@ -90,7 +91,7 @@ export class Frame {
   }
 
   read(cell: Cell): Type {
-    cell.readers.add(this.node);
+    addReader(cell, this.node);
     return cell.type;
   }
 

@@ -9,6 +9,7 @@ import type { Span } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
 import {
   type Atom,
+  addReader,
   type Cell,
   find,
   isBoolean,
@@ -61,14 +62,14 @@ export interface Node extends Instance {
   key: string;
   isStale: boolean;
   isActive: boolean;
-  /** The call that asked for it, and whether others have come since. */
-  readonly owner: string;
+  /** The position of the call in `parent` that asked for it, and whether others have come since. */
+  readonly position: string | undefined;
   isShared: boolean;
   /** It gives a list or cell of its own making, whose type would mix up the items of unrelated callers. */
   isPrivate: boolean;
-  readonly callees: Map<string, Node>;
+  callees: Map<string, Node> | undefined;
   /** The lists and cells that it makes. */
-  readonly made: Map<unknown, Atom>;
+  made: Map<unknown, Atom> | undefined;
 }
 
 export interface CallSite {
@@ -184,8 +185,9 @@ export class Solver {
     const types = inLibrary ? given.map((type) => (libraryTags(type) ? type : withoutTags(type))) : given;
     const key = keyOf(method, types, world);
     const node = this.choose(site, method, types, world, key);
+    site.caller.callees ??= new Map();
     site.caller.callees.set(site.position, node);
-    if (node.owner !== ownerOf(site) && !node.isActive) node.isShared = true;
+    if (!isOwner(site, node) && !node.isActive) node.isShared = true;
     for (const [index, type] of types.entries()) this.universe.grow(node.parameters[index], type);
     // One that many calls widen in turn is analysed again when they have all been seen.
     const canWait = node.isShared && (node.result.type.length > 0 || world === 'generic');
@@ -202,8 +204,8 @@ export class Solver {
     if (known && !known.isPrivate) return known;
 
     // When a call's own arguments have grown, its specialisation grows with them.
-    const previous = caller.callees.get(site.position);
-    if (previous?.method === method && previous.owner === ownerOf(site)) {
+    const previous = caller.callees?.get(site.position);
+    if (previous?.method === method && isOwner(site, previous)) {
       if (keyOf(method, typesOf(previous), world) === key) return previous;
       if (!previous.isShared && typesOf(previous).every((type, index) => isWithin(type, types[index]))) {
         if (this.table.get(previous.key) === previous) this.table.delete(previous.key);
@@ -219,7 +221,7 @@ export class Solver {
     const call = `${this.idOf(site.span)} ${this.idOf(originOf(site) ?? site.span)}`;
     const budgetKey = `${call} ${method.id} ${world}`;
     const count = this.counts.get(budgetKey) ?? 0;
-    const overflow = this.table.get(budgetKey);
+    const overflow = count > CROWDED_CALL_BUDGET ? this.table.get(budgetKey) : undefined;
     if (overflow) return overflow;
     const node = this.create(method, types, world, site, key);
     this.counts.set(budgetKey, count + 1);
@@ -278,11 +280,11 @@ export class Solver {
       key,
       isStale: false,
       isActive: false,
-      owner: site ? ownerOf(site) : '',
+      position: site?.position,
       isShared: false,
       isPrivate: false,
-      callees: new Map(),
-      made: new Map(),
+      callees: undefined,
+      made: undefined,
       invalidate: () => {
         node.isStale = true;
         this.stale.add(node);
@@ -332,8 +334,8 @@ function originOf({ caller, span }: CallSite): Span | undefined {
   return isLibrary(span) ? caller.origin : span;
 }
 
-function ownerOf(site: CallSite): string {
-  return `${site.caller.id} ${site.position}`;
+function isOwner({ caller, position }: CallSite, node: Node): boolean {
+  return node.parent === caller && node.position === position;
 }
 
 function typesOf(node: Node): Type[] {
@@ -366,7 +368,7 @@ function hasEffects(node: Node): boolean {
     if (operation.kind === 'primitive') return operation.name === 'setByte' || operation.name === 'copyBytes';
     if (operation.kind !== 'call')
       return ['fault', 'raise', 'writeCell', 'writeGlobal', 'rescue'].includes(operation.kind);
-    operation.callee.effects.readers.add(node);
+    addReader(operation.callee.effects, node);
     return operation.callee.effects.type.length > 0;
   });
 }

@@ -18,7 +18,8 @@ export interface Reader {
 /** A type that can grow as more of the program is analysed. */
 export interface Cell {
   type: Type;
-  readonly readers: Set<Reader>;
+  /** Most cells have one or two, for which a set is several times the size. */
+  readers: readonly Reader[] | Set<Reader>;
   /** Its records are never taken into the pool. */
   isExact?: boolean;
 }
@@ -129,8 +130,18 @@ export const FIRST_FREE_ID = 10;
 export const NEVER: Type = [];
 export const BOOLEAN: Type = [FALSE, TRUE];
 
+const NO_READERS: readonly Reader[] = [];
+const MOST_LISTED_READERS = 8;
+
 export function newCell(type: Type): Cell {
-  return { type, readers: new Set() };
+  return { type, readers: NO_READERS };
+}
+
+export function addReader(cell: Cell, reader: Reader): void {
+  const { readers } = cell;
+  if (readers instanceof Set) readers.add(reader);
+  else if (!readers.includes(reader))
+    cell.readers = readers.length < MOST_LISTED_READERS ? readers.concat([reader]) : new Set(readers).add(reader);
 }
 
 /** The atom that this one has been merged into, or itself. */

@@ -8,6 +8,7 @@ import type { Span } from '../source/source.ts';
 import { remember } from '../support/collections.ts';
 import {
   type Atom,
+  addReader,
   type Cell,
   FEW_ATOMS,
   FIRST_FREE_ID,
@@ -239,7 +240,7 @@ export class Universe {
       const seen = new Set(dropped.type.map(find));
       const hasGrown = kept.type.some((atom) => !seen.has(find(atom)));
       for (const reader of dropped.readers) {
-        kept.readers.add(reader);
+        addReader(kept, reader);
         if (hasGrown) reader.invalidate();
       }
     }

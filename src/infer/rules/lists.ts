@@ -45,7 +45,7 @@ export function newList(
   const { node, universe, solver } = frame;
   const made = frame.isGeneric
     ? universe.genericList
-    : remember(node.made, frame.ordinal(`list ${solver.idOf(span)}`), () => universe.newList());
+    : remember(madeBy(node), frame.ordinal(`list ${solver.idOf(span)}`), () => universe.newList());
   return makeList(frame, made, name, items, operands);
 }
 
@@ -118,7 +118,7 @@ export function newMutableCell(frame: Frame, site: object, initial: Operand): Op
   const { node, universe, solver } = frame;
   const layout = solver.layouts.ofCell(site);
   if (frame.isGeneric) return makeGenericShape(frame, layout, [initial], undefined);
-  const made = remember(node.made, site, () => universe.newShape(layout, '', [NEVER], undefined));
+  const made = remember(madeBy(node), site, () => universe.newShape(layout, '', [NEVER], undefined));
   universe.grow(asShape(made).slots[0], initial.type);
   return frame.emit({ kind: 'make', shape: asShape(made), values: [initial] }, [made]);
 }
@@ -130,4 +130,9 @@ export function writeCell(frame: Frame, cell: Operand, given: Operand): Operand 
     frame.universe.grow(asShape(atom).slots[0], value.type);
     return frame.emit({ kind: 'writeCell', target, shape: asShape(atom), value }, [NULL]);
   });
+}
+
+function madeBy(node: Frame['node']): Map<unknown, Atom> {
+  node.made ??= new Map();
+  return node.made;
 }
