@@ -6,8 +6,10 @@ import { remember, required } from '../support/collections.ts';
 import { callLibrary, freshId, invoke, newFunction, newLiteral, newVariable, read } from './build.ts';
 import type { Argument, Core, CoreOf, Literal, Method, Variable } from './tree.ts';
 
+export const BINDER_PREFIX = 'bind ';
+
 export function binderKey(key: string): string {
-  return `bind ${key}`;
+  return BINDER_PREFIX + key;
 }
 
 export function callInherited(

@@ -1,6 +1,6 @@
 // Facts about a whole set of files that can be read off their text.
 
-import type { Expression, Label } from '../source/ast.ts';
+import { CALL_KEY, type Expression, type Label } from '../source/ast.ts';
 import { keysOfExamples } from './examples.ts';
 import type { ResolvedFile } from './file.ts';
 import { constantText, descendants, ungrouped } from './forms.ts';
@@ -8,11 +8,19 @@ import { constantText, descendants, ungrouped } from './forms.ts';
 /** Past this many, the tags of a type become plain `string`. */
 export const MOST_TAGS = 64;
 
+export const OPERATOR_KEYS: readonly string[] = ['+', '-', '*', '/', '%', 'negate'];
+
+export function isProtocolKey(key: string, isMethod: boolean): boolean {
+  return key === 'Render' || key === CALL_KEY || (isMethod && OPERATOR_KEYS.includes(key));
+}
+
 export interface Survey {
   /** The keys of every literal, and the names that `has` asks for. */
   readonly knownKeys: Set<string>;
   /** Any other key keeps its first value in every copy of a record. */
   readonly updatedKeys: Set<string>;
+  /** The keys that a `derive` lists, but for the methods that the compiler itself looks for. */
+  readonly addedKeys: Set<string>;
   /** The string literals that stand beside `==` or `!=`. */
   readonly tags: Set<string>;
   /** The fields and variables that are compared with those. */
@@ -25,6 +33,7 @@ export function survey(files: readonly ResolvedFile[]): Survey {
   const found: Survey = {
     knownKeys: new Set(),
     updatedKeys: new Set(keysOfExamples(files)),
+    addedKeys: new Set(),
     tags: new Set(),
     tagKeys: new Set(),
     contextsRead: new Set(),
@@ -36,8 +45,9 @@ export function survey(files: readonly ResolvedFile[]): Survey {
     }
     for (const [call, literal] of file.names.listings) {
       const form = file.names.forms.get(call);
-      for (const { key } of literal.fields) {
+      for (const { key, kind } of literal.fields) {
         if (form === 'derive') found.knownKeys.add(key.text);
+        if (form === 'derive' && !isProtocolKey(key.text, kind === 'method')) found.addedKeys.add(key.text);
         if (form === 'withContext') found.contextsProvided.push(key);
         else (form === 'context' ? found.contextsRead : found.updatedKeys).add(key.text);
       }

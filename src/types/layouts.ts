@@ -38,6 +38,8 @@ export interface Layout {
   readonly special: 'dict' | 'view' | 'host' | 'dynamic' | 'sealed' | 'cell' | undefined;
   /** See infer/rules/projections.ts. */
   readonly projects?: string;
+  /** For an extended layout, the keys that its last slot may hold. See infer/rules/additions.ts. */
+  readonly addable?: ReadonlySet<string>;
   readonly members: ReadonlyMap<string, Member>;
   readonly slots: readonly Slot[];
   readonly slotIndex: ReadonlyMap<string, number>;
@@ -55,6 +57,8 @@ function specialOf({ span, name, members }: Literal): Layout['special'] {
   if (span.source.origin !== 'library' || name === '') return undefined;
   return SPECIAL_NAMES.get(name) ?? (members.some(({ key }) => key.startsWith('_')) ? 'sealed' : undefined);
 }
+
+export const ADDITIONS_SLOT = 'additions';
 
 export function dataSlot(key: string): string {
   return `.${key}`;
@@ -88,6 +92,7 @@ export class Layouts {
   /** Literals with the same keys share a layout, so a key can have several definitions. */
   private readonly origins = new Map<Layout, (Literal | Layout)[]>();
   private readonly patched = new Map<Literal, Set<Layout>>();
+  private readonly derivations = new Set<string>();
   private readonly patchedFrom = new Map<Layout, Layout>();
   private readonly copiedMethods = new Map<Layout, number>();
   private readonly constantIds = new Map<object, number>();
@@ -138,10 +143,29 @@ export class Layouts {
   /** `changes` is worked out only the first time that this layout meets this patch. */
   updated(base: Layout, patch: string, changes: () => Iterable<readonly [string, Member]>, name = base.name): Layout {
     return remember(this.updates, `${base.id} ${patch}`, () => {
-      const layout = this.intern(name, base.special, new Map([...base.members, ...changes()]), base.projects);
+      const layout = this.intern(
+        name,
+        base.special,
+        new Map([...base.members, ...changes()]),
+        base.projects,
+        base.addable,
+      );
       if (!this.origins.has(layout) && layout !== base) this.patchedFrom.set(layout, base);
       return this.from(base, layout);
     });
+  }
+
+  extended(base: Layout, addable: ReadonlySet<string>): Layout {
+    return remember(this.updates, `${base.id} extended`, () =>
+      this.from(base, this.intern(base.name, base.special, base.members, base.projects, addable)),
+    );
+  }
+
+  /** Whether a `derive` may make a new layout of this one. The first so many that ask may. */
+  allowsDerivation(base: Layout, patch: string, budget: number): boolean {
+    const key = `${base.id} ${patch}`;
+    if (this.derivations.size < budget) this.derivations.add(key);
+    return this.derivations.has(key);
   }
 
   /**
@@ -180,12 +204,14 @@ export class Layouts {
     special: Layout['special'],
     members: ReadonlyMap<string, Member>,
     projects?: string,
+    addable?: ReadonlySet<string>,
   ): Layout {
     const described = [...members].map(([key, member]) => [key, this.describe(member), deprecation(member.doc)]);
-    return remember(this.interned, JSON.stringify([name, special, described, projects]), () => {
+    return remember(this.interned, JSON.stringify([name, special, described, projects, !addable]), () => {
       const slots = slotsFor(members);
+      if (addable) slots.push({ name: ADDITIONS_SLOT, label: ADDITIONS_SLOT });
       const slotIndex = new Map(slots.map((slot, index) => [slot.name, index]));
-      return { id: this.interned.size, name, special, projects, members, slots, slotIndex };
+      return { id: this.interned.size, name, special, projects, addable, members, slots, slotIndex };
     });
   }
 

@@ -19,7 +19,8 @@ export class Pool {
   admit(shape: Shape): void {
     if (this.members.has(shape)) return;
     this.members.add(shape);
-    for (const key of shape.layout.members.keys()) this.list(shape, key);
+    const { members, addable = [] } = shape.layout;
+    for (const key of new Set([...members.keys(), ...addable])) this.list(shape, key);
     for (const test of this.tests) if (test(shape)) this.list(shape, test);
   }
 

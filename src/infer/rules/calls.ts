@@ -14,6 +14,7 @@ import { isLibrary, type Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import type { Outline } from '../solver.ts';
 import { callThroughAccessor, needsAccessor, performOnMember, shareIfWide, type WideOperation } from './accessors.ts';
+import { withAdded } from './additions.ts';
 import { branch, evaluate } from './expressions.ts';
 import { admit, generalise } from './generalise.ts';
 import { listOf } from './lists.ts';
@@ -29,6 +30,7 @@ import {
   readMemberOf,
   readSlot,
   readThroughHook,
+  readUnlisted,
   refuseMember,
   sharesHooks,
   spanForProgramKey,
@@ -228,9 +230,14 @@ function callMemberOf(
   if (!member && key === 'Render')
     return args.passTo(call, libraryMethod(frame, 'internal/render.y', 'builtIn'), undefined, [target]);
   if (args.isPositional && sharesHooks(frame, atom, key, span)) return callThroughHook(frame, target, key, args, span);
-  const invokeHook = member ? undefined : hook(frame, target, atom, '_invoke', span);
-  if (invokeHook) return invokeHook(frame.text(key), args.asList(call));
-  return callMember(frame, readMemberOf(frame, target, atom, key, span), CALL_KEY, args, span, key);
+  const callValueOf = (value: Operand): Operand => callMember(frame, value, CALL_KEY, args, span, key);
+  if (member) return callValueOf(readMemberOf(frame, target, atom, key, span));
+  const invokeHook = hook(frame, target, atom, '_invoke', span);
+  return withAdded(frame, target, atom, key, span, callValueOf, () =>
+    invokeHook
+      ? invokeHook(frame.text(key), args.asList(call))
+      : callValueOf(readUnlisted(frame, target, atom, key, span)),
+  );
 }
 
 function callThroughHook(caller: Frame, target: Operand, key: string, args: Arguments, span: Span): Operand {

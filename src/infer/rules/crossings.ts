@@ -23,6 +23,7 @@ import { dataSlot } from '../../types/layouts.ts';
 import { atomsWithin } from '../../types/shapes.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
+import { isExtended } from './additions.ts';
 import { callValue, emitCall, libraryMethod } from './calls.ts';
 import { generalise } from './generalise.ts';
 import { hostCall } from './intrinsics.ts';
@@ -84,7 +85,7 @@ export function crossingIntrinsic(
 
 function hasConstructor(atom: Atom): boolean {
   if (!isPlain(atom) || !isTyped(atom)) return false;
-  return !atom.layout.members.has(CALL_KEY) && atom.layout.members.size <= MOST_CONSTRUCTOR_FIELDS;
+  return !isExtended(atom) && !atom.layout.members.has(CALL_KEY) && atom.layout.members.size <= MOST_CONSTRUCTOR_FIELDS;
 }
 
 /**

@@ -9,6 +9,8 @@ import { captureSlot, isDataMember, type Member } from '../../types/layouts.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import { performOnMember } from './accessors.ts';
+import { additionsOf, asBinder, mayBeAdded, onAdditions } from './additions.ts';
+import { branch } from './expressions.ts';
 import { memberOf, readSlot } from './members.ts';
 import type { Arm } from './outlines.ts';
 import { noteMisuse } from './projections.ts';
@@ -16,10 +18,14 @@ import { makeShape } from './records.ts';
 
 export function inherited(caller: Frame, base: Operand, key: string, written: Span): Operand {
   noteMisuse(caller, base);
-  const arm: Arm = (frame, part, atom, _, span) =>
-    atom.kind === 'unknown'
-      ? frame.unknown
-      : binderFor(frame, part, atom, key, memberOf(frame, atom, key, span), written);
+  const arm: Arm = (frame, part, atom, _, span) => {
+    if (atom.kind === 'unknown') return frame.unknown;
+    const listed = (): Operand => binderFor(frame, part, atom, key, memberOf(frame, atom, key, span), written);
+    if (!mayBeAdded(atom, key, span)) return listed();
+    const ask = (method: string) => (): Operand =>
+      onAdditions(frame, method, [additionsOf(frame, part, atom), frame.text(key)], span);
+    return branch(frame, [{ test: ask('holdsMethod'), body: () => asBinder(frame, ask('binderOf')()) }], listed);
+  };
   return caller.split(base, (part, atom) =>
     performOnMember(caller, { name: ['inherited'], selector: key, arm }, part, atom, [], written),
   );

@@ -96,7 +96,9 @@ export function hostCall(frame: Frame, name: string, operands: readonly Operand[
 }
 
 function hasKey(atom: Atom, key: string): boolean {
-  return atom.kind === 'shape' && (atom.layout.members.has(key) || atom.layout.special === 'dynamic');
+  if (atom.kind !== 'shape') return false;
+  const { members, special, addable } = atom.layout;
+  return members.has(key) || special === 'dynamic' || addable?.has(key) === true;
 }
 
 const EXPECTATIONS = new Map<string, readonly [description: string, fits: (atom: Atom) => boolean]>([

@@ -26,8 +26,9 @@ import { isLibrary, type Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import type { Solver } from '../solver.ts';
 import { needsAccessor, performOnMember, shareIfWide } from './accessors.ts';
+import { additionsOf, isExtended, mayBeAdded, onAdditions, withAdded } from './additions.ts';
 import { callMethod, positional } from './calls.ts';
-import { branch, evaluate } from './expressions.ts';
+import { branch, type Choice, evaluate } from './expressions.ts';
 import { admit, force } from './generalise.ts';
 import { type Arm, callOutline, perform, type RecordOperation } from './outlines.ts';
 import { hasCopiedField, isProjection, noteMisuse, requirePresent } from './projections.ts';
@@ -97,7 +98,7 @@ export function isOpen(atom: Atom): boolean {
 
 /** Whether no value of the atom has the member. */
 export function lacks(frame: Frame, atom: Atom, key: string, span: Span): boolean {
-  if (key === 'Render' || isOpen(atom)) return false;
+  if (key === 'Render' || isOpen(atom) || mayBeAdded(atom, key, span)) return false;
   if (atom !== POOLED) return !memberOf(frame, atom, key, span);
   return isLibraryKey(key, span) || frame.read(frame.universe.pool.page(key, 0)).length === 0;
 }
@@ -113,7 +114,9 @@ export function memberGroup(frame: Frame, key: string, span: Span): (atom: Atom)
 /** In generic code, all members that hooks stand in for share one function, which is told the key. */
 export function sharesHooks(frame: Frame, atom: Atom, key: string, span: Span): boolean {
   const isOrdinary = key !== 'Render' && key !== CALL_KEY && !isLibraryKey(key, span);
-  return frame.isGeneric && isOrdinary && isOpen(atom) && !memberOf(frame, atom, key, span);
+  return (
+    frame.isGeneric && isOrdinary && isOpen(atom) && !memberOf(frame, atom, key, span) && !mayBeAdded(atom, key, span)
+  );
 }
 
 export function readThroughHook(frame: Frame, target: Operand, name: Operand, span: Span): Operand {
@@ -188,6 +191,18 @@ export function readMemberOf(frame: Frame, target: Operand, atom: Atom, key: str
   const member = memberOf(frame, atom, key, span);
   noteDeprecation(frame, member, key, span);
   if (member) return readOwnMember(frame, target, atom, key, member, span);
+  return withAdded(
+    frame,
+    target,
+    atom,
+    key,
+    span,
+    (value) => value,
+    () => readUnlisted(frame, target, atom, key, span),
+  );
+}
+
+export function readUnlisted(frame: Frame, target: Operand, atom: Atom, key: string, span: Span): Operand {
   noteMisuse(frame, target);
   if (sharesHooks(frame, atom, key, span)) return readThroughHook(frame, target, frame.text(key), span);
   const get = hook(frame, target, atom, '_get', span);
@@ -248,17 +263,23 @@ export function readLateCell(frame: Frame, cell: Operand, key: string, span: Spa
 }
 
 function hasNamedMembers({ layout }: Shape): boolean {
-  return layout.members.size > (layout.members.has(CALL_KEY) ? 1 : 0);
+  return layout.addable !== undefined || layout.members.size > (layout.members.has(CALL_KEY) ? 1 : 0);
+}
+
+function beingAdded(frame: Frame, record: Operand, atom: Atom, key: Operand, span: Span): Choice {
+  const test = (): Operand => onAdditions(frame, 'holds', [additionsOf(frame, record, atom), key], span);
+  return { test, body: () => frame.boolean(true) };
 }
 
 const HAS_ANY_KEY: RecordOperation = {
   name: ['has'],
   selector: hasNamedMembers,
   arm(frame, part, atom, [name], span) {
-    const choices = [...ownerOf(frame, atom).keys, 'Render'].map((key) => ({
+    const choices: Choice[] = [...ownerOf(frame, atom).keys, 'Render'].map((key) => ({
       test: () => frame.primitive('string ==', [name, frame.text(key)], BOOLEAN),
       body: () => frame.boolean(true),
     }));
+    if (isExtended(atom)) choices.push(beingAdded(frame, part, atom, name, span));
     return branch(frame, choices, () => hook(frame, part, atom, '_has', span)?.(name) ?? frame.boolean(false));
   },
 };
@@ -267,7 +288,7 @@ const HAS_ANY_KEY: RecordOperation = {
 export function hasMember(frame: Frame, target: Operand, name: Operand | string, span: Span): Operand {
   if (typeof name !== 'string' || !isLibraryKey(name, span)) noteMisuse(frame, target, 'kind');
   const answer = (atom: Atom): unknown => {
-    if (typeof name !== 'string' || isOpen(atom) || isProjection(atom)) return atom;
+    if (typeof name !== 'string' || isOpen(atom) || isProjection(atom) || mayBeAdded(atom, name, span)) return atom;
     return !lacks(frame, atom, name, span) && (atom === POOLED ? atom : true);
   };
   return frame.dispatch(target, answer, (part, atom) => {
@@ -282,7 +303,9 @@ export function hasKey(caller: Frame, target: Operand, targetAtom: Atom, key: st
   const arm: Arm = (frame, part, atom, _, span) => {
     if (memberOf(frame, atom, key, span)) return frame.boolean(true);
     const has = hook(frame, part, atom, '_has', span);
-    return has && !isLibraryKey(key, span) ? has(frame.text(key)) : frame.boolean(false);
+    const byHook = (): Operand => (has && !isLibraryKey(key, span) ? has(frame.text(key)) : frame.boolean(false));
+    if (!mayBeAdded(atom, key, span)) return byHook();
+    return branch(frame, [beingAdded(frame, part, atom, frame.text(key), span)], byHook);
   };
   return performOnMember(caller, { name: ['has'], selector: key, arm }, target, targetAtom, [], written);
 }

@@ -2,7 +2,7 @@
 
 import type { CoreProgram } from '../../core/program.ts';
 import { libraryFile } from '../../resolve/library.ts';
-import { survey } from '../../resolve/survey.ts';
+import { OPERATOR_KEYS, survey } from '../../resolve/survey.ts';
 import type { Span } from '../../source/source.ts';
 import { remember } from '../../support/collections.ts';
 import { type Atom, POOLED } from '../../types/atoms.ts';
@@ -15,7 +15,7 @@ import { branch } from './expressions.ts';
 import { testRecord } from './outlines.ts';
 import { isPartial, noteMisuse } from './projections.ts';
 
-const TESTS = new Map(['+', '-', '*', '/', '%', 'negate'].map((key) => [key, (atom: Atom) => hasMethod(atom, key)]));
+const TESTS = new Map(OPERATOR_KEYS.map((key) => [key, (atom: Atom) => hasMethod(atom, key)]));
 
 export function hasOperator(atom: Atom): boolean {
   return [...TESTS.values()].some((hasIt) => hasIt(atom));

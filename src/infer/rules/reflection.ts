@@ -5,12 +5,13 @@ import { notCallable } from '../../diagnostics/type-errors.ts';
 import { CALL_KEY } from '../../source/ast.ts';
 import type { Span } from '../../source/source.ts';
 import { type Atom, BOOLEAN, type Cell, find, NUMBER, POOLED, type Shape, type Type } from '../../types/atoms.ts';
-import { dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
+import { ADDITIONS_SLOT, dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
 import type { Selector } from '../../types/pool.ts';
 import { atomsWithin, hasMethod, isLibraryModule } from '../../types/shapes.ts';
 import type { Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import { mark } from '../uses.ts';
+import { additionsOf, bindTo, isExtended, onAdditions } from './additions.ts';
 import { type Arguments, callMember, callMethod, callValue, isCallable, passing, positional } from './calls.ts';
 import { dictIntrinsic } from './derived-hash.ts';
 import { branch, type Choice } from './expressions.ts';
@@ -37,7 +38,9 @@ export function reflect(frame: Frame, name: string, operands: readonly Operand[]
   }
   switch (name) {
     case 'recordName':
-      return onEach(isNamed, (inner, _, atom) => inner.text(recordName(atom)), recordName);
+      return onEach(isNamed, nameOf, (atom) => (isExtended(atom) ? atom : recordName(atom)));
+    case 'bindTo':
+      return bindTo(frame, first, second, span);
     case 'isCallable':
       return testRecord(frame, first, isCallable, span);
     case 'isLibraryModule':
@@ -81,8 +84,13 @@ function recordName(atom: Atom): string {
 }
 
 function isNamed(shape: Shape): boolean {
-  return shape.layout.name !== '';
+  return shape.layout.name !== '' || isExtended(shape);
 }
+
+const nameOf: Arm = (frame, record, atom, _, span) => {
+  const name = frame.text(recordName(atom));
+  return isExtended(atom) ? onAdditions(frame, 'nameOr', [additionsOf(frame, record, atom), name], span) : name;
+};
 
 const hasCustomRender = (atom: Atom): boolean => hasMethod(atom, 'Render');
 const hasMain = (atom: Atom): boolean => hasMethod(atom, 'main');
@@ -110,29 +118,33 @@ export function namedMembers(atom: Atom, wantsData: boolean): [string, Member][]
   );
 }
 
-const hasFields = (shape: Shape): boolean => namedMembers(shape, true).length > 0;
-const hasMethods = (shape: Shape): boolean => namedMembers(shape, false).length > 0;
+const hasFields = (shape: Shape): boolean => isExtended(shape) || namedMembers(shape, true).length > 0;
+const hasMethods = (shape: Shape): boolean => isExtended(shape) || namedMembers(shape, false).length > 0;
 
 /** A fold that calls its function with the total, a member's key, and what `describe` gives for that member. */
 function folding(
-  wantsData: boolean,
+  name: 'foldFields' | 'foldMethods' | 'foldPinnedMethods',
   describe: (frame: Frame, record: Operand, atom: Atom, key: string, member: Member, span: Span) => Operand[],
 ): Arm {
+  const wantsData = name === 'foldFields';
   return (frame, record, atom, [initial, fn], span) => {
     if (atom.kind === 'unknown') return frame.unknown;
     const own = wantsData ? hook(frame, record, atom, '_foldFields', span) : undefined;
     if (own) return own(initial, fn);
-    return namedMembers(atom, wantsData).reduce(
+    const listed = namedMembers(atom, wantsData).reduce(
       (total, [key, member]) =>
         callValue(frame, fn, [total, frame.text(key), ...describe(frame, record, atom, key, member, span)], span),
       initial,
     );
+    return isExtended(atom)
+      ? onAdditions(frame, name, [additionsOf(frame, record, atom), record, listed, fn], span)
+      : listed;
   };
 }
 
-const foldFields = folding(true, (frame, ...member) => [readOwnMember(frame, ...member)]);
-const foldMethods = folding(false, (...member) => [readOwnMember(...member)]);
-const foldPinnedMethods = folding(false, pinMethod);
+const foldFields = folding('foldFields', (frame, ...member) => [readOwnMember(frame, ...member)]);
+const foldMethods = folding('foldMethods', (...member) => [readOwnMember(...member)]);
+const foldPinnedMethods = folding('foldPinnedMethods', pinMethod);
 
 /** The pinned method, with the fewest and the most arguments that it takes. */
 export function pinMethod(frame: Frame, record: Operand, _: Atom, key: string, member: Member, span: Span): Operand[] {
@@ -154,6 +166,8 @@ const mapFields: Arm = (frame, record, atom, [fn], span) => {
       return [dataSlot(key), callValue(frame, fn, [frame.text(key), value], span)];
     }),
   );
+  if (isExtended(atom))
+    mapped.set(ADDITIONS_SLOT, onAdditions(frame, 'mapFields', [additionsOf(frame, record, atom), fn], span));
   const values = atom.layout.slots.map(({ name }) => mapped.get(name) ?? readSlot(frame, record, atom, name));
   return makeShape(frame, atom.layout, values, atom.builtAt);
 };

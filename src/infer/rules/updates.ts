@@ -2,14 +2,23 @@
 
 import type { CoreOf } from '../../core/tree.ts';
 import { updateOfMissingField, updateOfNonRecord, updateOfOtherSort } from '../../diagnostics/type-errors.ts';
+import { isProtocolKey } from '../../resolve/survey.ts';
 import type { Span } from '../../source/source.ts';
 import { remember, required } from '../../support/collections.ts';
 import { type Atom, describe, isPlain, kindName, NULL, POOLED, type Shape } from '../../types/atoms.ts';
-import { binderSlot, dataSlot, isDataMember, type Member, visibleMembers } from '../../types/layouts.ts';
+import {
+  ADDITIONS_SLOT,
+  binderSlot,
+  dataSlot,
+  isDataMember,
+  type Member,
+  visibleMembers,
+} from '../../types/layouts.ts';
 import { isLibrary, type Operand } from '../../types/typed-tree.ts';
 import type { Frame } from '../frame.ts';
 import { needsAccessor } from './accessors.ts';
-import { evaluate } from './expressions.ts';
+import { additionsOf, isExtended, mayBeAdded, onAdditions } from './additions.ts';
+import { branch, evaluate } from './expressions.ts';
 import { makeBinder } from './inherited.ts';
 import { asShape, hook, memberOf, ownerOf, readOwnMember, readSlot } from './members.ts';
 import { type Arm, callOutline, perform, pooled } from './outlines.ts';
@@ -21,6 +30,8 @@ const MOST_ACCESSOR_KEYS = 100;
 /** In copies of methods. Without a bound, n patches of different methods make 2^n layouts. */
 const PATCH_BUDGET = 150;
 const GENERIC_PATCH_BUDGET = 40;
+/** In layouts. Without a bound, n derivations that add different keys make n! of them. */
+const DERIVATION_BUDGET = 24;
 const DATA: Member = { kind: 'data', late: false };
 
 interface Patch {
@@ -45,7 +56,10 @@ export function update(frame: Frame, core: CoreOf<'update'>): Operand {
   const budget = frame.isGeneric ? GENERIC_PATCH_BUDGET : PATCH_BUDGET;
   const isOverBudget = (atom: Atom): boolean => isPlain(atom) && !layouts.allowsPatch(atom.layout, core.patch, budget);
   const isShared =
-    isAllData || base.type.includes(POOLED) || (isUniform && frame.isGeneric) || base.type.some(isOverBudget);
+    isAllData ||
+    base.type.includes(POOLED) ||
+    (isUniform && frame.isGeneric) ||
+    base.type.some((atom) => isExtended(atom) || isOverBudget(atom));
   // The checker has no pool, and only loses errors by taking the result to be anything.
   if (isShared && !isAllData && options.isChecking) {
     for (const { value } of core.fields) giveAway(frame, evaluate(frame, value));
@@ -111,7 +125,9 @@ function updateWith(caller: Frame, base: Operand, patch: Patch, given: readonly 
   const selector = keys.length === 0 || keys[0] === 'Render' || patch.derives !== undefined ? anyRecord : keys[0];
   const arm: Arm = (frame, part, atom, values, span) => {
     if (atom === POOLED && selector === anyRecord) frame.unreachable();
-    return updateShape(frame, part, atom, patch, values, hasHiddenKeys ? written : span);
+    const place = hasHiddenKeys ? written : span;
+    const record = needsExtension(frame, atom, patch) ? extend(frame, part, asShape(atom), span) : part;
+    return updateShape(frame, record, record === part ? atom : record.type[0], patch, values, place);
   };
   const isAllData = patch.derives === undefined && patch.changes.every(({ member }) => isDataMember(member));
   const givenFor = (key: string): Operand => given[patch.slots.indexOf(dataSlot(key))];
@@ -128,6 +144,55 @@ function updateWith(caller: Frame, base: Operand, patch: Patch, given: readonly 
   );
 }
 
+/** Whether a derivation would make one layout too many. */
+function needsExtension({ isGeneric, solver }: Frame, atom: Atom, { name, changes, derives }: Patch): boolean {
+  if (!isGeneric || derives === undefined || atom.kind !== 'shape' || isExtended(atom)) return false;
+  if (changes.some(({ member }) => member.kind === 'method' || member.kind === 'forward')) return false;
+  const { layout } = atom;
+  const isNew = ({ key, member }: Patch['changes'][number]): boolean =>
+    !layout.members.has(key) && !(isDataMember(member) && layout.special === 'dynamic');
+  if (!changes.some(isNew) && (derives === '' || derives === layout.name)) return false;
+  return !solver.layouts.allowsDerivation(layout, name, solver.options.poolsRecords ? 0 : DERIVATION_BUDGET);
+}
+
+function extend(frame: Frame, record: Operand, shape: Shape, span: Span): Operand {
+  const { layouts, program } = frame.solver;
+  const kept = shape.layout.slots.map(({ name }) => readSlot(frame, record, shape, name));
+  const layout = layouts.extended(shape.layout, program.survey.addedKeys);
+  return makeShape(frame, layout, [...kept, onAdditions(frame, 'empty', [], span)], shape.builtAt);
+}
+
+/** Puts the patch's name and its unlisted keys among an extended record's additions. Gives those, and the other changes. */
+function add(
+  frame: Frame,
+  base: Operand,
+  atom: Atom,
+  patch: Patch,
+  values: ReadonlyMap<string, Operand>,
+  span: Span,
+): [Operand, Patch['changes']] {
+  let added = additionsOf(frame, base, atom);
+  const change = (method: string, ...operands: Operand[]): Operand =>
+    onAdditions(frame, method, [added, ...operands], span);
+  const rest = patch.changes.filter(({ key, member }) => {
+    const isData = isDataMember(member);
+    if (!mayBeAdded(atom, key, span) || isProtocolKey(key, !isData)) return true;
+    if (isData && hook(frame, base, atom, '_withAny', span)) {
+      added = change('without', frame.text(key));
+      return true;
+    }
+    const value = required(values.get(isData ? dataSlot(key) : binderSlot(key)), key);
+    const put = (): Operand => change('put', frame.text(key), value, frame.boolean(!isData));
+    const refuse = (): Operand => frame.fault(() => updateOfMissingField(key, ownerOf(frame, atom)), span);
+    added =
+      patch.derives === undefined
+        ? branch(frame, [{ test: () => change('holds', frame.text(key)), body: put }], refuse)
+        : put();
+    return false;
+  });
+  return [patch.derives ? change('named', frame.text(patch.derives)) : added, rest];
+}
+
 function updateShape(
   frame: Frame,
   base: Operand,
@@ -141,7 +206,9 @@ function updateShape(
   const mayAdd = patch.derives !== undefined;
   const setter = mayAdd ? '_withAny' : '_with';
   const dynamic: [key: string, value: Operand][] = [];
-  for (const { key, member: change, span: written } of patch.changes) {
+  const [added, changes] = isExtended(atom) ? add(frame, base, atom, patch, values, span) : [undefined, patch.changes];
+  if (added) values.set(ADDITIONS_SLOT, added);
+  for (const { key, member: change, span: written } of changes) {
     const old = memberOf(frame, atom, key, span);
     const value = values.get(dataSlot(key));
     const at = written.source === span.source && written.start > span.start && written.end < span.end ? written : span;
@@ -155,13 +222,13 @@ function updateShape(
   }
 
   let result = base;
-  if (own.size > 0 || patch.derives) {
+  if (own.size > 0 || patch.derives || added) {
     const shape = asShape(atom);
     const layout = frame.solver.layouts.updated(
       shape.layout,
       patch.name,
       () => withReplaceables(frame, shape, own),
-      patch.derives || undefined,
+      (!added && patch.derives) || undefined,
     );
     const isOwn = (name: string): boolean => !name.startsWith('.') || own.has(name.slice(1));
     const kept = (name: string): Operand =>
