@@ -1,6 +1,6 @@
 // Exports that `derive` from their arguments can be applied to each other's results, in any order.
 
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { buildLibrary } from '../support/run.ts';
 
 const series = (count, write) => Array.from({ length: count }, (_, i) => write(i)).join(', ');
@@ -17,10 +17,7 @@ const library = (count) => `{
   use(r) = [r.m1(by = 2), [3].map(r.m1).item],
 }`;
 
-let lib;
-beforeAll(async () => {
-  lib = (await buildLibrary(library(6))).exports;
-}, 60_000);
+const { exports: lib } = await buildLibrary(library(6));
 
 const applied = (start, ...names) => names.reduce((record, name) => lib[name](record), start);
 const STEPS = ['field5', 'method2', 'field2', 'method1', 'field0', 'method3', 'field5'];

@@ -31,7 +31,7 @@ import { demand, isTracked, mark } from '../uses.ts';
 import { callValue, isCallable } from './calls.ts';
 import { crossingIntrinsic } from './crossings.ts';
 import { branch, evaluate } from './expressions.ts';
-import { listIntrinsic, newList, newMutableCell, requireNumber, writeCell } from './lists.ts';
+import { listIntrinsic, newList, newMutableCell, requireNumber, splitCell, writeCell } from './lists.ts';
 import { hasMember, readSlot } from './members.ts';
 import { testRecord } from './outlines.ts';
 import { callback, held, hold } from './pins.ts';
@@ -218,9 +218,9 @@ export function intrinsic(frame: Frame, core: CoreOf<'intrinsic'>): Operand {
     case 'newLateCell':
       return newMutableCell(frame, core, frame.known(UNSET));
     case 'readCell':
-      return frame.split(first, (part, atom) => readSlot(frame, part, atom, 0));
+      return splitCell(frame, first, (part, atom) => readSlot(frame, part, atom, 0));
     case 'readFilledCell': {
-      const value = frame.split(first, (part, atom) => readSlot(frame, part, atom, 0));
+      const value = splitCell(frame, first, (part, atom) => readSlot(frame, part, atom, 0));
       const isUnset = (atom: Atom): boolean => atom === UNSET;
       return frame.dispatch(value, isUnset, (part, atom) => (isUnset(atom) ? frame.unreachable() : part));
     }

@@ -123,8 +123,19 @@ export function newMutableCell(frame: Frame, site: object, initial: Operand): Op
   return frame.emit({ kind: 'make', shape: asShape(made), values: [initial] }, [made]);
 }
 
+/** A cell that was in a generic list has the type of all such lists' items, but the library never mixes them up. */
+export function splitCell(frame: Frame, cell: Operand, arm: (part: Operand, atom: Atom) => Operand): Operand {
+  const fits = (atom: Atom): boolean =>
+    atom.kind === 'unknown' || (atom.kind === 'shape' && atom.layout.special === 'cell');
+  return frame.dispatch(
+    cell,
+    (atom) => fits(atom) && atom,
+    (part, atom) => (fits(atom) ? arm(part, atom) : frame.unreachable()),
+  );
+}
+
 export function writeCell(frame: Frame, cell: Operand, given: Operand): Operand {
-  return frame.split(cell, (target, atom) => {
+  return splitCell(frame, cell, (target, atom) => {
     if (atom.kind === 'unknown') return frame.known(NULL);
     const value = asShape(atom).world === 'generic' ? generalise(frame, given) : given;
     frame.universe.grow(asShape(atom).slots[0], value.type);
