@@ -2,7 +2,7 @@
 
 import { components } from '../support/graphs.ts';
 import { calleeOf, calleesOf, FlowGraph, successorsOf, usersIn } from './graph.ts';
-import type { Block, Func, Instruction, IrModule, Terminator } from './nodes.ts';
+import type { Block, Func, IrModule } from './nodes.ts';
 
 /** How many times a loop or a recursion is taken to go round. */
 export const TURNS = 16;
@@ -22,15 +22,12 @@ export function failingBlocks(blocks: readonly Block[]): Set<Block> {
   return failing;
 }
 
-/** Tests for the blocks that a loop seldom goes to: failures, slow paths, a guard's fallback, and its own re-entry. */
-export function rareBlocks(func: Func, { blocks }: FlowGraph): (block: Block) => boolean {
-  const failing = failingBlocks(blocks);
-  const isSlowCall = (user: Instruction | Terminator): boolean => {
+/** Whether a loop seldom goes there, and yet goes on: a slow path, a guard's fallback, or the loop's own re-entry. */
+export function isDetour(block: Block, func: Func): boolean {
+  return usersIn(block).some((user) => {
     const callee = calleeOf(user);
-    if (callee === func) return !('op' in user);
-    return !!callee && (callee.isCold === true || callee.isFallback === true);
-  };
-  return (block) => failing.has(block) || usersIn(block).some(isSlowCall);
+    return callee === func ? !('op' in user) : callee?.isCold || callee?.isFallback;
+  });
 }
 
 export class Frequencies {

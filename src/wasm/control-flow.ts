@@ -3,7 +3,7 @@
 // The code for a block never falls off its end. A block with several ways in is placed after a Wasm `block` that
 // they all break out of, and any other block in line at its one way in.
 
-import { rareBlocks } from '../ir/frequency.ts';
+import { isDetour } from '../ir/frequency.ts';
 import type { FlowGraph } from '../ir/graph.ts';
 import { afterCalls, loopOf } from '../ir/loops.ts';
 import type { Block, Func, Value } from '../ir/nodes.ts';
@@ -41,7 +41,7 @@ export function emitBlocks(func: Func, graph: FlowGraph, emission: Emission, out
   );
   const [loopLabels, mergeLabels] = [new Map<Block, Label>(), new Map<Block, Label>()];
 
-  const isRare = emission.givesHints ? rareBlocks(func, graph) : () => false;
+  const isRare = (block: Block): boolean => emission.givesHints && isDetour(block, func);
 
   const outerLatches = emission.givesHints ? latchesOfOuterLoop(func) : [];
   const outerLabel = newLabel();
