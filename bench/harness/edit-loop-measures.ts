@@ -100,7 +100,7 @@ export async function editLoop(workshop: Workshop, rounds: number, programs: rea
 export function largeCode(workshop: Workshop): Measure[] {
   const costOfCode = (megabytes: number): ReturnType<typeof costOf> =>
     buildCost(workshop, codeOf(megabytes), '--export', 'run');
-  const [, small, large] = [0.01, 0.5, 5].map(costOfCode);
+  const [, small, large] = [0.1, 0.5, 5].map(costOfCode);
   const subject = '`y build --export run` of 5 MB of code';
   return [
     { title: `${subject} over a tenth of that`, value: large.time, base: small.time, unit: 'ms', bar: 11 },

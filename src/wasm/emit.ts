@@ -4,7 +4,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { IrModule } from '../ir/nodes.ts';
 import type { CompiledModule, CompileOptions, Optimised, OptimiserRequest } from '../model/compiled-module.ts';
 import type { Source } from '../source/source.ts';
-import { encode, exportsOf } from './binary/sections.ts';
+import { encode, exportsOf, orderByUse } from './binary/sections.ts';
 import { sourceMapOf } from './binary/source-map.ts';
 import { choosePasses } from './effort.ts';
 import { exceededLimit } from './limits.ts';
@@ -69,7 +69,10 @@ async function asEmitted(
 async function optimised(code: EmittedCode, settings: Settings): Promise<Binary> {
   const { optimiser, keepsNames, printsText } = settings;
   const passes = choosePasses(code);
-  if (!passes) return asEmitted(code, settings);
+  if (!passes) {
+    orderByUse(code.declarations.module);
+    return asEmitted(code, settings);
+  }
   const optimise = optimiser ?? (await import('./binaryen.ts')).optimise;
   const { bytes } = encode(code.declarations.module, { names: 'all' });
   return optimise({ wasm: bytes, passes, keepsNames, printsText });

@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { browser } from '../../src/bindings/browser.ts';
+import { orderByUse, WasmModule } from '../../src/wasm/binary/sections.ts';
 import { choosePasses } from '../../src/wasm/effort.ts';
 import { buildLibrary, checkProgram } from '../support/run.ts';
 
@@ -82,6 +83,14 @@ test("Binaryen's passes go to the first functions of a large module, and to none
     return chosen && [...chosen.values()].filter((passes) => passes.length > 0).length;
   };
   expect([100, 500, 1001].map(counts)).toEqual([100, 200, undefined]);
+});
+
+test('the function that is called most gets the first index', () => {
+  const [rare, common] = ['rare', 'common'].map((name) => ({ kind: 'entity', name, index: -1 }));
+  const module = new WasmModule();
+  module.functions = [rare, common].map((entity) => ({ entity, body: { marks: [common] } }));
+  orderByUse(module);
+  expect(module.functions.map(({ entity }) => entity.name)).toEqual(['common', 'rare']);
 });
 
 test('an export that takes anything leaves the typed ones typed', async () => {

@@ -76,6 +76,16 @@ export function exportsOf(module: WasmModule): [string, Code][] {
   return exports;
 }
 
+/** Gives the shortest indexes to the functions and types that the code mentions most. */
+export function orderByUse(module: WasmModule): void {
+  const counts = new Map<unknown, number>();
+  for (const { body } of module.functions)
+    for (const mark of body.marks) if (mark.kind === 'entity') counts.set(mark, (counts.get(mark) ?? 0) + 1);
+  const countOf = ({ entity }: { readonly entity: Entity }): number => counts.get(entity) ?? 0;
+  for (const items of [module.functions, module.heapTypes, module.imports])
+    items.sort((a, b) => countOf(b) - countOf(a));
+}
+
 export function encode(module: WasmModule, options: EncodingOptions): Encoding {
   const { heapTypes, signatures, imports, errorTag } = module;
   const imported = (wanted: string): Import[] => imports.filter(({ kind }) => kind === wanted);
